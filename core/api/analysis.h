@@ -1,0 +1,49 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "check/check.h"
+
+namespace parley {
+
+struct AnalysisOptions {
+  std::string fileName = "main.fst";
+  std::optional<Dialect> dialect;  // worked out from the text if absent
+  std::string mainName = "main";
+  // Gives the bytes of an imported file, such as "A/B.fst", or nothing if it cannot be read.
+  // Left empty where there are no files, as in the page.
+  std::function<std::optional<std::string>(const std::string& path)> readModule;
+};
+
+// A program, decoded, parsed and checked together with its imports and the library.
+class Analysis {
+ public:
+  Analysis(std::string_view bytes, const AnalysisOptions& options);
+  ~Analysis();
+
+  Dialect dialect() const;
+  // In source order.
+  const Diagnostics& diagnostics() const;
+  bool hasErrors() const;
+
+  const Sources& sources() const;
+  const SourceFile& mainFile() const;
+  NodeId mainModule() const;
+  Names& names();
+  const Tree& tree() const;
+  CheckedProgram& checked();
+  // Absent in a program that has no main function.
+  std::optional<GlobalId> main() const;
+
+  // A type written with the program's names in scope; Error, with diagnostics, if it is ill-formed.
+  TypeId readType(std::string_view text, Diagnostics& diagnostics);
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace parley

@@ -1,0 +1,106 @@
+// What the checker learns about a program. The compiler and the editor's questions read only this.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "source/id.h"
+#include "syntax/tree.h"
+#include "types/types.h"
+
+namespace parley {
+
+enum class LocalId : uint32_t {};
+enum class GlobalId : uint32_t {};
+enum class TypeDeclId : uint32_t {};
+// The built-in constructors come first.
+enum class ConstructorId : uint32_t { False, True, Nil, Cons };
+
+// What a name stands for. Set on each Name, UpperName, VariablePattern, TypeName and TypeVariable, and on
+// the Binder of a declaration.
+struct Referent {
+  enum class Is : uint8_t {
+    Unknown,
+    Local,
+    Global,
+    Constructor,
+    VariantLabel,  // always has exactly one argument or sub-pattern
+    ChoiceLabel,   // in a pattern: receives a label, and its one sub-pattern is the channel
+    TypeDecl,
+    TypeVariable,  // `id` is the NodeId of its Binder
+  };
+  Is is = Is::Unknown;
+  // On `&&` and `||`: the right operand consumes a linear variable, so it may not be skipped.
+  bool eager = false;
+  uint32_t id = 0;
+
+  template <typename Id>
+  Id as() const {
+    return static_cast<Id>(id);
+  }
+};
+
+struct Local {
+  Symbol name;
+  NodeId pattern;
+  TypeId type;
+  bool linear;
+  Span scope;
+};
+
+// A top-level value. One that the library declares without clauses is a primitive, known by its name.
+struct Global {
+  Symbol name;
+  NodeId binder = NodeId::None;  // of its signature
+  NodeId signature = NodeId::None;
+  std::vector<NodeId> clauses;  // with equal numbers of patterns; the first that matches is taken
+  TypeId type = TypeId::Error;  // a library name that the program never reaches may have none yet
+  bool inLibrary = false;
+};
+
+struct ConstructorInfo {
+  Symbol name;
+  NodeId binder = NodeId::None;  // None for a built-in one
+  TypeId dataType = TypeId::Error;
+  std::vector<TypeId> fields;
+  uint32_t tag = 0;       // its place among the constructors of its type, whose ids are consecutive
+  uint32_t siblings = 0;  // how many those are, itself included
+  TypeId type = TypeId::Error;
+};
+
+struct TypeDeclInfo {
+  Symbol name;
+  NodeId declaration;  // a TypeDecl or DataDecl
+  TypeId type = TypeId::Error;
+  bool inLibrary = false;
+};
+
+// A linear variable is used at `use`, and so is no longer available within `gone`.
+struct Consumption {
+  LocalId local;
+  Span use;
+  Span gone;
+};
+
+// One step of a protocol in the source.
+struct ChannelStep {
+  // The Select; the Name of a function applied to a channel (`send`, `receive`, `close` or any other); or
+  // the ConstructorPattern of a choice's label.
+  NodeId site;
+  Span span;  // the whole application, pipeline stage or pattern
+  TypeId before;
+  TypeId after;  // Error where the function gives no channel back
+};
+
+struct Program {
+  IdVector<NodeId, Referent> referents;
+  IdVector<NodeId, TypeId> types;  // of expressions, patterns and written types; else Error
+  IdVector<LocalId, Local> locals;
+  IdVector<GlobalId, Global> globals;
+  IdVector<ConstructorId, ConstructorInfo> constructors;
+  IdVector<TypeDeclId, TypeDeclInfo> typeDecls;
+  std::vector<Consumption> consumptions;
+  std::vector<ChannelStep> channelSteps;
+};
+
+}  // namespace parley

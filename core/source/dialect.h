@@ -1,0 +1,9 @@
+#pragma once
+
+#include <cstdint>
+
+namespace parley {
+
+enum class Dialect : uint8_t { FreeST2 = 2, FreeST3 = 3 };
+
+}  // namespace parley

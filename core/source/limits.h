@@ -1,0 +1,21 @@
+#pragma once
+
+#include <cstdint>
+#include <stdexcept>
+
+namespace parley {
+
+namespace limits {
+inline constexpr uint32_t sourceBytes = 16U << 20U;
+// Of brackets, types and patterns in the source.
+inline constexpr uint32_t nesting = 512;
+}  // namespace limits
+
+// Thrown where work on types passes a bound. `what()` is a clause that names the bound; the checker
+// reports it at the construct it was working on.
+class TooComplex : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+}  // namespace parley

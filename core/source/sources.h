@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "source/span.h"
+
+namespace parley {
+
+// Both count from 1; columns are in code points.
+struct Position {
+  uint32_t line = 1;
+  uint32_t column = 1;
+  friend bool operator==(Position, Position) = default;
+};
+
+struct SourceFile {
+  std::string name;
+  std::string text;   // valid UTF-8 with "\n" line ends
+  uint32_t base = 0;  // the offset of text[0] in spans
+  bool isLibrary = false;
+  std::vector<uint32_t> lineStarts;  // indices into text
+
+  Span span() const { return {base, base + static_cast<uint32_t>(text.size())}; }
+  Position position(uint32_t offset) const;
+  // Clamps a position that lies past the end of its line or of the file.
+  uint32_t offset(Position position) const;
+  std::string_view line(uint32_t number) const;
+};
+
+class Sources {
+ public:
+  // The reference stays valid for the life of this object.
+  const SourceFile& add(std::string name, std::string text, bool isLibrary = false);
+  const SourceFile& fileAt(uint32_t offset) const;
+  std::string_view text(Span span) const;
+  Position position(uint32_t offset) const { return fileAt(offset).position(offset); }
+
+ private:
+  std::deque<SourceFile> files_;
+};
+
+}  // namespace parley

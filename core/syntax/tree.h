@@ -1,0 +1,134 @@
+// One syntax tree for both dialects and for every file of a program.
+//
+// Whatever may be very long is one node with many children (Block, Operators, Pipeline, Apply, List,
+// Tuple, SequenceType), so passes loop over it and recurse only where the source nests.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "source/id.h"
+#include "source/kind.h"
+#include "source/names.h"
+#include "source/span.h"
+
+namespace parley {
+
+enum class NodeId : uint32_t { None = 0 };
+
+// Each comment gives the node's children in brackets, then the other fields that it uses.
+enum class NodeKind : uint8_t {
+  Error,  // stands for an expression, pattern or type that did not parse; already reported
+
+  // Declarations
+  Module,       // [declaration...] name: as in `module A.B where`, or None; span: the whole file
+  Import,       // [] name
+  Signature,    // [Binder, type]; `x, y : T` is two signatures that share the type node
+  Clause,       // [Binder, pattern..., body]; guards become a Block of Branch steps
+  TypeDecl,     // [Binder, type]; parameters become ForallTypes
+  DataDecl,     // [Binder, Constructor...]
+  Constructor,  // [Binder, type...]
+  Broken,       // [Binder...] a declaration that did not parse, with the names it would have declared
+  Binder,       // [KindName?] name (an operator's without brackets); span: the name alone
+  KindName,     // [] writtenKind()
+
+  // Types
+  TypeName,      // [] name: any upper-case name, `Int`, `Skip` and `Close` too
+  TypeVariable,  // [] name
+  UnitType,      // []
+  ListType,      // [type]
+  FunctionType,  // [parameter, Arrow, result]
+  Arrow,         // [] flag: linear; span: the arrow token
+  TupleType,     // [type, type...]
+  RecordType,    // [Field...]
+  VariantType,   // [Field...]
+  SequenceType,  // [type, type...]
+  MessageType,   // [type] flag: `!`
+  ChoiceType,    // [Field...] flag: `+`
+  SharedType,    // [MessageType or ChoiceType] for `*!T` and `*+{A, B}`, whose Fields have no child
+  ForallType,    // [Binder, type], one for each variable
+  RecType,       // [Binder, type]
+  DualType,      // [type]
+  Field,         // [type, expression or pattern] name; span: the label alone. No label stands twice.
+
+  // Expressions
+  IntLiteral,     // [] integer()
+  FloatLiteral,   // [] floating()
+  CharLiteral,    // [] payload: the code point
+  StringLiteral,  // [] Tree::string()
+  UnitLiteral,    // []
+  Name,           // [] name: a variable, or an operator in its ASCII spelling without brackets
+  UpperName,      // [] name: a constructor (`True`, `False` and `::` too) or a variant's label
+  Select,         // [Binder]: `select L`, to be applied like a function; a missing label has no name
+  New,            // [type]: FreeST 2 only, for FreeST 3's `new` is a Name
+  Apply,          // [function, argument...]; the function is no Apply, even in brackets
+  TypeArgument,   // [type] as an argument; span: `@T` or `[T]`, and in `[T, U]` both `[T` and `, U]`
+  Pipeline,       // [value, stage...] in the order the value flows, for `x & f & g` and `g $ f $ x`
+  Operators,      // [operand, operator, operand, ...] of one precedence; flag: groups to the right
+  Negate,         // [operand] flag: `-.`; a minus before a number is part of the literal
+  Section,        // [operator, operand] flag: the operand is on the right, as in `(/ 2)`
+  Tuple,          // [expression, expression...]
+  Record,         // [Field...]
+  List,           // [expression...]
+  Lambda,         // [pattern, type, Arrow, body], one for each parameter; they share the Arrow
+  TypeLambda,     // [Binder, body], one for each variable
+  Ascription,     // [expression, type]
+  Case,           // [scrutinee, Arm...] flag: `match` or `case collect`
+  Arm,            // [pattern, body]
+  Block,          // [step..., result]: a run of `let … in`, `…;` and `if … then … else`
+  Let,            // [pattern, value]: a step; binds for the rest of the block
+  Discard,        // [expression]: a step, `e;`
+  Branch,         // [condition, consequence]: a step; the rest of the block is its `else`
+
+  // Patterns
+  VariablePattern,     // [] name
+  WildcardPattern,     // []
+  UnitPattern,         // []
+  TuplePattern,        // [pattern, pattern...]
+  RecordPattern,       // [Field...]
+  ConstructorPattern,  // [UpperName, pattern...]: a constructor, `[]`, `::`, or a variant's or choice's label
+};
+
+struct Node {
+  NodeKind kind = NodeKind::Error;
+  bool flag = false;
+  bool bracketed = false;  // written in round brackets that only group; `span` takes them in
+  Symbol name = Symbol::None;
+  Span span;
+  uint32_t firstChild = 0;
+  uint32_t childCount = 0;
+  uint64_t payload = 0;
+
+  int64_t integer() const { return static_cast<int64_t>(payload); }
+  double floating() const;
+  Kind writtenKind() const {
+    return {static_cast<Sort>(payload >> 1U), static_cast<Multiplicity>(payload & 1U)};
+  }
+};
+
+class Tree {
+ public:
+  Tree() { nodes_.add({}); }
+
+  NodeId add(Node node, std::span<const NodeId> children);
+  uint64_t addString(std::string text);
+
+  const Node& operator[](NodeId id) const { return nodes_[id]; }
+  Node& operator[](NodeId id) { return nodes_[id]; }
+  // Valid until the next node is added.
+  std::span<const NodeId> children(NodeId id) const {
+    return {children_.data() + nodes_[id].firstChild, nodes_[id].childCount};
+  }
+  NodeId child(NodeId id, uint32_t index) const { return children_[nodes_[id].firstChild + index]; }
+  const std::string& string(NodeId id) const { return strings_[nodes_[id].payload]; }
+  uint32_t size() const { return nodes_.size(); }
+
+ private:
+  IdVector<NodeId, Node> nodes_;
+  std::vector<NodeId> children_;
+  std::vector<std::string> strings_;
+};
+
+}  // namespace parley

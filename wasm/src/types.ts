@@ -1,0 +1,256 @@
+/** The JavaScript API of the engine. Everything here is a promise: add, but never rename or remove. */
+
+export type Dialect = 2 | 3;
+export type ChannelMode = "buffered" | "sync";
+
+/** Both count from 1. Columns are in code points, not UTF-16 units. */
+export interface Position {
+  line: number;
+  column: number;
+}
+
+/** The end is exclusive. */
+export interface Range {
+  start: Position;
+  end: Position;
+}
+
+export interface Fix {
+  title: string;
+  edits: { range: Range; text: string }[];
+}
+
+/** Messages, labels and notes are plain text with code in `backquotes`. */
+export interface Diagnostic {
+  severity: "error" | "warning" | "note";
+  code: string;
+  message: string;
+  range: Range;
+  labels: { range: Range; message: string }[];
+  notes: string[];
+  fixes: Fix[];
+}
+
+export interface Explanation {
+  code: string;
+  title: string;
+  text: string;
+  wrong: string;
+  mended: string;
+}
+
+export interface TypeInfo {
+  /** Valid for the analysis that gave it. */
+  id: number;
+  text: string;
+  kind: string;
+  linear: boolean;
+  session: boolean;
+}
+
+export interface Declaration {
+  name: string;
+  sort: "value" | "type" | "data";
+  /** Of the name. */
+  range: Range;
+  /** A value's type, or the declared type itself. */
+  type: TypeInfo;
+  /** The right-hand side of a `type` or `data`. */
+  definition?: string;
+}
+
+export interface PositionInfo {
+  /** The smallest expression, pattern or type at the position. */
+  subject?: { range: Range; name?: string; type: TypeInfo; documentation?: string };
+  /** Where the name at the position is bound; absent for the library's names. */
+  definition?: Range;
+  /** The linear variables in scope that are still to be used. */
+  linear: { name: string; range: Range; type: TypeInfo }[];
+}
+
+export interface Completion {
+  label: string;
+  sort: "variable" | "function" | "constructor" | "type" | "label" | "keyword";
+  detail?: string;
+}
+
+/** What is left of a channel's protocol after the operation that ends at `position`. */
+export interface Hint {
+  position: Position;
+  text: string;
+}
+
+/** The structure of a protocol, for a railroad diagram. */
+export type Diagram =
+  | { shape: "skip" }
+  | { shape: "action"; text: string; direction: "out" | "in" }
+  | { shape: "variable"; text: string }
+  /** Refers to the rule of that name. */
+  | { shape: "call"; name: string }
+  | { shape: "sequence"; parts: Diagram[] }
+  | { shape: "choice"; direction: "out" | "in"; branches: { label: string; body: Diagram }[] }
+  /** Left out because the protocol is too large to draw. */
+  | { shape: "elided" };
+
+export interface Protocol {
+  type: TypeInfo;
+  dual: TypeInfo;
+  /** The dual with its outermost name unfolded. */
+  dualDefinition: string;
+  /** The type itself first, then each name or `rec` that it reaches. */
+  rules: { name: string; body: Diagram }[];
+}
+
+export interface ProtocolState {
+  /** The parts still to be done, the current one first. Empty when the protocol has ended. */
+  stack: TypeInfo[];
+  /** Each action on offer, such as `!Int` or `&Leaf`, and the type after it. */
+  next: { action: string; direction?: "out" | "in"; after: TypeInfo }[];
+}
+
+export type Comparison =
+  | { equivalent: true }
+  /** Both types can do `trace` up to its last action, which only one can do. */
+  | { equivalent: false; trace: string[]; explanation: string }
+  | { error: string; side?: "left" | "right" };
+
+export interface RunOptions {
+  channels?: ChannelMode;
+  /** From 0 to 2^32 - 1. Without one, processes take turns. */
+  seed?: number;
+  /** The whole input. Without it, a run that reads stops with the status `input`. */
+  stdin?: string;
+  maxSteps?: number;
+  /** In bytes; 512 MiB by default. */
+  maxMemory?: number;
+  /** Off by default. */
+  trace?: boolean;
+  /** 100,000 by default. */
+  maxEvents?: number;
+  /** Also trace the library's console and file traffic. */
+  traceLibrary?: boolean;
+}
+
+export type RunStatus = "running" | "input" | "finished" | "error" | "deadlock" | "limit";
+
+export interface OutputChunk {
+  stream: "stdout" | "stderr";
+  text: string;
+}
+
+export type EventKind =
+  | "fork" | "new" | "send" | "receive" | "select" | "match" | "close" | "wait" | "print" | "exit";
+
+export interface ChannelEnd {
+  /** From 1, in order of creation. */
+  channel: number;
+  /** The first or second component of what `new` returned. */
+  end: 0 | 1;
+}
+
+export interface TraceEvent extends Partial<ChannelEnd> {
+  /** From 0, without gaps. */
+  index: number;
+  kind: EventKind;
+  /** The main process is 0; the others count up in order of creation. */
+  process: number;
+  /** The value, label or printed text, shortened if long; for `fork`, the name of the function run. */
+  value?: string;
+  /** In the program's own text: for a step inside the library, the call that led there. */
+  range?: Range;
+  /** For `fork`: the new process. */
+  child?: number;
+  /** For `receive`, `match` and `wait`: the index of the event that sent the message. */
+  sent?: number;
+  /** The channel ends inside the message. */
+  passes?: ChannelEnd[];
+  /** What remains of this end's protocol after the event, where that is known. */
+  remaining?: string;
+}
+
+export interface BlockedProcess extends ChannelEnd {
+  process: number;
+  name: string;
+  operation: EventKind;
+  range?: Range;
+  /** The processes that hold the other end. */
+  waitsFor: number[];
+}
+
+export interface RunResult {
+  status: RunStatus;
+  /** As the command line's; absent while the run goes on. */
+  exitCode?: number;
+  steps: number;
+  /** The run-time error, deadlock or limit, and notes on processes left over. */
+  diagnostics: Diagnostic[];
+  blocked: BlockedProcess[];
+  /** Processes that each wait for the next, the last for the first. */
+  cycle: number[];
+  /** How many events came after `maxEvents`. */
+  droppedEvents: number;
+}
+
+export interface Run {
+  /** Runs about `budget` steps (calls and channel operations); returns sooner when much output is waiting. */
+  advance(budget: number): RunStatus;
+  /** What was printed since the last call, the value of `main` included. */
+  takeOutput(): OutputChunk[];
+  /** The events recorded since the last call. */
+  takeEvents(): TraceEvent[];
+  /** Gives more input; `null` ends it. */
+  provideInput(text: string | null): void;
+  result(): RunResult;
+  dispose(): void;
+}
+
+export interface ExploreOptions extends Pick<RunOptions, "channels" | "stdin" | "maxSteps" | "maxMemory"> {
+  /** How many schedules to try at most. */
+  runs?: number;
+}
+
+export interface ExploreProgress {
+  status: "running" | "found" | "exhausted";
+  tried: number;
+  runs: number;
+  /** How many of those tried were cut short at the step limit. */
+  unfinished: number;
+  /** Once found: a run with this seed fails in the same way. */
+  seed?: number;
+  result?: RunResult;
+}
+
+export interface Exploration {
+  advance(budget: number): ExploreProgress;
+  dispose(): void;
+}
+
+export interface Analysis {
+  readonly dialect: Dialect;
+  readonly diagnostics: Diagnostic[];
+  /** No diagnostic is an error. */
+  readonly ok: boolean;
+  readonly hasMain: boolean;
+  declarations(): Declaration[];
+  at(position: Position): PositionInfo;
+  completions(position: Position): Completion[];
+  hints(): Hint[];
+  /** Reads a type with the program's names in scope. */
+  readType(text: string): TypeInfo | { error: string };
+  /** These two take the id of a session type. */
+  protocol(type: number): Protocol;
+  state(type: number): ProtocolState;
+  compare(left: string, right: string): Comparison;
+  /** These two throw unless `ok`. What they return stays usable after the analysis is disposed of. */
+  start(options?: RunOptions): Run;
+  explore(options?: ExploreOptions): Exploration;
+  dispose(): void;
+}
+
+export interface Engine {
+  readonly version: string;
+  analyse(source: string, options?: { dialect?: Dialect }): Analysis;
+  /** Turns the bytes of a file, in any encoding that the command line reads, into text. */
+  decode(bytes: Uint8Array): { text: string; warning?: string };
+  explain(code: string): Explanation | undefined;
+}
