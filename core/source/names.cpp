@@ -11,4 +11,9 @@ Symbol Names::intern(std::string_view text) {
   return symbol;
 }
 
+Symbol Names::twin(Symbol symbol) {
+  texts_.emplace_back(text(symbol));
+  return static_cast<Symbol>(texts_.size() - 1);
+}
+
 }  // namespace parley

@@ -15,6 +15,8 @@ class Names {
  public:
   Names();
   Symbol intern(std::string_view text);
+  // A new symbol with the same text, which `intern` never returns. It tells apart binders of one name.
+  Symbol twin(Symbol symbol);
   // Stays valid for the life of this object. `Symbol::None` is the empty text.
   std::string_view text(Symbol symbol) const { return texts_[static_cast<uint32_t>(symbol)]; }
   uint32_t size() const { return static_cast<uint32_t>(texts_.size()); }

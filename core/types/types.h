@@ -47,7 +47,7 @@ enum class Form : uint8_t {
   Data,      // name(); equal only to itself
   Named,     // name(); stands for definition()
   Variable,  // name()
-  Forall,    // name(), boundKind(); open it with instantiate()
+  Forall,    // name(), boundKind(); open it with instantiate(). The name survives substitution.
   Rec,       // name(); open it with expose()
   Dual,      // left(): what `dualof` could not be pushed into, such as a variable or a declared name
   Message,   // direction(), left(): the payload
