@@ -139,7 +139,7 @@ export interface OutputChunk {
 }
 
 export type EventKind =
-  | "fork" | "new" | "send" | "receive" | "select" | "match" | "close" | "wait" | "print" | "exit";
+  "fork" | "new" | "send" | "receive" | "select" | "match" | "close" | "wait" | "print" | "exit";
 
 export interface ChannelEnd {
   /** From 1, in order of creation. */

@@ -1,0 +1,18 @@
+import { defineConfig } from "vite";
+
+export default defineConfig({
+  root: "web",
+  // Relative URLs let the site live under any path of any host.
+  base: "./",
+  worker: { format: "es" },
+  build: {
+    outDir: "../build/site",
+    emptyOutDir: true,
+    target: "es2022",
+    // A data: URL would need a looser Content-Security-Policy.
+    assetsInlineLimit: 0,
+    // Monaco is one large chunk, which loads after the page is readable.
+    chunkSizeWarningLimit: 4000,
+    reportCompressedSize: false,
+  },
+});

@@ -1,0 +1,87 @@
+import type { NativeAnalysis, NativeExploration, NativeObject, NativeRun } from "#engine";
+import { checkOptions, wholeNumber } from "./options.js";
+import type { Analysis, Exploration, Position, Run, RunStatus } from "./types.js";
+
+const encoder = new TextEncoder();
+
+/** Embind's own encoder is slower, and mangles a lone surrogate together with the character after it. */
+export function encode(text: string): Uint8Array {
+  if (typeof text !== "string") throw new TypeError(`Expected a string, but got ${typeof text}.`);
+  return encoder.encode(text);
+}
+
+/** Owns an object in the module's memory, which the garbage collector does not see. */
+class Handle<Native extends NativeObject> {
+  #native: Native | undefined;
+  readonly #what: string;
+
+  constructor(native: Native, what: string) {
+    this.#native = native;
+    this.#what = what;
+  }
+
+  get(): Native {
+    if (!this.#native) throw new Error(`This ${this.#what} has been disposed of.`);
+    return this.#native;
+  }
+
+  dispose = (): void => {
+    this.#native?.delete();
+    this.#native = undefined;
+  };
+}
+
+const maxUint32 = 2 ** 32 - 1;
+
+function steps(budget: number): number {
+  if (!(budget > 0)) throw new RangeError("`budget` must be a positive number.");
+  return Math.min(Math.ceil(budget), Number.MAX_SAFE_INTEGER);
+}
+
+function coordinates({ line, column }: Position): [number, number] {
+  return [wholeNumber("line", line, 1, maxUint32), wholeNumber("column", column, 1, maxUint32)];
+}
+
+function wrapRun(native: NativeRun): Run {
+  const run = new Handle(native, "run");
+  return {
+    advance: (budget) => run.get().advance(steps(budget)) as RunStatus,
+    takeOutput: () => JSON.parse(run.get().takeOutput()),
+    takeEvents: () => JSON.parse(run.get().takeEvents()),
+    provideInput: (text) => (text === null ? run.get().endInput() : run.get().provideInput(encode(text))),
+    result: () => JSON.parse(run.get().result()),
+    dispose: run.dispose,
+  };
+}
+
+function wrapExploration(native: NativeExploration): Exploration {
+  const exploration = new Handle(native, "exploration");
+  return {
+    advance: (budget) => JSON.parse(exploration.get().advance(steps(budget))),
+    dispose: exploration.dispose,
+  };
+}
+
+export function wrapAnalysis(native: NativeAnalysis): Analysis {
+  const analysis = new Handle(native, "analysis");
+  const summary: Pick<Analysis, "dialect" | "diagnostics" | "ok" | "hasMain"> = JSON.parse(native.summary());
+  const runnable = () => {
+    if (!summary.ok) throw new Error("A program that has errors cannot run.");
+    return analysis.get();
+  };
+  const typeId = (type: number) => wholeNumber("type", type, 0, maxUint32);
+  return {
+    ...summary,
+    declarations: () => JSON.parse(analysis.get().declarations()),
+    at: (position) => JSON.parse(analysis.get().at(...coordinates(position))),
+    completions: (position) => JSON.parse(analysis.get().completions(...coordinates(position))),
+    hints: () => JSON.parse(analysis.get().hints()),
+    readType: (text) => JSON.parse(analysis.get().readType(encode(text))),
+    protocol: (type) => JSON.parse(analysis.get().protocol(typeId(type))),
+    state: (type) => JSON.parse(analysis.get().state(typeId(type))),
+    compare: (left, right) => JSON.parse(analysis.get().compare(encode(left), encode(right))),
+    start: (options = {}) => wrapRun(runnable().start(encode(checkOptions(options)))),
+    explore: (options = {}) => wrapExploration(runnable().explore(encode(checkOptions(options)))),
+    dispose: analysis.dispose,
+  };
+}

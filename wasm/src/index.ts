@@ -1,0 +1,49 @@
+import instantiate, { type NativeModule } from "#engine";
+import { encode, wrapAnalysis } from "./analysis.js";
+import type { Engine } from "./types.js";
+
+export type * from "./types.js";
+
+export interface EngineOptions {
+  /** The bytes of `engine.wasm`. With them, nothing is fetched or read. */
+  wasmBinary?: ArrayBuffer | Uint8Array;
+  /** Where `engine.wasm` is, if not in its place in the package. */
+  wasmUrl?: string | URL;
+}
+
+async function readBinary(url: URL): Promise<ArrayBuffer | Uint8Array> {
+  // Not an import, which bundlers for the browser would try to resolve.
+  if (url.protocol === "file:") return process.getBuiltinModule("node:fs/promises").readFile(url);
+  const response = await fetch(url);
+  if (!response.ok) throw new Error(`Could not download ${url}: the server answered ${response.status}.`);
+  return response.arrayBuffer();
+}
+
+function wrapModule(module: NativeModule): Engine {
+  return {
+    version: module.version(),
+    analyse(source, { dialect } = {}) {
+      if (dialect !== undefined && dialect !== 2 && dialect !== 3) {
+        throw new RangeError("`dialect` must be 2 or 3.");
+      }
+      return wrapAnalysis(new module.Analysis(encode(source), dialect ?? 0));
+    },
+    decode: (bytes) => JSON.parse(module.decode(bytes)),
+    explain: (code) => JSON.parse(module.explain(encode(code))) ?? undefined,
+  };
+}
+
+/** Starts an engine with a memory of its own, in a page, a worker or Node. */
+export async function createEngine({ wasmBinary, wasmUrl }: EngineOptions = {}): Promise<Engine> {
+  const url = () =>
+    wasmUrl === undefined
+      ? new URL("../../build/wasm/engine.wasm", import.meta.url)
+      : new URL(wasmUrl, globalThis.location?.href);
+  const module = await instantiate({
+    wasmBinary: wasmBinary ?? (await readBinary(url())),
+    locateFile: (name) => name,
+    // A failure reaches the caller as an exception.
+    printErr: () => {},
+  });
+  return wrapModule(module);
+}

@@ -1,0 +1,51 @@
+/** The Embind module that wasm/bindings.cpp makes. Structured values cross the border as JSON text. */
+
+type Json = string;
+
+export interface NativeObject {
+  delete(): void;
+}
+
+export interface NativeRun extends NativeObject {
+  advance(budget: number): string;
+  takeOutput(): Json;
+  takeEvents(): Json;
+  provideInput(text: Uint8Array): void;
+  endInput(): void;
+  result(): Json;
+}
+
+export interface NativeExploration extends NativeObject {
+  advance(budget: number): Json;
+}
+
+export interface NativeAnalysis extends NativeObject {
+  summary(): Json;
+  declarations(): Json;
+  at(line: number, column: number): Json;
+  completions(line: number, column: number): Json;
+  hints(): Json;
+  readType(text: Uint8Array): Json;
+  protocol(type: number): Json;
+  state(type: number): Json;
+  compare(left: Uint8Array, right: Uint8Array): Json;
+  start(options: Uint8Array): NativeRun;
+  explore(options: Uint8Array): NativeExploration;
+}
+
+export interface NativeModule {
+  /** A dialect of 0 is worked out from the text. */
+  Analysis: new (
+    source: Uint8Array,
+    dialect: number,
+  ) => NativeAnalysis;
+  version(): string;
+  decode(bytes: Uint8Array): Json;
+  explain(code: Uint8Array): Json;
+}
+
+export default function instantiate(options: {
+  wasmBinary: ArrayBuffer | Uint8Array;
+  locateFile(name: string): string;
+  printErr(text: string): void;
+}): Promise<NativeModule>;

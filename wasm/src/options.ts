@@ -1,0 +1,36 @@
+import type { ExploreOptions, RunOptions } from "./types.js";
+
+export function wholeNumber(name: string, value: number, least: number, most: number): number {
+  if (!Number.isInteger(value) || value < least || value > most) {
+    throw new RangeError(`\`${name}\` must be a whole number from ${least} to ${most}.`);
+  }
+  return value;
+}
+
+const ranges = {
+  seed: [0, 2 ** 32 - 1],
+  maxSteps: [1, Number.MAX_SAFE_INTEGER],
+  maxMemory: [1, 2 ** 31],
+  maxEvents: [0, 2 ** 32 - 1],
+  runs: [1, 2 ** 32 - 1],
+} as const;
+
+/** Returns the options as JSON for the core, or throws an error that names the wrong one. */
+export function checkOptions(options: RunOptions & ExploreOptions): string {
+  for (const [name, [least, most]] of Object.entries(ranges)) {
+    const value = options[name as keyof typeof ranges];
+    if (value !== undefined) wholeNumber(name, value, least, most);
+  }
+  const { channels, stdin } = options;
+  if (channels !== undefined && channels !== "buffered" && channels !== "sync") {
+    throw new RangeError('`channels` must be "buffered" or "sync".');
+  }
+  if (stdin !== undefined && typeof stdin !== "string") throw new TypeError("`stdin` must be a string.");
+  return JSON.stringify({
+    ...options,
+    // JSON cannot carry a lone surrogate into UTF-8.
+    stdin: stdin?.replace(/\p{Surrogate}/gu, "\uFFFD"),
+    trace: Boolean(options.trace),
+    traceLibrary: Boolean(options.traceLibrary),
+  });
+}
