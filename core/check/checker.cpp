@@ -1,0 +1,30 @@
+#include "check/checker.h"
+
+namespace parley {
+
+Checker::Checker(const CheckInput& input, KindInference inference)
+    : sources(input.sources),
+      names(input.names),
+      tree(input.tree),
+      dialect(input.dialect),
+      rules(rulesOf(input.dialect)),
+      types(input.names, input.dialect),
+      equivalence(types),
+      inference(std::move(inference)) {
+  program.referents.resize(tree.size());
+  program.types.resize(tree.size(), TypeId::Error);
+}
+
+Diagnostic& Checker::error(Code code, Span span, std::string message) {
+  ++doubts;
+  return report(code, span, std::move(message));
+}
+
+Diagnostic& Checker::report(Code code, Span span, std::string message) {
+  const bool aboutProtocol = code == Code::WrongStep || code == Code::ProtocolMismatch ||
+                             code == Code::MissingLabels || code == Code::UnknownLabel;
+  if (aboutProtocol && current) globals[*current].wrongProtocol = true;
+  return parley::report(diagnostics, code, span, std::move(message));
+}
+
+}  // namespace parley

@@ -1,0 +1,115 @@
+// The state of one pass over a program, which every rule shares.
+#pragma once
+
+#include <fmt/core.h>
+
+#include <set>
+#include <unordered_map>
+
+#include "check/check.h"
+#include "check/context.h"
+#include "check/kind_inference.h"
+#include "check/namespace.h"
+#include "check/rules.h"
+
+namespace parley {
+
+// Library names whose applications have typing rules of their own.
+enum class Special : uint8_t { None, Send, Receive, Fork, Close, Wait, Logical, LinUnit };
+
+struct GlobalState {
+  Special special = Special::None;
+  bool typed = false;
+  bool broken = false;            // one of its declarations did not parse
+  bool wrongProtocol = false;     // its body does not follow its signature
+  std::optional<LocalId> linear;  // stands for it in the context if its type is linear
+};
+
+// The type variables in scope, each leading to its binder, whose entry in Program::types is the variable.
+class TypeScope {
+ public:
+  size_t mark() const { return bindings_.size(); }
+  void bind(Symbol name, NodeId binder) {
+    bindings_.emplace_back(name, visible_.find(name));
+    visible_.set(name, binder);
+  }
+  void leave(size_t mark) {
+    for (; bindings_.size() > mark; bindings_.pop_back()) {
+      visible_.set(bindings_.back().first, bindings_.back().second);
+    }
+  }
+  const SymbolTable<NodeId>& visible() const { return visible_; }
+
+ private:
+  SymbolTable<NodeId> visible_;
+  std::vector<std::pair<Symbol, std::optional<NodeId>>> bindings_;
+};
+
+// A written kind that a definition must have, once the names in the definition can be unfolded.
+struct KindClaim {
+  NodeId binder;
+  NodeId written;
+  TypeId type;
+};
+
+// The last operation that took a channel variable and gave back the rest of its protocol.
+struct LastStep {
+  Span span;
+  std::optional<LocalId> channel;
+  bool inPair = false;
+};
+
+struct Checker {
+  Checker(const CheckInput& input, KindInference inference);
+
+  const Sources& sources;
+  Names& names;
+  const Tree& tree;
+  const Dialect dialect;
+  const DialectRules& rules;
+  Types types;
+  Equivalence equivalence;
+  KindInference inference;
+  Program program;
+  Diagnostics diagnostics;
+
+  Namespace<GlobalId> values;
+  Namespace<ConstructorId> constructors;
+  Namespace<TypeDeclId> typeNames;
+  SymbolTable<TypeId> baseTypes;
+  IdVector<GlobalId, GlobalState> globals;
+  std::vector<GlobalId> reachedLibrary;
+
+  bool inLibrary = false;
+  std::optional<GlobalId> current;
+  Context context;
+  TypeScope typeScope;
+  LastStep lastStep;
+  std::unordered_map<NodeId, Kind> recKinds;  // by Binder; only of those whose variable occurs
+  std::vector<KindClaim> kindClaims;
+  SymbolTable<NodeId> freeSessionVariables;
+
+  // Counts the errors after which it is unclear what was meant to be used, so that leftovers go unreported.
+  uint32_t doubts = 0;
+  std::set<std::pair<Code, Symbol>> reportedNames;
+  std::vector<Symbol> brokenNames;
+  // Indices of diagnostics about an argument that stand only if the function follows its own signature.
+  std::vector<std::pair<size_t, GlobalId>> blamedCalls;
+
+  // An error that casts doubt, and one that leaves the account of linear variables sound.
+  Diagnostic& error(Code code, Span span, std::string message);
+  Diagnostic& report(Code code, Span span, std::string message);
+
+  template <typename Id>
+  void refer(NodeId node, Referent::Is is, Id id) {
+    program.referents[node] = {is, false, indexOf(id)};
+  }
+  Span span(NodeId node) const { return tree[node].span; }
+  NodeId lastChild(NodeId node) const { return tree.children(node).back(); }
+  std::string_view text(Symbol name) const { return names.text(name); }
+  std::string_view nameOf(NodeId node) const { return names.text(tree[node].name); }
+  bool isInLibrary(Span where) const { return sources.fileAt(where.begin).isLibrary; }
+  bool isSession(TypeId type) const { return type != TypeId::Error && types.kind(type).isSession(); }
+};
+
+}  // namespace parley

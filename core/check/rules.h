@@ -1,0 +1,70 @@
+// Every way in which the checker treats the two dialects differently.
+#pragma once
+
+#include <string_view>
+
+#include "source/dialect.h"
+#include "source/kind.h"
+
+namespace parley {
+
+namespace kind {
+inline constexpr Kind any{Sort::Top, Multiplicity::Linear};
+inline constexpr Kind unrestricted{Sort::Top, Multiplicity::Unrestricted};
+inline constexpr Kind session{Sort::Session, Multiplicity::Linear};
+inline constexpr Kind shared{Sort::Absorbing, Multiplicity::Unrestricted};
+}  // namespace kind
+
+struct DialectRules {
+  Kind unwrittenKind;  // of a type variable; where kinds are inferred, the one it starts from
+  Kind payloadKind;
+  bool infersKinds;
+  bool quantifiesSignatures;  // a signature's free type variables get a forall
+  bool hasAbsorbingKinds;
+  bool forallGuards;  // `rec a . forall b . a` is contractive
+  bool functionsWiden;  // `->` is accepted where the linear arrow is expected
+  bool forkTakesThunk;
+  bool linearGlobalsMustBeUsed;
+  bool hasClauses;  // several for one function, with patterns on labels in them and in `case`
+  std::string_view linearArrow;
+  std::string_view typeArgumentOpen;
+  std::string_view typeArgumentClose;
+};
+
+inline constexpr DialectRules freeST2Rules{
+    .unwrittenKind = kind::unrestricted,
+    .payloadKind = {Sort::Message, Multiplicity::Linear},
+    .infersKinds = false,
+    .quantifiesSignatures = false,
+    .hasAbsorbingKinds = false,
+    .forallGuards = false,
+    .functionsWiden = false,
+    .forkTakesThunk = false,
+    .linearGlobalsMustBeUsed = false,
+    .hasClauses = false,
+    .linearArrow = "-o",
+    .typeArgumentOpen = "[",
+    .typeArgumentClose = "]",
+};
+
+inline constexpr DialectRules freeST3Rules{
+    .unwrittenKind = kind::any,
+    .payloadKind = kind::any,
+    .infersKinds = true,
+    .quantifiesSignatures = true,
+    .hasAbsorbingKinds = true,
+    .forallGuards = true,
+    .functionsWiden = true,
+    .forkTakesThunk = true,
+    .linearGlobalsMustBeUsed = true,
+    .hasClauses = true,
+    .linearArrow = "1->",
+    .typeArgumentOpen = "@",
+    .typeArgumentClose = "",
+};
+
+inline const DialectRules& rulesOf(Dialect dialect) {
+  return dialect == Dialect::FreeST2 ? freeST2Rules : freeST3Rules;
+}
+
+}  // namespace parley
