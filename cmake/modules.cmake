@@ -1,6 +1,3 @@
-find_package(fmt REQUIRED)
-find_package(nlohmann_json REQUIRED)
-
 # Makes the current folder of core/ a library, parley_NAME, that links to the folders in DEPENDS.
 function(parley_module name)
   cmake_parse_arguments(MODULE "" "" "DEPENDS" ${ARGN})
@@ -9,7 +6,20 @@ function(parley_module name)
   list(TRANSFORM MODULE_DEPENDS PREPEND parley_)
   target_include_directories(parley_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/core>)
   target_link_libraries(parley_${name} PUBLIC ${MODULE_DEPENDS} fmt::fmt)
-  target_compile_options(parley_${name} PRIVATE -Wall -Wextra -Wno-missing-field-initializers)
+endfunction()
+
+# Fails the build if a file in FOLDER of core/ includes a header from a folder that is not in ARGN.
+function(parley_restrict_includes folder)
+  file(GLOB_RECURSE files CONFIGURE_DEPENDS ${folder}/*.cpp ${folder}/*.h)
+  set(script ${PROJECT_SOURCE_DIR}/cmake/check_includes.cmake)
+  add_custom_command(
+    OUTPUT ${folder}.checked
+    COMMAND ${CMAKE_COMMAND} -DFOLDER=${CMAKE_CURRENT_SOURCE_DIR}/${folder} "-DALLOWED=${ARGN}" -P ${script}
+    COMMAND ${CMAKE_COMMAND} -E touch ${folder}.checked
+    DEPENDS ${files} ${script}
+    COMMENT "Checking what core/${folder} includes"
+    VERBATIM)
+  add_custom_target(${folder}_includes ALL DEPENDS ${folder}.checked)
 endfunction()
 
 # Embeds the files in ARGN, in order, as `std::span<const EmbeddedFile> FUNCTION()` (source/embedded.h).

@@ -12,6 +12,8 @@ foreach(module IN LISTS modules)
     # Tests state their cases as source text, so they see the whole core.
     target_link_libraries(${name}_tests PRIVATE parley_${name} $<TARGET_NAME_IF_EXISTS:parley_api>
                           GTest::gmock GTest::gtest_main)
+    # Optimising the tests would take longer than running them.
+    target_compile_options(${name}_tests PRIVATE -O0)
     add_test(NAME ${name} COMMAND ${name}_tests)
   endif()
 endforeach()

@@ -1,0 +1,17 @@
+# A script: fails if a file under FOLDER includes a header from a sibling folder that is not in ALLOWED.
+cmake_minimum_required(VERSION 3.20)
+
+get_filename_component(core ${FOLDER} DIRECTORY)
+get_filename_component(name ${FOLDER} NAME)
+file(GLOB_RECURSE files ${FOLDER}/*.cpp ${FOLDER}/*.h)
+set(pattern "^ *# *include *[\"<](\\.\\./)*([a-z_]+)/")
+foreach(file IN LISTS files)
+  file(STRINGS ${file} includes REGEX ${pattern})
+  foreach(line IN LISTS includes)
+    string(REGEX MATCH ${pattern} ignored "${line}")
+    set(used ${CMAKE_MATCH_2})
+    if(IS_DIRECTORY ${core}/${used} AND NOT used STREQUAL name AND NOT used IN_LIST ALLOWED)
+      message(SEND_ERROR "${file}: core/${name} may not depend on core/${used} (see core/CMakeLists.txt)")
+    endif()
+  endforeach()
+endforeach()
