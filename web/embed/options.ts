@@ -1,0 +1,79 @@
+import type { Program } from "../engine/messages";
+import { readProgram } from "../share/link";
+
+export const PANES = ["output", "types", "trace"] as const;
+export type Pane = (typeof PANES)[number];
+
+/** The attributes of a snippet that an info string, a code block or a query can give. */
+export const OPTION_NAMES = [
+  "dialect",
+  "channels",
+  "seed",
+  "stdin",
+  "panes",
+  "readonly",
+  "autorun",
+  "expect-error",
+  "theme",
+  "ignore",
+] as const;
+
+export interface Options {
+  settings: Omit<Program, "source">;
+  /** The first is open after a run. */
+  panes: Pane[];
+  readOnly: boolean;
+  autorun: boolean;
+  /** The code of the error that the program should have; empty for any. */
+  expectedError: string | undefined;
+  /** The text is a fragment: it is coloured and no more. */
+  ignore: boolean;
+  /** For the author: a sentence for each attribute whose value was not understood. */
+  mistakes: string[];
+}
+
+const isPane = (name: string): name is Pane => PANES.includes(name as Pane);
+
+export function readOptions(element: Element): Options {
+  const text = (name: string) => element.getAttribute(name) ?? undefined;
+  const number = (name: string) => (/^\d+$/.test(text(name) ?? "") ? Number(text(name)) : undefined);
+  const flag = (name: string) => element.hasAttribute(name) && text(name) !== "false";
+  const { source: _, ...settings } = readProgram({
+    source: "",
+    dialect: number("dialect"),
+    channels: text("channels"),
+    seed: number("seed"),
+    stdin: text("stdin"),
+  }) as Program;
+  const named = text("panes")?.match(/[^\s,]+/g) ?? [];
+  const panes = [...new Set(named.filter(isPane))];
+
+  const mistakes: string[] = [];
+  const demand = (name: string, understood: unknown, wanted: string) => {
+    if (element.hasAttribute(name) && !understood) {
+      mistakes.push(`${name}="${text(name)}" is ignored: it takes ${wanted}.`);
+    }
+  };
+  demand("dialect", settings.dialect, "2 or 3");
+  demand("channels", settings.channels, "buffered or sync");
+  demand("seed", settings.seed !== undefined, "a whole number below 2^32");
+  demand("panes", named.every(isPane), "output, types and trace");
+  demand("theme", /^(light|dark|auto)$/.test(text("theme") ?? ""), "light, dark or auto");
+
+  return {
+    settings,
+    panes: panes.length > 0 ? panes : [...PANES],
+    readOnly: flag("readonly"),
+    autorun: flag("autorun"),
+    expectedError: text("expect-error"),
+    ignore: flag("ignore"),
+    mistakes,
+  };
+}
+
+/** The options among the words of a Markdown info string, such as `freest seed=7 stdin="a b"`. */
+export function optionsOfInfo(info: string): [name: string, value: string][] {
+  return [...info.matchAll(/([\w-]+)(?:=(?:"([^"]*)"|([^\s}]*)))?/g)]
+    .map(([, name = "", quoted, bare]): [string, string] => [name, quoted ?? bare ?? ""])
+    .filter(([name]) => OPTION_NAMES.some((option) => option === name));
+}

@@ -1,0 +1,38 @@
+/** A snippet without a `theme` of its own follows the page around it, whatever switches that page's colours. */
+
+const followers = new Set<HTMLElement>();
+let watching = false;
+
+/** Reads any CSS colour, by painting with it. */
+function isLight(colour: string): boolean {
+  const context = new OffscreenCanvas(1, 1).getContext("2d");
+  if (!context) return false;
+  context.fillStyle = colour;
+  context.fillRect(0, 0, 1, 1);
+  const [red = 0, green = 0, blue = 0] = context.getImageData(0, 0, 1, 1).data;
+  return 0.3 * red + 0.59 * green + 0.11 * blue > 140;
+}
+
+export function applyTheme(snippet: HTMLElement): void {
+  const chosen = snippet.getAttribute("theme");
+  const dark = chosen === "dark" || (chosen !== "light" && isLight(getComputedStyle(snippet).color));
+  snippet.dataset.theme = dark ? "dark" : "light";
+}
+
+export function followTheme(snippet: HTMLElement): void {
+  followers.add(snippet);
+  applyTheme(snippet);
+  if (watching) return;
+  watching = true;
+  const update = () => followers.forEach(applyTheme);
+  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", update);
+  const observer = new MutationObserver(update);
+  for (const root of [document.documentElement, document.body]) {
+    observer.observe(root, { attributes: true });
+    root.addEventListener("transitionend", ({ target }) => target === root && update());
+  }
+}
+
+export function unfollowTheme(snippet: HTMLElement): void {
+  followers.delete(snippet);
+}
