@@ -24,6 +24,7 @@ Diagnostic& Checker::report(Code code, Span span, std::string message) {
   const bool aboutProtocol = code == Code::WrongStep || code == Code::ProtocolMismatch ||
                              code == Code::MissingLabels || code == Code::UnknownLabel;
   if (aboutProtocol && current) globals[*current].wrongProtocol = true;
+  if (severityOf(code) == Severity::Error) ++errors;
   return parley::report(diagnostics, code, span, std::move(message));
 }
 

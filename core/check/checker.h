@@ -52,6 +52,9 @@ struct KindClaim {
   TypeId type;
 };
 
+// What a recursive type starts with, as far as contractivity has looked.
+enum class Head : uint8_t { Open, Guarded, Terminated, Variable, Looping };
+
 // The last operation that took a channel variable and gave back the rest of its protocol.
 struct LastStep {
   Span span;
@@ -60,6 +63,8 @@ struct LastStep {
 };
 
 struct Checker {
+  static constexpr uint32_t maxErrors = 100;
+
   Checker(const CheckInput& input, KindInference inference);
 
   const Sources& sources;
@@ -79,6 +84,7 @@ struct Checker {
   SymbolTable<TypeId> baseTypes;
   IdVector<GlobalId, GlobalState> globals;
   std::vector<GlobalId> reachedLibrary;
+  std::unordered_map<NodeId, TypeId> signatureTypes;  // `x, y : T` share one written type
 
   bool inLibrary = false;
   std::optional<GlobalId> current;
@@ -86,19 +92,23 @@ struct Checker {
   TypeScope typeScope;
   LastStep lastStep;
   std::unordered_map<NodeId, Kind> recKinds;  // by Binder; only of those whose variable occurs
+  std::unordered_map<NodeId, Head> heads;     // by RecType or TypeDecl
   std::vector<KindClaim> kindClaims;
   SymbolTable<NodeId> freeSessionVariables;
 
   // Counts the errors after which it is unclear what was meant to be used, so that leftovers go unreported.
   uint32_t doubts = 0;
+  uint32_t errors = 0;
   std::set<std::pair<Code, Symbol>> reportedNames;
-  std::vector<Symbol> brokenNames;
+  SymbolTable<bool> brokenNames;
   // Indices of diagnostics about an argument that stand only if the function follows its own signature.
   std::vector<std::pair<size_t, GlobalId>> blamedCalls;
 
   // An error that casts doubt, and one that leaves the account of linear variables sound.
   Diagnostic& error(Code code, Span span, std::string message);
   Diagnostic& report(Code code, Span span, std::string message);
+
+  bool hasEnoughErrors() const { return errors >= maxErrors; }
 
   template <typename Id>
   void refer(NodeId node, Referent::Is is, Id id) {

@@ -1,0 +1,190 @@
+#include "check/least_kinds.h"
+
+#include <algorithm>
+
+#include "check/kinding.h"
+#include "types/kinds.h"
+
+namespace parley {
+namespace {
+
+class KindEstimator {
+ public:
+  explicit KindEstimator(Checker& checker) : checker_(checker), tree_(checker.tree) {}
+
+  std::unordered_map<TypeDeclId, Kind> declared;
+
+  Kind settle(NodeId type) {
+    Kind kind;
+    do {
+      raised_ = false;
+      kind = estimate(type);
+    } while (raised_);
+    return kind;
+  }
+
+  Kind ofDeclaration(NodeId declaration, bool recursive) {
+    const NodeId binder = tree_.child(declaration, 0);
+    if (tree_[declaration].kind == NodeKind::TypeDecl) {
+      const NodeId body = tree_.child(declaration, 1);
+      return recursive ? ofRecursion(binder, body, settle(body)) : settle(body);
+    }
+    Kind kind = join(kind::unrestricted, writtenKind(checker_, binder).value_or(kind::unrestricted));
+    for (const NodeId constructor : tree_.children(declaration).subspan(1)) {
+      for (const NodeId field : tree_.children(constructor).subspan(1)) kind = join(kind, settle(field));
+    }
+    return kind;
+  }
+
+  Kind bottom() const { return {endless(), Multiplicity::Unrestricted}; }
+
+ private:
+  Sort endless() const { return checker_.rules.hasAbsorbingKinds ? Sort::Absorbing : Sort::Session; }
+
+  // K-Rec: a recursive type has the kind written for it. One that is too low is reported later.
+  Kind ofRecursion(NodeId binder, NodeId body, Kind ofBody) const {
+    if (isSharedLoop(checker_, binder, body)) return kind::shared;
+    const Kind least = join(bottom(), ofBody);
+    const std::optional<Kind> written = writtenKind(checker_, binder);
+    return written && isSubkind(least, *written) ? *written : least;
+  }
+
+  Kind estimate(NodeId node) {
+    switch (tree_[node].kind) {
+      case NodeKind::TypeName:
+        return ofName(node);
+      case NodeKind::TypeVariable:
+        return ofVariable(node);
+      case NodeKind::UnitType:
+        return checker_.types.kind(TypeId::Unit);
+      case NodeKind::FunctionType:
+        ofParts(node);
+        return tree_[tree_.child(node, 1)].flag ? kind::any : kind::unrestricted;
+      case NodeKind::MessageType:
+        ofParts(node);
+        return kind::session;
+      case NodeKind::SharedType:
+        ofParts(node);
+        return kind::shared;
+      case NodeKind::ChoiceType:
+        return {ofParts(node).sort == Sort::Absorbing ? Sort::Absorbing : Sort::Session, Multiplicity::Linear};
+      case NodeKind::SequenceType:
+        return ofSequence(node);
+      case NodeKind::DualType:
+      case NodeKind::Field:
+        return tree_[node].childCount == 0 ? bottom() : estimate(tree_.child(node, 0));
+      case NodeKind::RecType:
+        return ofRec(node);
+      case NodeKind::TupleType:
+      case NodeKind::RecordType:
+      case NodeKind::VariantType:
+      case NodeKind::ForallType:
+      case NodeKind::ListType:
+        return {Sort::Top, ofParts(node).multiplicity};
+      default:
+        return bottom();
+    }
+  }
+
+  Kind ofParts(NodeId node) {
+    Kind kind = bottom();
+    for (const NodeId child : tree_.children(node)) kind = join(kind, estimate(child));
+    return kind;
+  }
+
+  Kind ofSequence(NodeId node) {
+    Kind kind{Sort::Session, Multiplicity::Unrestricted};
+    for (const NodeId child : tree_.children(node)) {
+      const Kind part = estimate(child);
+      if (part.sort == Sort::Absorbing) kind.sort = Sort::Absorbing;
+      kind.multiplicity = std::max(kind.multiplicity, part.multiplicity);
+    }
+    return kind;
+  }
+
+  Kind ofRec(NodeId node) {
+    const NodeId binder = tree_.child(node, 0);
+    const NodeId body = tree_.child(node, 1);
+    const Kind ofBody = estimate(body);
+    const auto entry = checker_.recKinds.find(binder);
+    if (entry == checker_.recKinds.end()) return ofBody;
+    const Kind kind = join(entry->second, ofRecursion(binder, body, ofBody));
+    raised_ |= kind != entry->second;
+    entry->second = kind;
+    return kind;
+  }
+
+  Kind ofName(NodeId node) {
+    const Referent referent = checker_.program.referents[node];
+    if (referent.is != Referent::Is::TypeDecl) {
+      return ofType(checker_.baseTypes.find(tree_[node].name).value_or(TypeId::Error));
+    }
+    const auto entry = declared.find(referent.as<TypeDeclId>());
+    return entry != declared.end() ? entry->second
+                                   : ofType(checker_.program.typeDecls[referent.as<TypeDeclId>()].type);
+  }
+
+  Kind ofVariable(NodeId node) {
+    const Referent referent = checker_.program.referents[node];
+    if (referent.is != Referent::Is::TypeVariable) return bottom();
+    const auto binder = referent.as<NodeId>();
+    if (const auto entry = checker_.recKinds.find(binder); entry != checker_.recKinds.end()) return entry->second;
+    const TypeId variable = checker_.program.types[binder];
+    return variable == TypeId::Error ? binderOf(checker_, binder).kind : ofType(variable);
+  }
+
+  Kind ofType(TypeId type) const { return type == TypeId::Error ? bottom() : checker_.types.kind(type); }
+
+  Checker& checker_;
+  const Tree& tree_;
+  bool raised_ = false;
+};
+
+}  // namespace
+
+void settleRecKinds(Checker& checker, NodeId type) { KindEstimator(checker).settle(type); }
+
+std::unordered_map<TypeDeclId, Kind> leastKinds(Checker& checker, std::span<const TypeDeclId> group, bool recursive,
+                                                const IdVector<TypeDeclId, std::vector<TypeDeclId>>& mentions) {
+  KindEstimator estimator(checker);
+  if (!recursive) return {{group[0], estimator.ofDeclaration(checker.program.typeDecls[group[0]].declaration, false)}};
+
+  std::unordered_map<TypeDeclId, std::vector<TypeDeclId>> dependents;
+  for (const TypeDeclId member : group) {
+    estimator.declared[member] = estimator.bottom();
+    for (const TypeDeclId mentioned : mentions[member]) dependents[mentioned].push_back(member);
+  }
+  std::vector<TypeDeclId> queue(group.begin(), group.end());
+  std::set<TypeDeclId> waiting(group.begin(), group.end());
+  for (size_t next = 0; next < queue.size(); ++next) {
+    const TypeDeclId member = queue[next];
+    waiting.erase(member);
+    const Kind before = estimator.declared[member];
+    const Kind after = join(before, estimator.ofDeclaration(checker.program.typeDecls[member].declaration, true));
+    if (after == before) continue;
+    estimator.declared[member] = after;
+    for (const TypeDeclId dependent : dependents[member]) {
+      if (waiting.insert(dependent).second) queue.push_back(dependent);
+    }
+  }
+  return std::move(estimator.declared);
+}
+
+bool isSharedLoop(const Checker& checker, NodeId binder, NodeId body) {
+  const Tree& tree = checker.tree;
+  const std::optional<Kind> written = writtenKind(checker, binder);
+  if (!checker.rules.hasAbsorbingKinds || !written || written->isLinear()) return false;
+  const auto isItself = [&](NodeId node) {
+    const Referent used = checker.program.referents[node];
+    const Referent bound = checker.program.referents[binder];
+    return used.is == bound.is && used.id == bound.id;
+  };
+  const std::span<const NodeId> parts = tree.children(body);
+  if (tree[body].kind == NodeKind::SequenceType) {
+    return parts.size() == 2 && tree[parts[0]].kind == NodeKind::MessageType && isItself(parts[1]);
+  }
+  return tree[body].kind == NodeKind::ChoiceType &&
+         std::all_of(parts.begin(), parts.end(), [&](NodeId field) { return isItself(tree.child(field, 0)); });
+}
+
+}  // namespace parley

@@ -1,0 +1,168 @@
+#include "check/type_names.h"
+
+#include <algorithm>
+
+#include "check/kinding.h"
+#include "check/wording.h"
+
+namespace parley {
+namespace {
+
+class TypeResolver {
+ public:
+  TypeResolver(Checker& checker, FreeVariables free) : checker_(checker), tree_(checker.tree), free_(free) {}
+
+  Resolution run(NodeId type) {
+    visit(type, false);
+    std::sort(result_.quantified.begin(), result_.quantified.end(),
+              [&](NodeId a, NodeId b) { return checker_.nameOf(a) < checker_.nameOf(b); });
+    return std::move(result_);
+  }
+
+ private:
+  void visit(NodeId node, bool asSession) {
+    switch (tree_[node].kind) {
+      case NodeKind::Error:
+        ++checker_.doubts;
+        result_.ok = false;
+        return;
+      case NodeKind::TypeName:
+        return resolveName(node);
+      case NodeKind::TypeVariable:
+        return resolveVariable(node, asSession);
+      case NodeKind::ForallType:
+        binderOf(checker_, tree_.child(node, 0));
+        return visitUnder(node, false);
+      case NodeKind::RecType:
+        result_.hasRec = true;
+        return visitUnder(node, asSession);
+      case NodeKind::Field:
+        break;
+      default:
+        asSession = tree_[node].kind == NodeKind::SequenceType || tree_[node].kind == NodeKind::ChoiceType ||
+                    tree_[node].kind == NodeKind::DualType;
+    }
+    for (const NodeId child : tree_.children(node)) visit(child, asSession);
+  }
+
+  void visitUnder(NodeId node, bool asSession) {
+    const NodeId binder = tree_.child(node, 0);
+    const size_t mark = checker_.typeScope.mark();
+    checker_.typeScope.bind(tree_[binder].name, binder);
+    checker_.refer(binder, Referent::Is::TypeVariable, binder);
+    const bool isRec = tree_[node].kind == NodeKind::RecType;
+    if (isRec) recBinders_.push_back(binder);
+    visit(tree_.child(node, 1), asSession);
+    if (isRec) recBinders_.pop_back();
+    checker_.typeScope.leave(mark);
+  }
+
+  void resolveName(NodeId node) {
+    const Symbol name = tree_[node].name;
+    if (const auto declared = checker_.typeNames.find(name, checker_.inLibrary)) {
+      checker_.refer(node, Referent::Is::TypeDecl, *declared);
+      result_.mentions.push_back(*declared);
+      return;
+    }
+    if (checker_.baseTypes.find(name)) return;
+    result_.ok = false;
+    if (!isNewlyUnknown(checker_, Code::UnknownType, name)) return;
+    Diagnostic& error = checker_.error(Code::UnknownType, bareSpan(checker_, node),
+                                       fmt::format("There is no type named `{}`.", checker_.text(name)));
+    std::vector<Symbol> candidates = checker_.typeNames.visibleNames();
+    checker_.baseTypes.collectNames(candidates);
+    if (const auto constructor = checker_.constructors.find(name, false)) {
+      const NodeId binder = checker_.program.constructors[*constructor].binder;
+      if (binder != NodeId::None) error.label(checker_.span(binder), "this is a constructor, which makes values");
+    } else {
+      suggest(checker_, error, error.span, name, candidates);
+    }
+  }
+
+  void resolveVariable(NodeId node, bool asSession) {
+    std::optional<NodeId> binder = checker_.typeScope.visible().find(tree_[node].name);
+    if (!binder) binder = bindFree(node);
+    if (!binder) return reportUnbound(node);
+    checker_.refer(node, Referent::Is::TypeVariable, *binder);
+    if (std::find(recBinders_.begin(), recBinders_.end(), *binder) != recBinders_.end()) {
+      checker_.recKinds.try_emplace(*binder, kind::shared);
+    } else if (asSession && checker_.rules.infersKinds) {
+      // Elaboration would find this too, but at the price of a pass.
+      const bool isUnmade = checker_.program.types[*binder] == TypeId::Error;
+      TypeBinder& record = binderOf(checker_, *binder);
+      if (isUnmade && record.inferred && !record.kind.isSession()) {
+        record.kind.sort = Sort::Session;
+        record.reason = {checker_.span(node), "it is used as a session type here"};
+      }
+    }
+  }
+
+  std::optional<NodeId> bindFree(NodeId node) {
+    const Symbol name = tree_[node].name;
+    if (free_ == FreeVariables::Session) {
+      if (const auto first = checker_.freeSessionVariables.find(name)) return first;
+      checker_.freeSessionVariables.set(name, node);
+      checker_.program.types[node] = checker_.types.variable(name, kind::session);
+      return node;
+    }
+    if (free_ == FreeVariables::Error) return std::nullopt;
+    const auto [first, isNew] = firstMentions_.try_emplace(name, node);
+    if (isNew) result_.quantified.push_back(node);
+    return first->second;
+  }
+
+  void reportUnbound(NodeId node) {
+    const Symbol name = tree_[node].name;
+    result_.ok = false;
+    if (!isNewlyUnknown(checker_, Code::UnknownTypeVariable, name)) return;
+    const std::string_view text = checker_.text(name);
+    Diagnostic& error = checker_.error(Code::UnknownTypeVariable, bareSpan(checker_, node),
+                                       fmt::format("The type variable `{}` has not been introduced.", text));
+    const Symbol upper = checker_.names.intern(capitalised(std::string(text)));
+    std::vector<Symbol> candidates;
+    checker_.typeScope.visible().collectNames(candidates);
+    if (checker_.baseTypes.find(upper) || checker_.typeNames.find(upper, false)) candidates = {upper};
+    if (suggest(checker_, error, error.span, name, candidates)) return;
+    error.note(fmt::format("A lower-case name in a type is a variable. Introduce it with `forall {} .` at the start "
+                           "of the signature.",
+                           text));
+  }
+
+  Checker& checker_;
+  const Tree& tree_;
+  FreeVariables free_;
+  Resolution result_;
+  std::vector<NodeId> recBinders_;
+  std::unordered_map<Symbol, NodeId> firstMentions_;
+};
+
+}  // namespace
+
+Resolution resolveTypeNames(Checker& checker, NodeId type, FreeVariables free) {
+  return TypeResolver(checker, free).run(type);
+}
+
+void declareBaseTypes(Checker& checker) {
+  const auto declare = [&](std::string_view name, TypeId type) {
+    checker.baseTypes.set(checker.names.intern(name), type);
+  };
+  declare("Int", TypeId::Int);
+  declare("Bool", TypeId::Bool);
+  declare("Char", TypeId::Char);
+  declare("String", TypeId::String);
+  declare("Skip", TypeId::Skip);
+  if (checker.rules.hasAbsorbingKinds) {
+    declare("Float", TypeId::Float);
+    declare("Close", TypeId::Close);
+    declare("Wait", TypeId::Wait);
+  } else {
+    declare("LinUnit", TypeId::LinUnit);
+  }
+}
+
+bool isNewlyUnknown(Checker& checker, Code code, Symbol name) {
+  ++checker.doubts;
+  return !checker.hasEnoughErrors() && !checker.brokenNames.find(name) && checker.reportedNames.emplace(code, name).second;
+}
+
+}  // namespace parley
