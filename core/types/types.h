@@ -1,13 +1,18 @@
 // The store of hash-consed types. Its operations throw TooComplex where a type grows past a limit.
+// Bound variables are de Bruijn indices, so substitution cannot capture. No operation recurses on the
+// shape of a type, and each visits a shared part once.
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "source/dialect.h"
+#include "source/id.h"
 #include "source/kind.h"
 #include "source/names.h"
+#include "types/flat_map.h"
 
 namespace parley {
 
@@ -53,6 +58,7 @@ enum class Form : uint8_t {
   Message,   // direction(), left(): the payload
   Choice,    // direction(), fields()
   Sequence,  // left() ; right()
+  Bound,     // boundIndex(); found only under a binder that was not opened
 };
 
 // Out is `!` and `+`; In is `?` and `&`.
@@ -73,9 +79,15 @@ struct Step {
 class Types {
  public:
   Types(Names& names, Dialect dialect);
+  Types(const Types&) = delete;
+  Types& operator=(const Types&) = delete;
 
-  Names& names() const;
-  Dialect dialect() const;
+  // How many types one program may make.
+  static constexpr uint32_t capacity = 4'000'000;
+
+  Names& names() const { return names_; }
+  Dialect dialect() const { return dialect_; }
+  uint32_t size() const { return nodes_.size(); }
 
   TypeId function(TypeId parameter, Multiplicity multiplicity, TypeId result);
   TypeId record(std::span<const Field> fields);
@@ -99,31 +111,127 @@ class Types {
   TypeId named(Symbol name, Kind kind);
   void define(TypeId named, TypeId definition);
 
-  Form form(TypeId type) const;
-  TypeId left(TypeId type) const;
-  TypeId right(TypeId type) const;
-  Multiplicity multiplicity(TypeId function) const;
-  Direction direction(TypeId type) const;
-  Symbol name(TypeId type) const;
-  Kind boundKind(TypeId forall) const;
-  TypeId definition(TypeId named) const;
+  Form form(TypeId type) const { return nodes_[type].form; }
+  TypeId left(TypeId type) const { return nodes_[type].left; }
+  TypeId right(TypeId type) const { return nodes_[type].right; }
+  Multiplicity multiplicity(TypeId function) const { return nodes_[function].kind.multiplicity; }
+  Direction direction(TypeId type) const { return nodes_[type].direction; }
+  Symbol name(TypeId type) const { return nodes_[type].name; }
+  Kind boundKind(TypeId forall) const { return nodes_[forall].boundKind; }
+  TypeId definition(TypeId named) const { return nodes_[named].left; }
   // Stays valid for the life of the store.
-  std::span<const Field> fields(TypeId type) const;
+  std::span<const Field> fields(TypeId type) const { return fieldLists_[nodes_[type].fieldList]; }
+  std::optional<TypeId> field(TypeId type, Symbol label) const;
+  // A record of `fst` and then `snd`.
+  bool isPair(TypeId type) const;
+  // The types directly inside one. The part of a binder is its body, not opened; a name has none.
+  uint32_t partCount(TypeId type) const;
+  TypeId part(TypeId type, uint32_t index) const;
+  uint32_t boundIndex(TypeId bound) const { return nodes_[bound].openBinders - 1; }
+  // How many of the binders around a part it reaches out to.
+  uint32_t openBinders(TypeId type) const { return nodes_[type].openBinders; }
+  // How many types the `;`s at the top join, counted up to `longSequence`.
+  static constexpr uint32_t longSequence = 255;
+  uint32_t sequenceLength(TypeId type) const { return nodes_[type].length; }
 
   // The least kind, in constant time. `T;U` is absorbing if either part is, a choice if every branch is.
-  Kind kind(TypeId type) const;
-  bool containsError(TypeId type) const;
-  bool isClosed(TypeId type) const;
+  Kind kind(TypeId type) const { return nodes_[type].kind; }
+  // Looks through declared names.
+  bool containsError(TypeId type) const {
+    return nodes_[type].hasError || (hasBrokenDefinition_ && reachesError(type));
+  }
+  bool isClosed(TypeId type) const { return nodes_[type].newestVariable == TypeId::Error; }
   bool mentions(TypeId type, TypeId variable);
+  std::vector<TypeId> freeVariables(TypeId type) const;
+  // The paper's "terminated": nothing but `Skip`, however it is spelt.
+  bool isTerminated(TypeId type);
 
   TypeId instantiate(TypeId forall, TypeId argument);
   TypeId substitute(TypeId type, TypeId variable, TypeId replacement);
   // Safe on a name that is not yet defined, and on a variable that a rec will bind later.
   TypeId dual(TypeId session);
+  // One unfolding of a name, the dual of a name or a rec; any other type is returned as it is.
+  TypeId unfold(TypeId type);
   // Unfolds names, recs and duals at the top. A session type comes back as `head` or `head ; rest`.
   TypeId expose(TypeId type);
   // The paper's normalisation. Stepping through a protocol of n actions takes O(n) in all.
   Step step(TypeId session);
+
+ private:
+  enum class Answer : uint8_t { No, Yes, Unknown };
+
+  struct Node {
+    // What tells one type from another.
+    Form form = Form::Error;
+    Direction direction = Direction::Out;
+    Kind kind;
+    Kind boundKind;
+    Symbol name = Symbol::None;
+    TypeId left = TypeId::Error;
+    TypeId right = TypeId::Error;
+    uint32_t fieldList = 0;
+    uint32_t openBinders = 0;
+    // What follows from that. Error stands for "none" and for "not worked out yet".
+    TypeId newestVariable = TypeId::Error;
+    TypeId dual = TypeId::Error;
+    TypeId exposed = TypeId::Error;
+    uint8_t length = 1;
+    bool hasError = false;
+    Answer terminated = Answer::No;
+  };
+
+  struct Slot {
+    uint32_t hash = 0;
+    TypeId type = TypeId::Error;
+  };
+
+  struct Visit {
+    TypeId type;
+    uint32_t binders;
+    uint32_t nextPart;
+  };
+
+  TypeId add(const Node& node);
+  TypeId intern(Node node, std::span<const Field> fields = {});
+  void growTable();
+  void summarise(TypeId type);
+  uint32_t keep(std::span<const Field> fields);
+  TypeId labelled(Form form, Direction direction, std::span<const Field> fields);
+  TypeId binder(Form form, Symbol name, Kind kind, TypeId body);
+  TypeId bound(uint32_t index, Kind kind);
+  bool reachesError(TypeId type) const;
+
+  template <typename Leaf, typename Build>
+  TypeId rewrite(TypeId root, Leaf leaf, Build build);
+  template <typename Leaf>
+  TypeId rewrite(TypeId root, Leaf leaf);
+  TypeId withParts(TypeId type, std::span<const TypeId> parts, Direction direction);
+  TypeId abstract(TypeId body, TypeId variable);
+  std::optional<TypeId> dualOfLeaf(TypeId type);
+  TypeId dualiseOwnVariable(TypeId body);
+  TypeId normalise(TypeId type);
+
+  Names& names_;
+  Dialect dialect_;
+  Symbol first_;
+  Symbol second_;
+  IdVector<TypeId, Node> nodes_;
+  std::vector<Slot> table_;
+  std::vector<std::span<const Field>> fieldLists_;
+  std::vector<std::vector<Field>> fieldBlocks_;
+  size_t keptFields_ = 0;
+  bool hasBrokenDefinition_ = false;
+  mutable FlatMap<bool> reachesError_;
+  FlatMap<TypeId> unfoldings_;
+  // Working space, kept to save allocations.
+  std::vector<Visit> visits_;
+  std::vector<TypeId> results_;
+  std::vector<Field> newFields_;
+  std::vector<TypeId> aliases_;
 };
+
+constexpr Direction opposite(Direction direction) {
+  return direction == Direction::Out ? Direction::In : Direction::Out;
+}
 
 }  // namespace parley

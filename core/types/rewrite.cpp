@@ -1,0 +1,146 @@
+// Substitution and duality, both as one walk that rebuilds a type from its leaves up.
+#include "types/types.h"
+
+namespace parley {
+
+// `leaf(type, binders)` gives the new form of a part that lies under that many binders, or nothing to have
+// it rebuilt by `build(type, newParts)`. Both may start rewrites of their own, on top of the same stacks.
+template <typename Leaf, typename Build>
+TypeId Types::rewrite(TypeId root, Leaf leaf, Build build) {
+  // Most types are small, and are done sooner without a table of their shared parts.
+  constexpr uint32_t fewParts = 64;
+  FlatMap<TypeId> done;
+  uint32_t built = 0;
+  const auto enter = [&](TypeId type, uint32_t binders) {
+    if (const std::optional<TypeId> result = leaf(type, binders)) {
+      results_.push_back(*result);
+    } else if (const TypeId* known = done.find(pairKey(type, binders))) {
+      results_.push_back(*known);
+    } else {
+      visits_.push_back({type, binders, 0});
+    }
+  };
+
+  const size_t base = visits_.size();
+  enter(root, 0);
+  while (visits_.size() > base) {
+    const Visit visit = visits_.back();
+    const uint32_t count = partCount(visit.type);
+    if (visit.nextPart < count) {
+      ++visits_.back().nextPart;
+      const bool binds = form(visit.type) == Form::Forall || form(visit.type) == Form::Rec;
+      enter(part(visit.type, visit.nextPart), visit.binders + (binds ? 1 : 0));
+      continue;
+    }
+    visits_.pop_back();
+    const size_t firstPart = results_.size() - count;
+    const TypeId result = build(visit.type, std::span<const TypeId>(results_).subspan(firstPart));
+    results_.resize(firstPart);
+    results_.push_back(result);
+    if (++built > fewParts) done.insert(pairKey(visit.type, visit.binders), result);
+  }
+  const TypeId result = results_.back();
+  results_.pop_back();
+  return result;
+}
+
+template <typename Leaf>
+TypeId Types::rewrite(TypeId root, Leaf leaf) {
+  return rewrite(root, leaf, [this](TypeId type, std::span<const TypeId> parts) {
+    return withParts(type, parts, direction(type));
+  });
+}
+
+TypeId Types::withParts(TypeId type, std::span<const TypeId> parts, Direction direction) {
+  switch (form(type)) {
+    case Form::Function:
+      return function(parts[0], multiplicity(type), parts[1]);
+    case Form::Sequence:
+      return sequence(parts[0], parts[1]);
+    case Form::Message:
+      return message(direction, parts[0]);
+    case Form::Dual:
+      return dual(parts[0]);
+    case Form::Forall:
+    case Form::Rec:
+      return binder(form(type), name(type), boundKind(type), parts[0]);
+    default:
+      if (parts.empty()) return type;
+      newFields_.assign(fields(type).begin(), fields(type).end());
+      for (size_t index = 0; index < parts.size(); ++index) newFields_[index].type = parts[index];
+      return labelled(form(type), direction, newFields_);
+  }
+}
+
+TypeId Types::abstract(TypeId body, TypeId variable) {
+  return rewrite(body, [&](TypeId type, uint32_t binders) -> std::optional<TypeId> {
+    if (type == variable) return bound(binders, kind(variable));
+    if (nodes_[type].newestVariable < variable) return type;
+    return std::nullopt;
+  });
+}
+
+TypeId Types::substitute(TypeId type, TypeId variable, TypeId replacement) {
+  return rewrite(type, [&](TypeId inner, uint32_t) -> std::optional<TypeId> {
+    if (inner == variable) return replacement;
+    if (nodes_[inner].newestVariable < variable) return inner;
+    return std::nullopt;
+  });
+}
+
+TypeId Types::instantiate(TypeId forall, TypeId argument) {
+  return rewrite(left(forall), [&](TypeId type, uint32_t binders) -> std::optional<TypeId> {
+    if (openBinders(type) <= binders) return type;
+    if (form(type) == Form::Bound) return argument;
+    return std::nullopt;
+  });
+}
+
+std::optional<TypeId> Types::dualOfLeaf(TypeId type) {
+  switch (form(type)) {
+    case Form::Close:
+      return TypeId::Wait;
+    case Form::Wait:
+      return TypeId::Close;
+    case Form::Message:
+      return message(opposite(direction(type)), left(type));
+    case Form::Dual:
+      return left(type);
+    case Form::Variable:
+    case Form::Bound:
+    case Form::Named:
+      return intern({.form = Form::Dual, .kind = kind(type), .left = type});
+    case Form::Choice:
+    case Form::Sequence:
+    case Form::Rec:
+      if (nodes_[type].dual != TypeId::Error) return nodes_[type].dual;
+      return std::nullopt;
+    default:
+      return type;
+  }
+}
+
+// In the dual of `rec a . T`, `a` names the dual, so what was `a` becomes `dualof a`. That undoes the
+// `dualof` on the occurrences that continue the protocol, and keeps the meaning of those in payloads.
+TypeId Types::dualiseOwnVariable(TypeId body) {
+  return rewrite(body, [&](TypeId type, uint32_t binders) -> std::optional<TypeId> {
+    if (openBinders(type) <= binders) return type;
+    if (form(type) == Form::Bound) return boundIndex(type) == binders ? dualOfLeaf(type) : type;
+    return std::nullopt;
+  });
+}
+
+TypeId Types::dual(TypeId session) {
+  return rewrite(
+      session, [this](TypeId type, uint32_t) { return dualOfLeaf(type); },
+      [this](TypeId type, std::span<const TypeId> parts) {
+        const TypeId result = form(type) == Form::Rec
+                                  ? binder(Form::Rec, name(type), kind(type), dualiseOwnVariable(parts[0]))
+                                  : withParts(type, parts, opposite(direction(type)));
+        nodes_[type].dual = result;
+        nodes_[result].dual = type;
+        return result;
+      });
+}
+
+}  // namespace parley

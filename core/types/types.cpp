@@ -1,0 +1,225 @@
+// Making types, and the facts that are worked out as each is made.
+#include "types/types.h"
+
+#include <algorithm>
+#include <array>
+
+#include "source/limits.h"
+
+namespace parley {
+namespace {
+
+constexpr Kind linearSession{Sort::Session, Multiplicity::Linear};
+
+Kind kindOfFixed(Form form, Dialect dialect) {
+  const Sort base = dialect == Dialect::FreeST2 ? Sort::Message : Sort::Top;
+  switch (form) {
+    case Form::Error:
+      return {Sort::Absorbing, Multiplicity::Unrestricted};
+    case Form::Skip:
+      return {Sort::Session, Multiplicity::Unrestricted};
+    case Form::Close:
+    case Form::Wait:
+      return {Sort::Absorbing, Multiplicity::Linear};
+    case Form::LinUnit:
+      return {base, Multiplicity::Linear};
+    case Form::IntList:
+      return {Sort::Top, Multiplicity::Unrestricted};
+    default:
+      return {base, Multiplicity::Unrestricted};
+  }
+}
+
+bool sameFields(std::span<const Field> a, std::span<const Field> b) {
+  return std::equal(a.begin(), a.end(), b.begin(), b.end(),
+                    [](Field x, Field y) { return x.label == y.label && x.type == y.type; });
+}
+
+}  // namespace
+
+Types::Types(Names& names, Dialect dialect)
+    : names_(names),
+      dialect_(dialect),
+      first_(names.intern("fst")),
+      second_(names.intern("snd")),
+      table_(1024),
+      fieldLists_(1) {
+  for (uint32_t id = 0; id <= indexOf(TypeId::Wait); ++id) {
+    const auto form = static_cast<Form>(id);
+    add({.form = form, .kind = kindOfFixed(form, dialect)});
+  }
+  nodes_[TypeId::Error].hasError = true;
+  nodes_[TypeId::Skip].terminated = Answer::Yes;
+}
+
+TypeId Types::add(const Node& node) {
+  if (size() >= capacity) throw TooComplex("the program's types have more than 4,000,000 parts");
+  return nodes_.add(node);
+}
+
+TypeId Types::intern(Node node, std::span<const Field> fields) {
+  uint32_t hash = scramble(pairKey(node.left, node.right));
+  hash = scramble(pairKey(hash + indexOf(node.form) + (node.openBinders << 8U), node.name));
+  for (const Field& field : fields) hash = scramble(pairKey(hash + indexOf(field.label), field.type));
+
+  const size_t mask = table_.size() - 1;
+  size_t place = hash & mask;
+  for (; table_[place].type != TypeId::Error; place = (place + 1) & mask) {
+    if (table_[place].hash != hash) continue;
+    const Node& old = nodes_[table_[place].type];
+    if (old.form == node.form && old.direction == node.direction && old.kind == node.kind &&
+        old.boundKind == node.boundKind && old.name == node.name && old.left == node.left &&
+        old.right == node.right && (node.form != Form::Bound || old.openBinders == node.openBinders) &&
+        sameFields(fieldLists_[old.fieldList], fields)) {
+      return table_[place].type;
+    }
+  }
+  if (!fields.empty()) node.fieldList = keep(fields);
+  const TypeId type = add(node);
+  summarise(type);
+  table_[place] = {hash, type};
+  if (size_t{2} * size() > table_.size()) growTable();
+  return type;
+}
+
+void Types::growTable() {
+  const auto old = std::exchange(table_, std::vector<Slot>(2 * table_.size()));
+  const size_t mask = table_.size() - 1;
+  for (const Slot& slot : old) {
+    if (slot.type == TypeId::Error) continue;
+    size_t place = slot.hash & mask;
+    while (table_[place].type != TypeId::Error) place = (place + 1) & mask;
+    table_[place] = slot;
+  }
+}
+
+void Types::summarise(TypeId type) {
+  Node& node = nodes_[type];
+  for (uint32_t index = 0, count = partCount(type); index < count; ++index) {
+    const Node& inner = nodes_[part(type, index)];
+    node.hasError |= inner.hasError;
+    node.openBinders = std::max(node.openBinders, inner.openBinders);
+    node.newestVariable = std::max(node.newestVariable, inner.newestVariable);
+  }
+  const Node& first = nodes_[node.left];
+  const Node& second = nodes_[node.right];
+  if (node.form == Form::Forall || node.form == Form::Rec) {
+    if (node.openBinders > 0) --node.openBinders;
+  } else if (node.form == Form::Dual) {
+    node.terminated = first.terminated;
+  } else if (node.form == Form::Sequence) {
+    node.length = static_cast<uint8_t>(std::min<uint32_t>(first.length + second.length, longSequence));
+    if (first.terminated != Answer::No && second.terminated != Answer::No) node.terminated = Answer::Unknown;
+  }
+}
+
+uint32_t Types::keep(std::span<const Field> fields) {
+  constexpr size_t blockSize = 1024;
+  if (fieldBlocks_.empty() || fieldBlocks_.back().capacity() - fieldBlocks_.back().size() < fields.size()) {
+    // Wide choices, copied by one substitution after another, would otherwise outgrow memory unnoticed.
+    keptFields_ += std::max(blockSize, fields.size());
+    if (keptFields_ > size_t{4} * capacity)
+      throw TooComplex("the program's types have more than 16,000,000 fields");
+    fieldBlocks_.emplace_back().reserve(std::max(blockSize, fields.size()));
+  }
+  std::vector<Field>& block = fieldBlocks_.back();
+  for (const Field& field : fields) block.push_back(field);
+  fieldLists_.push_back(std::span<const Field>(block).last(fields.size()));
+  return static_cast<uint32_t>(fieldLists_.size() - 1);
+}
+
+TypeId Types::function(TypeId parameter, Multiplicity multiplicity, TypeId result) {
+  return intern(
+      {.form = Form::Function, .kind = {Sort::Top, multiplicity}, .left = parameter, .right = result});
+}
+
+TypeId Types::labelled(Form form, Direction direction, std::span<const Field> fields) {
+  Kind least{Sort::Top, Multiplicity::Unrestricted};
+  if (form == Form::Choice) {
+    const bool absorbs = std::all_of(fields.begin(), fields.end(),
+                                     [&](Field field) { return kind(field.type).sort == Sort::Absorbing; });
+    least = {absorbs ? Sort::Absorbing : Sort::Session, Multiplicity::Linear};
+  } else if (std::any_of(fields.begin(), fields.end(),
+                         [&](Field field) { return kind(field.type).isLinear(); })) {
+    least.multiplicity = Multiplicity::Linear;
+  }
+  return intern({.form = form, .direction = direction, .kind = least}, fields);
+}
+
+TypeId Types::record(std::span<const Field> fields) { return labelled(Form::Record, Direction::Out, fields); }
+
+TypeId Types::pair(TypeId first, TypeId second) {
+  const std::array<Field, 2> both{{{first_, first}, {second_, second}}};
+  return record(both);
+}
+
+TypeId Types::variant(std::span<const Field> fields) {
+  return labelled(Form::Variant, Direction::Out, fields);
+}
+
+TypeId Types::choice(Direction direction, std::span<const Field> fields) {
+  return labelled(Form::Choice, direction, fields);
+}
+
+TypeId Types::message(Direction direction, TypeId payload) {
+  return intern({.form = Form::Message, .direction = direction, .kind = linearSession, .left = payload});
+}
+
+TypeId Types::sequence(TypeId first, TypeId second) {
+  if (first == TypeId::Skip) return second;
+  if (second == TypeId::Skip) return first;
+  const Kind a = kind(first);
+  const Kind b = kind(second);
+  const bool absorbs = a.sort == Sort::Absorbing || b.sort == Sort::Absorbing;
+  const Kind least{absorbs ? Sort::Absorbing : Sort::Session, std::max(a.multiplicity, b.multiplicity)};
+  return intern({.form = Form::Sequence, .kind = least, .left = first, .right = second});
+}
+
+TypeId Types::variable(Symbol name, Kind kind) {
+  return add(
+      {.form = Form::Variable, .kind = kind, .name = name, .newestVariable = static_cast<TypeId>(size())});
+}
+
+TypeId Types::bound(uint32_t index, Kind kind) {
+  return intern({.form = Form::Bound, .kind = kind, .openBinders = index + 1});
+}
+
+TypeId Types::binder(Form form, Symbol name, Kind kind, TypeId body) {
+  const Kind whole = form == Form::Rec ? kind : Kind{Sort::Top, multiplicity(body)};
+  return intern({.form = form, .kind = whole, .boundKind = kind, .name = name, .left = body});
+}
+
+TypeId Types::forall(TypeId variable, TypeId body) {
+  return binder(Form::Forall, name(variable), kind(variable), abstract(body, variable));
+}
+
+TypeId Types::rec(TypeId variable, Kind kind, TypeId body) {
+  const TypeId closed = abstract(body, variable);
+  if (closed == body) return body;
+  // By its text alone, so that a rec written twice is one type.
+  return binder(Form::Rec, names_.intern(names_.text(name(variable))), kind, closed);
+}
+
+TypeId Types::shared(TypeId action) {
+  if (form(action) != Form::Message && form(action) != Form::Choice) return TypeId::Error;
+  constexpr Kind sharedKind{Sort::Absorbing, Multiplicity::Unrestricted};
+  const TypeId again = bound(0, sharedKind);
+  std::vector<Field> branches(fields(action).begin(), fields(action).end());
+  for (Field& branch : branches) branch.type = again;
+  const TypeId body = branches.empty() ? sequence(action, again) : choice(direction(action), branches);
+  return binder(Form::Rec, names_.intern("a"), sharedKind, body);
+}
+
+TypeId Types::data(Symbol name, Kind kind) { return add({.form = Form::Data, .kind = kind, .name = name}); }
+
+TypeId Types::named(Symbol name, Kind kind) {
+  return add({.form = Form::Named, .kind = kind, .name = name, .terminated = Answer::Unknown});
+}
+
+void Types::define(TypeId named, TypeId definition) {
+  nodes_[named].left = definition;
+  hasBrokenDefinition_ |= nodes_[definition].hasError;
+  reachesError_ = {};
+}
+
+}  // namespace parley
