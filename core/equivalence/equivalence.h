@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -21,6 +22,9 @@ struct Difference {
   std::vector<std::string> common;
   std::vector<std::string> leftNext;
   std::vector<std::string> rightNext;
+  // Where the parts are session types but the run is too long to give: a clause that names the bound.
+  // `sessions` is then false.
+  std::string whyNoTrace;
 
   // `common` and then one action that just one of the two can do.
   std::vector<std::string> trace() const;
@@ -37,6 +41,11 @@ class Equivalence {
   // True also where either type contains the error type.
   bool equivalent(TypeId left, TypeId right);
   Difference difference(TypeId left, TypeId right);
+
+  // Whether some run of a protocol reaches `Skip`; one that stops at `Close` or `Wait` does not.
+  bool canFinish(TypeId session);
+  // The branch of a choice that gets there soonest, if any does.
+  std::optional<Field> shortestBranch(TypeId choice);
 
  private:
   struct State;

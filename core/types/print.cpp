@@ -238,4 +238,9 @@ std::string print(Types& types, TypeId type, Placement placement, uint32_t limit
       .run(placement == Placement::Atom ? Tightness::Atom : Tightness::Arrow, limit);
 }
 
+std::string printAction(Types& types, TypeId head, Symbol label) {
+  if (types.form(head) != Form::Choice) return print(types, head);
+  return (types.direction(head) == Direction::Out ? "+" : "&") + std::string(types.names().text(label));
+}
+
 }  // namespace parley

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <vector>
+
+#include "types/types.h"
+
+namespace parley {
+
+// Variables to open foralls with. Taking the first that is not free, rather than a new one each time,
+// keeps the unfoldings of a recursive polymorphic type finite in number.
+class CanonicalVariables {
+ public:
+  explicit CanonicalVariables(Types& types) : types_(types) {}
+
+  TypeId notFreeIn(TypeId one, TypeId other, Symbol name, Kind kind) {
+    const uint32_t kindCode = 2 * indexOf(kind.sort) + indexOf(kind.multiplicity);
+    for (uint32_t index = 0;; ++index) {
+      const uint64_t key = pairKey(name, 8 * index + kindCode);
+      if (!variables_.contains(key)) variables_.insert(key, types_.variable(name, kind));
+      const TypeId variable = *variables_.find(key);
+      if (!types_.mentions(one, variable) && !types_.mentions(other, variable)) return variable;
+    }
+  }
+
+ private:
+  Types& types_;
+  FlatMap<TypeId> variables_;
+};
+
+}  // namespace parley

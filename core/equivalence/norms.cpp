@@ -1,0 +1,85 @@
+// Knuth's generalisation of Dijkstra's algorithm, on the graph of the types not seen before.
+#include "equivalence/norms.h"
+
+#include <algorithm>
+
+#include "source/limits.h"
+
+namespace parley {
+
+uint32_t Norms::entryFor(TypeId type) {
+  if (!hasEntry(type)) {
+    if (indexOf(type) >= entryOf_.size()) entryOf_.resize(types_.size());
+    entryOf_[indexOf(type)] = static_cast<uint32_t>(entries_.size());
+    entries_.push_back({.type = type});
+  }
+  return entryOf_[indexOf(type)];
+}
+
+void Norms::solveFrom(TypeId root) {
+  uses_.assign(1, {});
+  offers_.clear();
+  const uint32_t firstNew = entryFor(root);
+  try {
+    for (uint32_t entry = firstNew; entry < entries_.size(); ++entry) discover(entry, firstNew);
+  } catch (const TooComplex&) {
+    for (; entries_.size() > firstNew; entries_.pop_back()) entryOf_[indexOf(entries_.back().type)] = 0;
+    throw;
+  }
+  while (!offers_.empty()) {
+    std::pop_heap(offers_.begin(), offers_.end());
+    const Offer least = offers_.back();
+    offers_.pop_back();
+    Entry& entry = entries_[least.entry];
+    if (entry.norm != endless) continue;
+    entry.norm = least.norm;
+    for (uint32_t use = entry.firstUse; use != 0; use = uses_[use].next)
+      learnPart(uses_[use].user, least.norm);
+  }
+}
+
+void Norms::discover(uint32_t entry, uint32_t firstNew) {
+  const auto dependOn = [&](TypeId part) {
+    const uint32_t used = entryFor(part);
+    if (used >= firstNew) {
+      uses_.push_back({entry, entries_[used].firstUse});
+      entries_[used].firstUse = static_cast<uint32_t>(uses_.size() - 1);
+    } else if (entries_[used].norm != endless) {
+      learnPart(entry, entries_[used].norm);
+    }
+  };
+  const TypeId type = entries_[entry].type;
+  const Form form = types_.form(type);
+  if (form == Form::Skip) {
+    offer(entry, 0);
+  } else if (form == Form::Sequence) {
+    entries_[entry].unknownParts = 2;
+    dependOn(types_.left(type));
+    dependOn(types_.right(type));
+  } else if (form == Form::Choice) {
+    for (const Field& branch : types_.fields(type)) dependOn(branch.type);
+  } else if (const TypeId unfolded = types_.unfold(type); unfolded != type) {
+    dependOn(unfolded);
+  } else if (form == Form::Message ||
+             ((form == Form::Variable || form == Form::Dual) && types_.kind(type).isSession())) {
+    offer(entry, 1);
+  }
+}
+
+void Norms::learnPart(uint32_t entry, Norm norm) {
+  const TypeId type = entries_[entry].type;
+  if (types_.form(type) == Form::Choice) {
+    offer(entry, addNorms(norm, 1));
+  } else if (types_.form(type) != Form::Sequence) {
+    offer(entry, norm);
+  } else if (--entries_[entry].unknownParts == 0) {
+    offer(entry, addNorms(of(types_.left(type)), of(types_.right(type))));
+  }
+}
+
+void Norms::offer(uint32_t entry, Norm norm) {
+  offers_.push_back({norm, entry});
+  std::push_heap(offers_.begin(), offers_.end());
+}
+
+}  // namespace parley

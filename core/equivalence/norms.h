@@ -1,0 +1,64 @@
+#pragma once
+
+#include <vector>
+
+#include "types/types.h"
+
+namespace parley {
+
+// The length of the shortest way to the end of a protocol. Declarations that double each other make it
+// exponential in the size of the program, hence the width.
+using Norm = __uint128_t;
+
+inline constexpr Norm endless = ~Norm{0};
+// Finite norms stop growing here, and are then no longer exact.
+inline constexpr Norm hugeNorm = Norm{1} << 120U;
+
+constexpr Norm addNorms(Norm a, Norm b) {
+  if (a == endless || b == endless) return endless;
+  return a + b < hugeNorm ? a + b : hugeNorm;
+}
+
+// The norms of types, each worked out once. `Close`, `Wait` and functional types are endless.
+class Norms {
+ public:
+  explicit Norms(Types& types) : types_(types), entries_(1) {}
+
+  Norm of(TypeId type) {
+    if (!hasEntry(type)) solveFrom(type);
+    return entries_[entryOf_[indexOf(type)]].norm;
+  }
+
+ private:
+  struct Entry {
+    Norm norm = endless;
+    TypeId type = TypeId::Error;
+    uint32_t firstUse = 0;
+    uint8_t unknownParts = 0;
+  };
+  // A link in the list of the entries that wait for one entry.
+  struct Use {
+    uint32_t user;
+    uint32_t next;
+  };
+  struct Offer {
+    Norm norm;
+    uint32_t entry;
+    bool operator<(const Offer& other) const { return norm > other.norm; }
+  };
+
+  bool hasEntry(TypeId type) const { return indexOf(type) < entryOf_.size() && entryOf_[indexOf(type)] != 0; }
+  uint32_t entryFor(TypeId type);
+  void solveFrom(TypeId root);
+  void discover(uint32_t entry, uint32_t firstNew);
+  void learnPart(uint32_t entry, Norm norm);
+  void offer(uint32_t entry, Norm norm);
+
+  Types& types_;
+  std::vector<uint32_t> entryOf_;
+  std::vector<Entry> entries_;
+  std::vector<Use> uses_;
+  std::vector<Offer> offers_;
+};
+
+}  // namespace parley
