@@ -63,16 +63,17 @@ struct Equivalence::State {
     const Goal goal = goals[index];
     const TypeId left = types.expose(goal.left);  // Q-RecL and Q-RecR
     const TypeId right = types.expose(goal.right);
-    if (left == right) return true;
+    if (left == right) return true;  // Q-Unit and Q-Var
+    // Q-ST
     if (areSessions(left, right))
       return bisimilarity.holds(grammar.wordOf(goal.left), grammar.wordOf(goal.right));
     if (types.form(left) != types.form(right)) return false;
     switch (types.form(left)) {
-      case Form::Function:
+      case Form::Function:  // Q-Arrow
         require(types.right(left), types.right(right), index, 1);
         require(types.left(left), types.left(right), index, 0);
         return types.multiplicity(left) == types.multiplicity(right);
-      case Form::Forall: {
+      case Form::Forall: {  // Q-TAbs
         if (types.boundKind(left) != types.boundKind(right)) return false;
         const TypeId variable = variables.notFreeIn(left, right, types.name(left), types.boundKind(left));
         const TypeId body = types.instantiate(left, variable);
@@ -80,7 +81,7 @@ struct Equivalence::State {
         return true;
       }
       case Form::Record:
-      case Form::Variant:
+      case Form::Variant:  // Q-Record and Q-Variant
         return reduceFields(types.fields(left), types.fields(right), index);
       default:
         return false;

@@ -11,14 +11,6 @@ namespace {
 constexpr uint32_t matchFuel = 250'000;
 constexpr uint32_t longestSearchedSequence = 1000;
 
-// The first part of a sequence as it is written, names kept, and the parts after it.
-Step firstSegment(Types& types, TypeId type) {
-  TypeId rest = TypeId::Skip;
-  for (; types.form(type) == Form::Sequence; type = types.left(type))
-    rest = types.sequence(types.right(type), rest);
-  return {type, rest};
-}
-
 }  // namespace
 
 Matcher::Matcher(Types& types, Equivalence& equivalence, std::vector<TypeId> unknowns)
@@ -100,7 +92,7 @@ void Matcher::matchFields(Step pattern, Step actual) {
 // Takes the pattern's known parts off the front of both types until an unknown comes to the front.
 void Matcher::matchSession(TypeId pattern, TypeId actual) {
   for (; fuel_ > 0 && pattern != TypeId::Skip; --fuel_) {
-    const Step wanted = firstSegment(types_, pattern);
+    const Step wanted = types_.firstPart(pattern);
     if (const auto unknown = unknownAt(wanted.head)) {
       if (!solutions_[*unknown]) solve(wanted.head, partBefore(wanted.rest, actual));
       if (!solutions_[*unknown] || !hasUnsolved(wanted.rest)) return;
@@ -108,7 +100,7 @@ void Matcher::matchSession(TypeId pattern, TypeId actual) {
                                 wanted.rest);
       continue;
     }
-    const Step found = firstSegment(types_, actual);
+    const Step found = types_.firstPart(actual);
     const bool isKnown = !hasUnsolved(wanted.head);
     // Nothing after an endless part is ever reached, so any continuation will do.
     const bool isEndless = isKnown && wanted.head != found.head && !equivalence_.canFinish(wanted.head);
@@ -156,8 +148,8 @@ bool Matcher::stepBoth(TypeId& pattern, TypeId& actual) {
 TypeId Matcher::partBefore(TypeId suffix, TypeId actual) {
   if (suffix == TypeId::Skip) return actual;
   const bool isKnown = !hasUnsolved(suffix);
-  const TypeId next = firstSegment(types_, suffix).head;
-  if (!isKnown && unknownAt(next)) return firstSegment(types_, actual).head;
+  const TypeId next = types_.firstPart(suffix).head;
+  if (!isKnown && unknownAt(next)) return types_.firstPart(actual).head;
   for (size_t index = 0; index < unknowns_.size(); ++index) {
     if (solutions_[index]) suffix = types_.substitute(suffix, unknowns_[index], *solutions_[index]);
   }
@@ -174,7 +166,7 @@ TypeId Matcher::partBefore(TypeId suffix, TypeId actual) {
     TypeId rest = actual;
     for (uint32_t count = 0; count < longestSearchedSequence; ++count) {
       if (fits(rest)) return front;
-      const Step first = unfolds ? types_.step(rest) : firstSegment(types_, rest);
+      const Step first = unfolds ? types_.step(rest) : types_.firstPart(rest);
       if (first.rest == TypeId::Skip) break;
       front = types_.sequence(front, first.head);
       rest = first.rest;

@@ -64,6 +64,12 @@ TypeId Types::expose(TypeId type) {
   return normal;
 }
 
+Step Types::firstPart(TypeId session) {
+  TypeId rest = TypeId::Skip;
+  for (; form(session) == Form::Sequence; session = left(session)) rest = sequence(right(session), rest);
+  return {session, rest};
+}
+
 Step Types::step(TypeId session) {
   const TypeId normal = expose(session);
   if (form(normal) == Form::Sequence) return {left(normal), right(normal)};

@@ -154,6 +154,8 @@ class Types {
   TypeId unfold(TypeId type);
   // Unfolds names, recs and duals at the top. A session type comes back as `head` or `head ; rest`.
   TypeId expose(TypeId type);
+  // The first part of a sequence as it is written, with names kept, and the parts after it.
+  Step firstPart(TypeId session);
   // The paper's normalisation. Stepping through a protocol of n actions takes O(n) in all.
   Step step(TypeId session);
 

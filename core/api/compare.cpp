@@ -1,0 +1,74 @@
+#include "api/compare.h"
+
+#include <fmt/core.h>
+
+#include "api/editor.h"
+#include "source/limits.h"
+
+namespace parley {
+
+Comparison compare(Analysis& analysis, std::string_view left, std::string_view right) {
+  using Verdict = Comparison::Verdict;
+  std::array<TypeId, 2> sides{};
+  for (const Comparison::Side side : {Comparison::Side::Left, Comparison::Side::Right}) {
+    TypeReading reading = readType(analysis, side == Comparison::Side::Left ? left : right);
+    if (!reading.type)
+      return {Verdict::IllFormed, {}, std::move(reading.error), side, std::move(reading.diagnostics)};
+    sides[indexOf(side)] = *reading.type;
+  }
+  try {
+    Equivalence& equivalence = analysis.checked().equivalence();
+    if (equivalence.equivalent(sides[0], sides[1])) return {};
+    const Difference difference = equivalence.difference(sides[0], sides[1]);
+    if (!difference.whyNoTrace.empty()) {
+      return {Verdict::TooComplex,
+              {},
+              fmt::format("The types are not equivalent, but {}.", difference.whyNoTrace)};
+    }
+    return {Verdict::Different, difference.trace(),
+            difference.describe(analysis.checked().types(), "the first type", "the second")};
+  } catch (const TooComplex& reason) {
+    return {Verdict::TooComplex, {}, fmt::format("The types are too complex: {}.", reason.what())};
+  }
+}
+
+TypeComparer::TypeComparer(std::optional<Dialect> dialect)
+    : dialect_(dialect), last_(dialect.value_or(Dialect::FreeST2)) {}
+
+Analysis& TypeComparer::scope(Dialect dialect) {
+  std::unique_ptr<Analysis>& analysis = scopes_[dialect == Dialect::FreeST2 ? 0 : 1];
+  if (!analysis) analysis = std::make_unique<Analysis>("", AnalysisOptions{.dialect = dialect});
+  return *analysis;
+}
+
+const Sources& TypeComparer::sources() { return scope(last_).sources(); }
+
+Comparison TypeComparer::compare(std::string_view left, std::string_view right) {
+  // An analysis keeps all that it has read. Starting afresh now and then keeps a long batch within limits.
+  constexpr uint32_t keptSize = 20'000;
+  for (std::unique_ptr<Analysis>& analysis : scopes_) {
+    if (analysis && (isSpent_ || analysis->tree().size() + analysis->checked().types().size() > keptSize))
+      analysis.reset();
+  }
+  last_ = dialect_.value_or(Dialect::FreeST2);
+  Comparison comparison = parley::compare(scope(last_), left, right);
+  if (!dialect_ && comparison.verdict == Comparison::Verdict::IllFormed) {
+    Comparison other = parley::compare(scope(Dialect::FreeST3), left, right);
+    if (other.verdict != Comparison::Verdict::IllFormed || other.side > comparison.side) {
+      last_ = Dialect::FreeST3;
+      comparison = std::move(other);
+    }
+  }
+  isSpent_ = comparison.verdict == Comparison::Verdict::TooComplex;
+  return comparison;
+}
+
+Comparison TypeComparer::compareLine(std::string_view line) {
+  const size_t tab = line.find('\t');
+  if (tab == std::string_view::npos) {
+    return {Comparison::Verdict::IllFormed, {}, "A line must hold two types with a tab between them."};
+  }
+  return compare(line.substr(0, tab), line.substr(tab + 1));
+}
+
+}  // namespace parley

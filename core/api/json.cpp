@@ -1,0 +1,219 @@
+#include "api/json.h"
+
+#include <algorithm>
+#include <initializer_list>
+#include <nlohmann/json.hpp>
+
+#include "api/protocol.h"
+
+namespace parley {
+namespace {
+
+// Objects and arrays are joined from the text of their members, which keeps nlohmann's templates out of
+// each writer and so the WebAssembly small. A member whose text is empty is left out.
+using Member = std::pair<std::string_view, std::string>;
+
+std::string objectOf(std::initializer_list<Member> members) {
+  std::string text = "{";
+  for (const auto& [key, value] : members) {
+    if (!value.empty()) text.append(text.size() > 1 ? ", \"" : "\"").append(key).append("\": ").append(value);
+  }
+  return text += '}';
+}
+
+template <typename Items, typename Write>
+std::string arrayOf(const Items& items, Write write) {
+  std::string text = "[";
+  for (const auto& item : items) {
+    if (const std::string value = write(item); !value.empty())
+      text.append(text.size() > 1 ? ", " : "").append(value);
+  }
+  return text += ']';
+}
+
+std::string truthOf(bool value) { return value ? "true" : "false"; }
+
+std::string stringIfAny(const std::optional<std::string>& text) { return text ? jsonString(*text) : ""; }
+
+template <typename Enum>
+std::string wordOf(Enum value, std::initializer_list<std::string_view> words) {
+  return jsonString(words.begin()[indexOf(value)]);
+}
+
+std::string directionJson(Direction direction) { return wordOf(direction, {"out", "in"}); }
+
+std::string positionJson(Position position) {
+  return objectOf({{"line", std::to_string(position.line)}, {"column", std::to_string(position.column)}});
+}
+
+std::string diagnosticJson(const Diagnostic& diagnostic, const Sources& sources, const SourceFile* mainFile) {
+  const auto fileOf = [&](Span span) {
+    const SourceFile& file = sources.fileAt(span.begin);
+    return mainFile == nullptr || &file == mainFile ? "" : jsonString(file.name);
+  };
+  const auto placed = [&](Span span, std::string_view key, const std::string& text) {
+    return objectOf({{"file", fileOf(span)}, {"range", rangeJson(span, sources)}, {key, jsonString(text)}});
+  };
+  // The reader has no text in which to find a range of the library.
+  const auto labelJson = [&](const Label& label) {
+    return sources.fileAt(label.span.begin).isLibrary ? "" : placed(label.span, "message", label.message);
+  };
+  const auto editJson = [&](const Edit& edit) { return placed(edit.span, "text", edit.text); };
+  const auto fixJson = [&](const Fix& fix) {
+    return objectOf({{"title", jsonString(fix.title)}, {"edits", arrayOf(fix.edits, editJson)}});
+  };
+  return objectOf({{"severity", wordOf(severityOf(diagnostic.code), {"error", "warning", "note"})},
+                   {"code", jsonString(nameOf(diagnostic.code))},
+                   {"message", jsonString(diagnostic.message)},
+                   {"file", fileOf(diagnostic.span)},
+                   {"range", rangeJson(diagnostic.span, sources)},
+                   {"labels", arrayOf(diagnostic.labels, labelJson)},
+                   {"notes", arrayOf(diagnostic.notes, jsonString)},
+                   {"fixes", arrayOf(diagnostic.fixes, fixJson)}});
+}
+
+std::string ownDiagnosticsJson(const Analysis& analysis) {
+  return diagnosticsJson(analysis.diagnostics(), analysis.sources(), &analysis.mainFile());
+}
+
+std::string typeJson(const TypeInfo& type) {
+  return objectOf({{"id", std::to_string(indexOf(type.id))},
+                   {"text", jsonString(type.text)},
+                   {"kind", jsonString(type.kind)},
+                   {"linear", truthOf(type.linear)},
+                   {"session", truthOf(type.session)}});
+}
+
+std::string diagramJson(const Diagram& diagram) {
+  using Shape = Diagram::Shape;
+  const Shape shape = diagram.shape;
+  if (shape == Shape::Branch)
+    return objectOf({{"label", jsonString(diagram.text)}, {"body", diagramJson(diagram.parts.front())}});
+  const bool hasParts = shape == Shape::Sequence || shape == Shape::Choice;
+  const bool hasDirection = shape == Shape::Action || shape == Shape::Choice;
+  return objectOf(
+      {{"shape", wordOf(shape, {"skip", "action", "variable", "call", "sequence", "choice", "", "elided"})},
+       {shape == Shape::Call ? "name" : "text", diagram.text.empty() ? "" : jsonString(diagram.text)},
+       {"direction", hasDirection ? directionJson(diagram.direction) : ""},
+       {shape == Shape::Choice ? "branches" : "parts", hasParts ? arrayOf(diagram.parts, diagramJson) : ""}});
+}
+
+}  // namespace
+
+std::string jsonString(std::string_view text) {
+  const auto isPlain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
+  if (std::all_of(text.begin(), text.end(), isPlain)) return std::string("\"").append(text).append("\"");
+  return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+}
+
+std::string rangeJson(Span span, const Sources& sources) {
+  const SourceFile& file = sources.fileAt(span.begin);
+  return objectOf(
+      {{"start", positionJson(file.position(span.begin))}, {"end", positionJson(file.position(span.end))}});
+}
+
+std::string diagnosticsJson(const Diagnostics& diagnostics, const Sources& sources,
+                            const SourceFile* mainFile) {
+  return arrayOf(diagnostics,
+                 [&](const Diagnostic& diagnostic) { return diagnosticJson(diagnostic, sources, mainFile); });
+}
+
+std::string checkJson(const Analysis& analysis) {
+  return objectOf({{"file", jsonString(analysis.mainFile().name)},
+                   {"dialect", std::to_string(indexOf(analysis.dialect()))},
+                   {"diagnostics", ownDiagnosticsJson(analysis)}});
+}
+
+std::string comparisonJson(const Comparison& comparison) {
+  switch (comparison.verdict) {
+    case Comparison::Verdict::Equivalent:
+      return objectOf({{"equivalent", truthOf(true)}});
+    case Comparison::Verdict::Different:
+      return objectOf({{"equivalent", truthOf(false)},
+                       {"trace", arrayOf(comparison.trace, jsonString)},
+                       {"explanation", jsonString(comparison.message)}});
+    default:
+      return objectOf({{"error", jsonString(comparison.message)},
+                       {"side", comparison.side ? wordOf(*comparison.side, {"left", "right"}) : ""}});
+  }
+}
+
+std::string summaryJson(const Analysis& analysis) {
+  return objectOf({{"dialect", std::to_string(indexOf(analysis.dialect()))},
+                   {"diagnostics", ownDiagnosticsJson(analysis)},
+                   {"ok", truthOf(!analysis.hasErrors())},
+                   {"hasMain", truthOf(analysis.main().has_value())}});
+}
+
+std::string declarationsJson(Analysis& analysis) {
+  return arrayOf(declarations(analysis), [&](const Declaration& declaration) {
+    return objectOf({{"name", jsonString(declaration.name)},
+                     {"sort", wordOf(declaration.is, {"value", "type", "data"})},
+                     {"range", rangeJson(declaration.span, analysis.sources())},
+                     {"type", typeJson(declaration.type)},
+                     {"definition", stringIfAny(declaration.definition)}});
+  });
+}
+
+std::string infoAtJson(Analysis& analysis, Position position) {
+  const PositionInfo info = infoAt(analysis, position);
+  const auto subjectJson = [&](const Subject& subject) {
+    return objectOf({{"range", rangeJson(subject.span, analysis.sources())},
+                     {"name", stringIfAny(subject.name)},
+                     {"type", typeJson(subject.type)},
+                     {"documentation", stringIfAny(subject.documentation)},
+                     {"definition", stringIfAny(subject.definition)}});
+  };
+  const auto variableJson = [&](const LinearVariable& variable) {
+    return objectOf({{"name", jsonString(variable.name)},
+                     {"range", rangeJson(variable.span, analysis.sources())},
+                     {"type", typeJson(variable.type)}});
+  };
+  return objectOf({{"subject", info.subject ? subjectJson(*info.subject) : ""},
+                   {"definition", info.definition ? rangeJson(*info.definition, analysis.sources()) : ""},
+                   {"linear", arrayOf(info.linear, variableJson)}});
+}
+
+std::string completionsJson(Analysis& analysis, Position position) {
+  return arrayOf(completionsAt(analysis, position), [](const Completion& completion) {
+    return objectOf(
+        {{"label", jsonString(completion.label)},
+         {"sort", wordOf(completion.is, {"variable", "function", "constructor", "type", "label", "keyword"})},
+         {"detail", stringIfAny(completion.detail)}});
+  });
+}
+
+std::string hintsJson(Analysis& analysis) {
+  return arrayOf(hints(analysis), [](const Hint& hint) {
+    return objectOf({{"position", positionJson(hint.position)}, {"text", jsonString(hint.text)}});
+  });
+}
+
+std::string readTypeJson(Analysis& analysis, std::string_view text) {
+  const TypeReading reading = readType(analysis, text);
+  return reading.type ? typeJson(describeType(analysis, *reading.type))
+                      : objectOf({{"error", jsonString(reading.error)}});
+}
+
+std::string protocolJson(Analysis& analysis, uint32_t session) {
+  const Protocol protocol = describeProtocol(analysis, TypeId{session});
+  const auto ruleJson = [](const DiagramRule& rule) {
+    return objectOf({{"name", jsonString(rule.name)}, {"body", diagramJson(rule.body)}});
+  };
+  return objectOf({{"type", typeJson(protocol.type)},
+                   {"dual", typeJson(protocol.dual)},
+                   {"dualDefinition", jsonString(protocol.dualDefinition)},
+                   {"rules", arrayOf(protocol.rules, ruleJson)}});
+}
+
+std::string stateJson(Analysis& analysis, uint32_t session) {
+  const ProtocolState state = protocolState(analysis, TypeId{session});
+  const auto actionJson = [](const NextAction& next) {
+    return objectOf({{"action", jsonString(next.action)},
+                     {"direction", next.direction ? directionJson(*next.direction) : ""},
+                     {"after", typeJson(next.after)}});
+  };
+  return objectOf({{"stack", arrayOf(state.stack, typeJson)}, {"next", arrayOf(state.next, actionJson)}});
+}
+
+}  // namespace parley

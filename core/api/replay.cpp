@@ -1,0 +1,118 @@
+#include "api/replay.h"
+
+#include <algorithm>
+
+#include "api/lookup.h"
+#include "source/limits.h"
+#include "types/print.h"
+
+namespace parley {
+namespace {
+
+constexpr uint32_t longestRemaining = 200;
+constexpr size_t mostKeptTexts = 10'000;
+
+// The library functions that make a channel whose first end has the type of their first type argument.
+bool makesChannel(std::string_view name) {
+  return name == "new" || name == "forkWith" || name == "accept" || name == "runServer";
+}
+
+}  // namespace
+
+ProtocolReplay::ProtocolReplay(Analysis& analysis)
+    : analysis_(analysis), types_(analysis.checked().types()) {}
+
+void ProtocolReplay::findCreations() {
+  const Program& program = analysis_.checked().program();
+  const Tree& tree = analysis_.tree();
+  for (uint32_t index = 0; index < tree.size(); ++index) {
+    const auto parts = tree.children(NodeId{index});
+    const NodeKind kind = tree[NodeId{index}].kind;
+    if (kind == NodeKind::New && !parts.empty()) created_.insert(index, recordedType(program, parts[0]));
+    if (kind != NodeKind::Apply || parts.size() < 2 || tree[parts[1]].kind != NodeKind::TypeArgument)
+      continue;
+    const Referent callee = recordedReferent(program, parts[0]);
+    if (callee.is == Referent::Is::Global && program.globals[callee.as<GlobalId>()].inLibrary &&
+        makesChannel(analysis_.names().text(tree[parts[0]].name))) {
+      created_.insert(indexOf(parts[0]), recordedType(program, tree.child(parts[1], 0)));
+    }
+  }
+  for (const ChannelStep& step : program.channelSteps) usedAt_.insert(indexOf(step.site), step.before);
+}
+
+ProtocolReplay::End& ProtocolReplay::endOf(ChannelEnd end) {
+  if (end.channel >= channels_.size()) channels_.resize(size_t{end.channel} + 1);
+  return channels_[end.channel][end.end];
+}
+
+void ProtocolReplay::learn(ChannelEnd end, TypeId protocol) {
+  End& own = endOf(end);
+  if (own.protocol != TypeId::Error || !types_.isClosed(protocol) || !types_.kind(protocol).isSession())
+    return;
+  own.protocol = protocol;
+  End& other = channels_[end.channel][1 - end.end];
+  if (!own.hasActed && !other.hasActed && other.protocol == TypeId::Error)
+    other.protocol = types_.dual(protocol);
+}
+
+std::optional<TypeId> ProtocolReplay::after(const TraceEvent& event, Step step) {
+  const bool isOut = event.kind == EventKind::Send || event.kind == EventKind::Select;
+  const Form form = types_.form(step.head);
+  switch (event.kind) {
+    case EventKind::Close:
+    case EventKind::Wait:
+      if (form != (event.kind == EventKind::Close ? Form::Close : Form::Wait)) return std::nullopt;
+      return TypeId::Skip;
+    case EventKind::Send:
+    case EventKind::Receive:
+      if (form != Form::Message || (types_.direction(step.head) == Direction::Out) != isOut)
+        return std::nullopt;
+      if (event.passes.size() == 1) learn(event.passes.front(), types_.left(step.head));
+      return step.rest;
+    default:
+      if (form != Form::Choice || (types_.direction(step.head) == Direction::Out) != isOut)
+        return std::nullopt;
+      for (const Field& branch : types_.fields(step.head)) {
+        if (analysis_.names().text(branch.label) == event.value)
+          return types_.sequence(branch.type, step.rest);
+      }
+      // A label that the trace has shortened cannot be followed.
+      if (event.value && event.value->ends_with("…")) return TypeId::Error;
+      return std::nullopt;
+  }
+}
+
+bool ProtocolReplay::follow(const TraceEvent& event) {
+  const ChannelEnd end = *event.channel;
+  if (event.kind == EventKind::New) {
+    if (const TypeId* protocol = created_.find(indexOf(event.site))) learn(end, *protocol);
+    return true;
+  }
+  if (const TypeId* protocol = usedAt_.find(indexOf(event.site)); protocol != nullptr && !event.inLibrary) {
+    learn(end, *protocol);
+  }
+  endOf(end).hasActed = true;
+  if (endOf(end).protocol == TypeId::Error) return true;
+  const std::optional<TypeId> rest = after(event, types_.step(endOf(end).protocol));
+  endOf(end).protocol = rest.value_or(TypeId::Error);
+  return rest.has_value();
+}
+
+bool ProtocolReplay::annotate(TraceEvent& event) {
+  if (!event.channel) return true;
+  if (!std::exchange(isPrepared_, true)) findCreations();
+  try {
+    if (!follow(event)) return false;
+  } catch (const TooComplex&) {
+    endOf(*event.channel).protocol = TypeId::Error;
+  }
+  const TypeId protocol = endOf(*event.channel).protocol;
+  if (protocol == TypeId::Error) return true;
+  if (texts_.size() >= mostKeptTexts) texts_.clear();
+  const auto [entry, isNew] = texts_.try_emplace(protocol);
+  if (isNew) entry->second = print(types_, protocol, Placement::Alone, longestRemaining);
+  event.remaining = entry->second;
+  return true;
+}
+
+}  // namespace parley

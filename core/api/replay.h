@@ -1,0 +1,45 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <unordered_map>
+#include <vector>
+
+#include "api/analysis.h"
+#include "runtime/records.h"
+
+namespace parley {
+
+// Follows the events of a run on the protocols of its channels, as the runtime knows nothing of types.
+// An end starts from the type given to `new`, or else from the first closed type that it is used at.
+class ProtocolReplay {
+ public:
+  explicit ProtocolReplay(Analysis& analysis);
+
+  // To be called on every event, in order. Sets `remaining` where the protocol is known. False if the
+  // protocol does not allow the event, which cannot happen in a sound implementation.
+  bool annotate(TraceEvent& event);
+
+ private:
+  struct End {
+    TypeId protocol = TypeId::Error;  // while it is not known
+    bool hasActed = false;
+  };
+
+  End& endOf(ChannelEnd end);
+  void learn(ChannelEnd end, TypeId protocol);
+  bool follow(const TraceEvent& event);
+  std::optional<TypeId> after(const TraceEvent& event, Step step);
+  void findCreations();
+
+  Analysis& analysis_;
+  Types& types_;
+  // By node: the type of the first end that a call makes, and that of the channel that an operation takes.
+  FlatMap<TypeId> created_;
+  FlatMap<TypeId> usedAt_;
+  bool isPrepared_ = false;
+  std::vector<std::array<End, 2>> channels_;
+  std::unordered_map<TypeId, std::string> texts_;
+};
+
+}  // namespace parley
