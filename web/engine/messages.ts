@@ -1,0 +1,72 @@
+/** What a page and an engine worker say to each other. */
+import type {
+  Analysis,
+  ChannelMode,
+  Dialect,
+  Engine,
+  ExploreProgress,
+  OutputChunk,
+  RunResult,
+  TraceEvent,
+} from "../../wasm/src/types";
+
+/** All that decides what a run does. */
+export interface Program {
+  source: string;
+  dialect?: Dialect | undefined;
+  channels?: ChannelMode | undefined;
+  seed?: number | undefined;
+  /** Input given in advance. A program that reads past it waits for more. */
+  stdin?: string | undefined;
+}
+
+export type Verdict = Pick<Analysis, "dialect" | "diagnostics" | "ok" | "hasMain">;
+
+export type Queries = Pick<
+  Analysis,
+  "declarations" | "at" | "completions" | "hints" | "readType" | "protocol" | "state" | "compare"
+>;
+
+export interface RunSettings {
+  maxSteps?: number | undefined;
+  traceLibrary?: boolean | undefined;
+}
+
+/** Analyses and jobs are known by handles that the page chooses. */
+export interface Calls extends Pick<Engine, "decode" | "explain"> {
+  check(handle: number, program: Program): Verdict & { milliseconds: number };
+  query(handle: number, name: keyof Queries, parameters: unknown[]): unknown;
+  /** These two start a job if the program is accepted. */
+  run(handle: number, program: Program, settings: RunSettings): Verdict;
+  explore(handle: number, program: Program): Verdict;
+  provideInput(handle: number, text: string | null): void;
+  release(handle: number): void;
+}
+
+/** The output that did not fit under the cap. */
+export interface Overflow {
+  /** How many characters lie between the kept output and `tail`. */
+  omitted: number;
+  tail: string;
+}
+
+export type Report =
+  | { type: "events"; events: TraceEvent[] }
+  | { type: "progress"; output: OutputChunk[]; overflow: Overflow | undefined; result: RunResult }
+  | { type: "exploration"; progress: ExploreProgress };
+
+export type ToWorker =
+  | { type: "load"; wasm: ArrayBuffer }
+  | { type: "call"; id: number; name: keyof Calls; parameters: unknown[] };
+
+export type FromWorker =
+  | { type: "listening" }
+  | { type: "loaded" }
+  | { type: "answer"; id: number; value: unknown }
+  | { type: "refusal"; id: number; message: string }
+  | { type: "report"; handle: number; report: Report }
+  | { type: "crash"; message: string };
+
+export function describeError(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

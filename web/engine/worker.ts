@@ -1,0 +1,123 @@
+/** The worker's entry point: holds the engine and answers the page's calls. */
+import { createEngine } from "../../wasm/src/index";
+import type { Analysis, Engine } from "../../wasm/src/types";
+import { explorationJob, type Job, runJob, Turns } from "./jobs";
+import {
+  type Calls,
+  describeError,
+  type FromWorker,
+  type Program,
+  type Report,
+  type ToWorker,
+  type Verdict,
+} from "./messages";
+
+type Callable = (...parameters: unknown[]) => unknown;
+
+function post(message: FromWorker): void {
+  self.postMessage(message);
+}
+
+function crash(error: unknown): void {
+  post({ type: "crash", message: describeError(error) });
+}
+
+function verdictOf({ dialect, diagnostics, ok, hasMain }: Analysis): Verdict {
+  return { dialect, diagnostics, ok, hasMain };
+}
+
+function serve(engine: Engine): Calls {
+  const analyses = new Map<number, Analysis>();
+  const jobs = new Map<number, Job>();
+  const turns = new Turns(crash);
+  const analyse = ({ source, dialect }: Program) => engine.analyse(source, { dialect });
+
+  function startJob(
+    handle: number,
+    program: Program,
+    create: (analysis: Analysis, send: (report: Report) => void) => Job,
+  ): Verdict {
+    const analysis = analyse(program);
+    try {
+      if (analysis.ok) {
+        const job = create(analysis, (report) => post({ type: "report", handle, report }));
+        jobs.set(handle, job);
+        turns.resume(job);
+      }
+      return verdictOf(analysis);
+    } finally {
+      analysis.dispose();
+    }
+  }
+
+  return {
+    decode: (bytes) => engine.decode(bytes),
+    explain: (code) => engine.explain(code),
+    check(handle, program) {
+      const start = performance.now();
+      const analysis = analyse(program);
+      analyses.set(handle, analysis);
+      return { ...verdictOf(analysis), milliseconds: performance.now() - start };
+    },
+    query(handle, name, parameters) {
+      const analysis = analyses.get(handle);
+      if (!analysis) throw new Error("The program has changed.");
+      return (analysis[name] as Callable)(...parameters);
+    },
+    run: (handle, program, settings) =>
+      startJob(handle, program, (analysis, send) => {
+        const { channels, seed, stdin } = program;
+        const run = analysis.start({ channels, seed, trace: true, ...settings });
+        if (stdin) run.provideInput(stdin);
+        return runJob(run, send);
+      }),
+    explore: (handle, program) =>
+      startJob(handle, program, (analysis, send) => {
+        const { channels, stdin = "" } = program;
+        return explorationJob(analysis.explore({ channels, stdin }), send);
+      }),
+    provideInput(handle, text) {
+      const job = jobs.get(handle);
+      if (!job?.provideInput) return;
+      job.provideInput(text);
+      turns.resume(job);
+    },
+    release(handle) {
+      analyses.get(handle)?.dispose();
+      analyses.delete(handle);
+      const job = jobs.get(handle);
+      if (!job) return;
+      jobs.delete(handle);
+      turns.remove(job);
+      job.dispose();
+    },
+  };
+}
+
+/** After a trap or a stack overflow the module's memory cannot be trusted. */
+function isFatal(error: unknown): boolean {
+  return (
+    !(error instanceof Error) ||
+    error instanceof WebAssembly.RuntimeError ||
+    error instanceof RangeError
+  );
+}
+
+let calls: Calls;
+
+self.onmessage = async ({ data: message }: MessageEvent<ToWorker>) => {
+  try {
+    if (message.type === "load") {
+      calls = serve(await createEngine({ wasmBinary: message.wasm }));
+      post({ type: "loaded" });
+    } else {
+      const value = (calls[message.name] as Callable)(...message.parameters);
+      post({ type: "answer", id: message.id, value });
+    }
+  } catch (error) {
+    if (message.type === "load" || isFatal(error)) crash(error);
+    else post({ type: "refusal", id: message.id, message: describeError(error) });
+  }
+};
+
+post({ type: "listening" });
