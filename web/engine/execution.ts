@@ -1,5 +1,6 @@
 import { signal } from "@preact/signals";
-import type { RunResult, TraceEvent } from "../../wasm/src/types";
+import type { RunResult } from "../../wasm/src/types";
+import { Trace } from "../trace/trace";
 import { running } from "./connection";
 import { Job } from "./job";
 import type { Overflow, Program, Report, RunSettings } from "./messages";
@@ -12,7 +13,7 @@ export class Execution extends Job {
   /** As of the last report; final when the phase is `done`. */
   readonly result = signal<RunResult | undefined>(undefined);
   /** Only ever grows. `eventCount` tells views when it has. */
-  readonly events: TraceEvent[] = [];
+  readonly trace = new Trace();
   readonly eventCount = signal(0);
   /** The index of the event that the reader is looking at. */
   readonly selected = signal<number | undefined>(undefined);
@@ -42,13 +43,13 @@ export class Execution extends Job {
   }
 
   protected receive(report: Report): void {
-    if (report.type === "events") this.events.push(...report.events);
+    if (report.type === "events") for (const event of report.events) this.trace.add(event);
     if (report.type !== "progress") return;
 
     for (const chunk of report.output) append(this.blocks, chunk);
     if (report.output.length > 0) this.output.value = [...this.blocks];
     this.overflow.value = report.overflow;
-    this.eventCount.value = this.events.length;
+    this.eventCount.value = this.trace.events.length;
     this.result.value = report.result;
     if (report.result.status === "input") this.phase.value = "input";
     else if (report.result.status !== "running") this.end("done");

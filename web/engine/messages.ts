@@ -18,6 +18,8 @@ export interface Program {
   seed?: number | undefined;
   /** Input given in advance. A program that reads past it waits for more. */
   stdin?: string | undefined;
+  /** Also trace the library's console and file traffic. This changes the indices of events. */
+  traceLibrary?: boolean | undefined;
 }
 
 export type Verdict = Pick<Analysis, "dialect" | "diagnostics" | "ok" | "hasMain">;
@@ -29,7 +31,8 @@ export type Queries = Pick<
 
 export interface RunSettings {
   maxSteps?: number | undefined;
-  traceLibrary?: boolean | undefined;
+  /** The program's `stdin` is all the input there is, as it is in a search for a deadlock. */
+  inputEnds?: boolean | undefined;
 }
 
 /** Analyses and jobs are known by handles that the page chooses. */

@@ -1,7 +1,8 @@
 import type { OutputChunk } from "../../wasm/src/types";
 import type { Overflow } from "./messages";
 
-export const OUTPUT_LIMIT = 1 << 20;
+export const OUTPUT_LIMIT_MIB = 1;
+export const OUTPUT_LIMIT = OUTPUT_LIMIT_MIB << 20;
 const TAIL_LENGTH = 1000;
 
 /** Moves a cut back so that it does not fall inside a surrogate pair. */

@@ -64,11 +64,12 @@ function serve(engine: Engine): Calls {
       if (!analysis) throw new Error("The program has changed.");
       return (analysis[name] as Callable)(...parameters);
     },
-    run: (handle, program, settings) =>
+    run: (handle, program, { maxSteps, inputEnds }) =>
       startJob(handle, program, (analysis, send) => {
-        const { channels, seed, stdin } = program;
-        const run = analysis.start({ channels, seed, trace: true, ...settings });
+        const { channels, seed, stdin, traceLibrary } = program;
+        const run = analysis.start({ channels, seed, trace: true, traceLibrary, maxSteps });
         if (stdin) run.provideInput(stdin);
+        if (inputEnds) run.provideInput(null);
         return runJob(run, send);
       }),
     explore: (handle, program) =>

@@ -39,7 +39,7 @@ function wholeNumber(value: unknown, largest: number): number | undefined {
 /** Reads the record that links and drafts share. Unknown keys and values are ignored. */
 export function readProgram(record: unknown): Program | undefined {
   if (typeof record !== "object" || record === null) return undefined;
-  const { source, dialect, channels, seed, stdin } = record as Record<string, unknown>;
+  const { source, dialect, channels, seed, stdin, traceLibrary } = record as Record<string, unknown>;
   if (typeof source !== "string") return undefined;
   return {
     source,
@@ -47,6 +47,7 @@ export function readProgram(record: unknown): Program | undefined {
     channels: channels === "sync" || channels === "buffered" ? channels : undefined,
     seed: wholeNumber(seed, LARGEST_SEED),
     stdin: typeof stdin === "string" ? stdin : undefined,
+    traceLibrary: traceLibrary === true || undefined,
   };
 }
 
@@ -145,10 +146,8 @@ export async function decodeLink(fragment: string): Promise<Link> {
 
 /** Gives the fragment, `#` included. Throws if no reader would accept the link. */
 export async function encodeLink(shared: Shared): Promise<string> {
-  const { source, dialect, channels, seed, stdin, step } = shared;
-  const json = new Blob([
-    JSON.stringify({ source, dialect, channels, seed, stdin: stdin || undefined, step }),
-  ]);
+  const record = { ...readProgram(shared), stdin: shared.stdin || undefined, step: shared.step };
+  const json = new Blob([JSON.stringify(record)]);
   if (json.size > SOURCE_LIMIT) {
     throw new Error(`This program is too large for a link: the limit is ${SOURCE_LIMIT_MIB} MiB.`);
   }

@@ -1,0 +1,89 @@
+import { useLayoutEffect, useRef } from "preact/hooks";
+import type { Execution } from "../engine/execution";
+import { DeadlockPicture } from "../trace/deadlock";
+import { Failure, Notice } from "../ui/notice";
+import { count } from "../ui/text";
+import { DiagnosticList } from "../workbench/diagnostics";
+import type { Workbench } from "../workbench/workbench";
+import { InputLine, PreparedInput } from "./input";
+import { describeRun } from "./run-status";
+import { SearchReport } from "./search-report";
+import { TranscriptView } from "./transcript-view";
+
+/** How near the end the reader must be for the pane to follow new output. */
+const FOLLOW_PIXELS = 40;
+
+/** Why a run or a search gave nothing, if it did not start or the engine failed. */
+export function Obstacle({ bench }: { bench: Workbench }) {
+  const search = bench.execution.value ? undefined : bench.search.value;
+  const job = bench.execution.value ?? search;
+  if (job?.phase.value === "failed") {
+    return <Failure message={job.failure} onRetry={() => (search ? bench.findDeadlock() : bench.run())} />;
+  }
+  if (job?.phase.value !== "rejected") return null;
+  const current = job.program.source === bench.whole.value.source;
+  return (
+    <>
+      <Notice tone="error">The program did not start, because it has {count(job.errors.length, "error")}.</Notice>
+      <DiagnosticList bench={bench} diagnostics={job.errors} current={current} />
+    </>
+  );
+}
+
+function Ending({ bench, execution }: { bench: Workbench; execution: Execution }) {
+  const result = execution.result.value;
+  if (execution.phase.value !== "done" || !result) return null;
+  const silent = result.status === "finished" && execution.output.value.length === 0;
+  return (
+    <>
+      {silent && <p class="muted">The program printed nothing. A run starts at <code>main</code>.</p>}
+      <DiagnosticList bench={bench} diagnostics={result.diagnostics} current={bench.runIsCurrent.value} />
+      {result.status === "deadlock" && <DeadlockPicture trace={execution.trace} result={result} />}
+    </>
+  );
+}
+
+export function OutputPane({ bench }: { bench: Workbench }) {
+  const execution = bench.execution.value;
+  const search = bench.search.value;
+  const scroller = useRef<HTMLElement>(null);
+  const following = useRef(true);
+  const status = execution && describeRun(execution);
+  const output = execution?.output.value;
+  const overflow = execution?.overflow.value;
+  const asking = execution?.phase.value === "input";
+
+  useLayoutEffect(() => {
+    following.current = true;
+  }, [execution]);
+  useLayoutEffect(() => {
+    const element = scroller.current;
+    if (element && following.current && output?.length) element.scrollTop = element.scrollHeight;
+  }, [output, overflow, asking]);
+
+  function noteScroll({ currentTarget }: { currentTarget: HTMLElement }) {
+    const { scrollHeight, scrollTop, clientHeight } = currentTarget;
+    following.current = scrollHeight - scrollTop - clientHeight < FOLLOW_PIXELS;
+  }
+
+  return (
+    <div class="output-pane">
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard scrolls it */}
+      <section class="output-body" aria-label="Printed text" tabIndex={0} ref={scroller} onScroll={noteScroll}>
+        {search && <SearchReport bench={bench} search={search} />}
+        {!execution && !search && <p class="empty">What the program prints will appear here.</p>}
+        <Obstacle bench={bench} />
+        {output && <TranscriptView blocks={output} overflow={overflow} />}
+        {execution && <Ending bench={bench} execution={execution} />}
+      </section>
+      {execution && asking && <InputLine execution={execution} />}
+      <PreparedInput bench={bench} />
+      <div class={`run-status tone-${status?.tone ?? "note"}`}>
+        <span class="run-state" role="status">
+          {status?.state ?? (search?.active ? "Searching…" : "Ready")}
+        </span>
+        <span class="muted">{status?.detail}</span>
+      </div>
+    </div>
+  );
+}

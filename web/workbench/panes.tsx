@@ -1,0 +1,39 @@
+import { OutputPane } from "../output/output-pane";
+import { TracePane } from "../trace/trace-pane";
+import { TypesPane } from "../types/types-pane";
+import { Tabs } from "../ui/tabs";
+import { figure } from "../ui/text";
+import type { Pane, Workbench } from "./workbench";
+
+const NAMES: Record<Pane, string> = { types: "Types", output: "Output", trace: "Trace" };
+const VIEWS = { types: TypesPane, output: OutputPane, trace: TracePane };
+
+interface PanesProps {
+  bench: Workbench;
+  panes?: Pane[];
+  onSelect?(pane: Pane): void;
+}
+
+/** Types, Output and Trace as tabs. They fill the height of their parent. */
+export function Panes({ bench, panes = ["types", "output", "trace"], onSelect }: PanesProps) {
+  const current = panes.includes(bench.pane.value) ? bench.pane.value : (panes[0] ?? "output");
+  const events = bench.execution.value?.eventCount.value;
+  const View = VIEWS[current];
+  return (
+    <Tabs
+      label="Panes"
+      tabs={panes.map((key) => ({
+        key,
+        name: NAMES[key],
+        badge: key === "trace" && events ? figure(events) : undefined,
+      }))}
+      current={current}
+      onSelect={(pane) => {
+        bench.pane.value = pane;
+        onSelect?.(pane);
+      }}
+    >
+      <View bench={bench} />
+    </Tabs>
+  );
+}
