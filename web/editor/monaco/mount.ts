@@ -1,0 +1,188 @@
+/** The entry point of the chunk that holds Monaco: ties one editor to one workbench. */
+import { effect, untracked } from "@preact/signals";
+import { characterBoundary } from "../../engine/output-cap";
+import type { Workbench } from "../../workbench/workbench";
+import * as monaco from "./api";
+import { fromMonacoPosition, type Model, toMarker, toMonacoPosition, toMonacoRange } from "./convert";
+import { LANGUAGE, registerLanguage } from "./language";
+import { benches, hintsChanged, registerProviders } from "./providers";
+import { applyTheme } from "./theme";
+
+type CodeEditor = monaco.editor.IStandaloneCodeEditor;
+
+export interface MonacoEditor {
+  setTheme(dark: boolean): void;
+  dispose(): void;
+}
+
+/** `focused` and `scrollTop` carry over from the plain editor. */
+interface MountOptions {
+  grow: boolean;
+  focused: boolean;
+  scrollTop: number;
+}
+
+const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
+  ariaLabel: "Program. To leave the editor, press Escape and then Tab.",
+  automaticLayout: true,
+  fontSize: 14,
+  lineHeight: 22,
+  lineNumbersMinChars: 4,
+  lineDecorationsWidth: 18,
+  padding: { top: 12, bottom: 12 },
+  minimap: { enabled: false },
+  folding: false,
+  guides: { indentation: false },
+  overviewRulerBorder: false,
+  hideCursorInOverviewRuler: true,
+  renderLineHighlightOnlyWhenFocus: true,
+  scrollBeyondLastLine: false,
+  scrollbar: { alwaysConsumeMouseWheel: false, useShadows: false, verticalScrollbarSize: 10, horizontalScrollbarSize: 10 },
+  fixedOverflowWidgets: true,
+  wordBasedSuggestions: "off",
+  // Many lines end in `in`, `then` or a one-letter name, where Enter must start a new line.
+  acceptSuggestionOnEnter: "smart",
+  // Browsers' password managers, translators and test drivers understand a text area better.
+  editContext: false,
+};
+
+registerLanguage();
+registerProviders();
+void document.fonts.ready.then(monaco.editor.remeasureFonts);
+document.fonts.addEventListener("loadingdone", monaco.editor.remeasureFonts);
+
+/** Replaces only what differs, as one step that can be undone. */
+function replaceText(model: Model, text: string): void {
+  const old = model.getValue();
+  const shorter = Math.min(old.length, text.length);
+  let start = 0;
+  while (start < shorter && old[start] === text[start]) start++;
+  start = characterBoundary(old, start);
+  let kept = 0;
+  while (kept < shorter - start && old.at(-1 - kept) === text.at(-1 - kept)) kept++;
+  if (characterBoundary(old, old.length - kept) !== old.length - kept) kept--;
+  const range = monaco.Range.fromPositions(model.getPositionAt(start), model.getPositionAt(old.length - kept));
+  model.pushStackElement();
+  model.pushEditOperations([], [{ range, text: text.slice(start, text.length - kept) }], () => null);
+  model.pushStackElement();
+}
+
+function syncText(editor: CodeEditor, model: Model, bench: Workbench): (() => void)[] {
+  let shown = bench.source.peek();
+  let replacing = false;
+  editor.onDidChangeModelContent(() => {
+    if (replacing) return;
+    shown = model.getValue();
+    bench.edit(shown);
+  });
+  const noteCursor = () => {
+    const position = editor.getPosition();
+    if (position && !replacing) bench.cursor.value = fromMonacoPosition(model, position);
+  };
+  editor.onDidChangeCursorPosition(noteCursor);
+  editor.onDidFocusEditorText(noteCursor);
+
+  return [
+    effect(() => {
+      if (bench.source.value === shown) return;
+      shown = bench.source.value;
+      replacing = true;
+      untracked(() => replaceText(model, shown));
+      // Without a cursor this is a newly loaded program, and not a fix.
+      if (!bench.cursor.peek() && !bench.reported.peek()) {
+        editor.setPosition({ lineNumber: 1, column: 1 });
+        editor.setScrollPosition({ scrollTop: 0, scrollLeft: 0 });
+      }
+      replacing = false;
+    }),
+  ];
+}
+
+function showFindings(editor: CodeEditor, model: Model, bench: Workbench): (() => void)[] {
+  const marks = editor.createDecorationsCollection();
+  let visited = bench.destination.peek();
+  return [
+    effect(() => {
+      const reported = bench.reported.value;
+      // Until the next report, Monaco moves the old markers with the text.
+      if (reported && !untracked(() => bench.isCurrent(reported))) return;
+      const markers = reported?.verdict.diagnostics.map((diagnostic) => toMarker(model, diagnostic));
+      monaco.editor.setModelMarkers(model, LANGUAGE, markers ?? []);
+      hintsChanged.fire();
+    }),
+    effect(() => {
+      const decorations = bench.marks.value.map(({ range, role }) => ({
+        range: toMonacoRange(model, range),
+        options: { className: `mark-${role}`, firstLineDecorationClassName: `margin-${role}` },
+      }));
+      marks.set(decorations);
+      const first = decorations[0]?.range.getStartPosition();
+      if (first && !editor.hasTextFocus()) editor.revealLineInCenterIfOutsideViewport(first.lineNumber);
+    }),
+    effect(() => {
+      const destination = bench.destination.value;
+      if (!destination || destination === visited) return;
+      visited = destination;
+      const position = toMonacoPosition(model, destination.range.start);
+      editor.setPosition(position);
+      editor.revealPositionInCenterIfOutsideViewport(position);
+      editor.focus();
+    }),
+    effect(() => editor.updateOptions({ inlayHints: { enabled: bench.showHints.value ? "on" : "off" } })),
+  ];
+}
+
+/** An action belongs to its editor, whereas a command would reach only the last one made. */
+function addKeys(editor: CodeEditor, bench: Workbench): void {
+  editor.addAction({
+    id: "parley.run",
+    label: "Run",
+    keybindings: [monaco.KeyMod.CtrlCmd | monaco.KeyCode.Enter],
+    contextMenuGroupId: "navigation",
+    run: () => void bench.run(),
+  });
+  // Tab indents only once the reader has typed or clicked here, and not straight after Escape.
+  const letTabLeave = (tabFocusMode: boolean) => editor.updateOptions({ tabFocusMode });
+  letTabLeave(true);
+  editor.onDidBlurEditorText(() => letTabLeave(true));
+  editor.onMouseUp(() => letTabLeave(false));
+  editor.onKeyDown(({ keyCode }) => {
+    const { Escape, Tab, Shift } = monaco.KeyCode;
+    if (keyCode !== Tab && keyCode !== Shift) letTabLeave(keyCode === Escape);
+  });
+}
+
+export function mountMonaco(host: HTMLElement, bench: Workbench, options: MountOptions): MonacoEditor {
+  const model = monaco.editor.createModel(bench.source.peek(), LANGUAGE);
+  model.setEOL(monaco.editor.EndOfLineSequence.LF);
+  model.updateOptions({
+    tabSize: 2,
+    indentSize: 2,
+    insertSpaces: true,
+    bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false },
+  });
+  benches.set(model, bench);
+  const fontFamily = getComputedStyle(host).getPropertyValue("--parley-mono");
+  const editor = monaco.editor.create(host, { ...OPTIONS, model, fontFamily });
+
+  if (options.grow) {
+    const fit = () => host.style.setProperty("height", `${editor.getContentHeight()}px`);
+    editor.onDidContentSizeChange(fit);
+    fit();
+  }
+  const cursor = bench.cursor.peek();
+  if (cursor) editor.setPosition(toMonacoPosition(model, cursor));
+  editor.setScrollTop(options.scrollTop);
+  addKeys(editor, bench);
+  const effects = [...syncText(editor, model, bench), ...showFindings(editor, model, bench)];
+  if (options.focused) editor.focus();
+
+  return {
+    setTheme: (dark) => applyTheme(host, dark),
+    dispose() {
+      for (const dispose of effects) dispose();
+      editor.dispose();
+      model.dispose();
+    },
+  };
+}

@@ -1,0 +1,129 @@
+/** Monaco asks these for every editor on the page; each answer comes from that editor's workbench. */
+import type { Completion } from "../../../wasm/src/types";
+import type { Checked } from "../../engine/checker";
+import { shorten } from "../../ui/text";
+import type { Workbench } from "../../workbench/workbench";
+import * as monaco from "./api";
+import { codeBlock, fromMonacoPosition, type Model, proseBlock, toMonacoPosition, toMonacoRange } from "./convert";
+import { LANGUAGE } from "./language";
+
+const LONGEST_HINT = 48;
+
+export const benches = new WeakMap<Model, Workbench>();
+export const hintsChanged = new monaco.Emitter<void>();
+
+/** Gives nothing if the text changes before the answer is there. */
+async function answer<Answer>(
+  model: Model,
+  question: (checked: Checked) => Promise<Answer | undefined>,
+): Promise<Answer | undefined> {
+  const version = model.getVersionId();
+  const checked = await benches.get(model)?.checker.current();
+  if (!checked || model.isDisposed() || model.getVersionId() !== version) return undefined;
+  return question(checked).catch(() => undefined);
+}
+
+const hovers: monaco.languages.HoverProvider = {
+  provideHover: (model, position) =>
+    answer(model, async (checked) => {
+      const { subject } = await checked.ask("at", fromMonacoPosition(model, position));
+      if (!subject) return undefined;
+      const { name, type, range, documentation } = subject;
+      const usage = type.linear ? "linear, so it must be used exactly once" : "unrestricted";
+      return {
+        range: toMonacoRange(model, range),
+        contents: [
+          codeBlock(LANGUAGE, name && name !== type.text ? `${name} : ${type.text}` : type.text),
+          proseBlock(`Kind \`${type.kind}\`: ${usage}`),
+          ...(documentation ? [proseBlock(documentation)] : []),
+        ],
+      };
+    }),
+};
+
+const { CompletionItemKind } = monaco.languages;
+const COMPLETION_KINDS: Record<Completion["sort"], monaco.languages.CompletionItemKind> = {
+  variable: CompletionItemKind.Variable,
+  function: CompletionItemKind.Function,
+  constructor: CompletionItemKind.Constructor,
+  type: CompletionItemKind.Class,
+  label: CompletionItemKind.EnumMember,
+  keyword: CompletionItemKind.Keyword,
+};
+
+const completions: monaco.languages.CompletionItemProvider = {
+  triggerCharacters: [" "],
+  provideCompletionItems(model, position, { triggerCharacter }) {
+    const before = model.getLineContent(position.lineNumber).slice(0, position.column - 1);
+    if (triggerCharacter === " " && !/\bselect $/.test(before)) return undefined;
+    const { startColumn } = model.getWordUntilPosition(position);
+    const range = monaco.Range.fromPositions(position.with(undefined, startColumn), position);
+    return answer(model, async (checked) => {
+      const found = await checked.ask("completions", fromMonacoPosition(model, position));
+      return {
+        suggestions: found.map(({ label, sort, detail }, index) => ({
+          label,
+          detail,
+          range,
+          kind: COMPLETION_KINDS[sort],
+          insertText: label,
+          sortText: String(index).padStart(7, "0"),
+        })),
+      };
+    });
+  },
+};
+
+const definitions: monaco.languages.DefinitionProvider = {
+  provideDefinition: (model, position) =>
+    answer(model, async (checked) => {
+      const { definition } = await checked.ask("at", fromMonacoPosition(model, position));
+      if (!definition || definition.start.line > model.getLineCount()) return undefined;
+      return { uri: model.uri, range: toMonacoRange(model, definition) };
+    }),
+};
+
+const fixes: monaco.languages.CodeActionProvider = {
+  provideCodeActions: (model, range) =>
+    answer(model, async ({ verdict }) => ({
+      actions: verdict.diagnostics
+        .filter(({ range: { start, end } }) => start.line <= range.endLineNumber && range.startLineNumber <= end.line)
+        .flatMap((diagnostic) => diagnostic.fixes)
+        .map(({ title, edits }) => ({
+          title,
+          kind: "quickfix",
+          edit: {
+            edits: edits.map((edit) => ({
+              resource: model.uri,
+              versionId: model.getVersionId(),
+              textEdit: { range: toMonacoRange(model, edit.range), text: edit.text },
+            })),
+          },
+        })),
+      dispose() {},
+    })),
+};
+
+const hints: monaco.languages.InlayHintsProvider = {
+  onDidChangeInlayHints: hintsChanged.event,
+  provideInlayHints: (model, range) =>
+    answer(model, async (checked) => ({
+      hints: (await checked.ask("hints"))
+        .filter(({ position: { line } }) => range.startLineNumber <= line && line <= range.endLineNumber)
+        .map(({ position, text }) => ({
+          position: toMonacoPosition(model, position),
+          label: `▸ ${shorten(text, LONGEST_HINT)}`,
+          tooltip: codeBlock(LANGUAGE, text),
+          paddingLeft: true,
+        })),
+      dispose() {},
+    })),
+};
+
+export function registerProviders(): void {
+  monaco.languages.registerHoverProvider(LANGUAGE, hovers);
+  monaco.languages.registerCompletionItemProvider(LANGUAGE, completions);
+  monaco.languages.registerDefinitionProvider(LANGUAGE, definitions);
+  monaco.languages.registerCodeActionProvider(LANGUAGE, fixes, { providedCodeActionKinds: ["quickfix"] });
+  monaco.languages.registerInlayHintsProvider(LANGUAGE, hints);
+}

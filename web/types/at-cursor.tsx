@@ -1,0 +1,39 @@
+import type { PositionInfo, TypeInfo } from "../../wasm/src/types";
+import { Prose } from "../ui/text";
+import { TypeLine } from "./type-line";
+
+const MOST_VARIABLES = 100;
+
+export function AtCursor({ info, onChoose }: { info: PositionInfo | undefined; onChoose(type: TypeInfo): void }) {
+  const { subject, linear = [] } = info ?? {};
+  return (
+    <div class="at-cursor">
+      {subject ? (
+        <TypeLine type={subject.type} onChoose={onChoose}>
+          {subject.name && subject.name !== subject.type.text && <code>{subject.name}</code>}
+        </TypeLine>
+      ) : (
+        <p class="muted">Put the cursor on an expression to see its type and the channels in use there.</p>
+      )}
+      {subject?.documentation && (
+        <p class="muted">
+          <Prose text={subject.documentation} />
+        </p>
+      )}
+      {linear.length > 0 && (
+        <>
+          <p class="caption">Linear variables still to be used</p>
+          <ul aria-label="Linear variables">
+            {linear.slice(0, MOST_VARIABLES).map(({ name, type }) => (
+              <li>
+                <TypeLine type={type} onChoose={onChoose}>
+                  <code>{name}</code>
+                </TypeLine>
+              </li>
+            ))}
+          </ul>
+        </>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,42 @@
+import type { ComponentChildren } from "preact";
+import type { TypeInfo } from "../../wasm/src/types";
+import { Code } from "../ui/text";
+
+export function Kind({ type }: { type: TypeInfo }) {
+  const meaning = `${type.linear ? "linear" : "unrestricted"}${type.session ? " session type" : ""}`;
+  return (
+    <span class="kind" title={`Kind ${type.kind}: ${meaning}`}>
+      {type.kind}
+    </span>
+  );
+}
+
+interface TypeLineProps {
+  /** What has the type. */
+  children?: ComponentChildren;
+  /** Stands between that and the type. */
+  sign?: string;
+  type: TypeInfo;
+  /** Shown in place of the type's own text. */
+  text?: string | undefined;
+  /** Called when the reader asks for the protocol of a session type. */
+  onChoose(type: TypeInfo): void;
+}
+
+export function TypeLine({ children, sign = ":", type, text = type.text, onChoose }: TypeLineProps) {
+  return (
+    <div class="type-line">
+      <span class="type-text">
+        {children}
+        {children && <code class="muted">{` ${sign} `}</code>}
+        <Code text={text} />
+      </span>
+      {type.session && (
+        <button type="button" class="link" aria-label={`Draw ${type.text}`} onClick={() => onChoose(type)}>
+          Draw
+        </button>
+      )}
+      <Kind type={type} />
+    </div>
+  );
+}
