@@ -1,0 +1,49 @@
+/** The words for events, shared by the chart, its details and its exports. */
+import type { BlockedProcess, ChannelEnd, EventKind, TraceEvent } from "../../wasm/src/types";
+import type { Trace } from "./trace";
+
+export function channelName(channel: number): string {
+  return `c${channel}`;
+}
+
+/** `new` gives the ends `a` and `b`, in that order. */
+export function endName({ channel, end }: ChannelEnd): string {
+  return `${channelName(channel)}${end === 0 ? "a" : "b"}`;
+}
+
+/** A message's value, with each channel end in it called by its name. */
+export function valueOf({ value = "", passes = [] }: TraceEvent): string {
+  const ends = passes.map((end) => `⟨${endName(end)}⟩`);
+  const named = value.replace(/<chan>/g, (text) => ends.shift() ?? text);
+  return [named.replaceAll("\n", "↵"), ...ends].join(" ");
+}
+
+/** The event in the notation of types, without its channel. */
+export function actionOf(event: TraceEvent): string {
+  const signs: Partial<Record<EventKind, string>> = { send: "!", receive: "?", select: "+", match: "&" };
+  const sign = signs[event.kind];
+  if (sign) return sign + valueOf(event);
+  return event.kind === "fork" || event.kind === "print" ? `${event.kind} ${valueOf(event)}` : event.kind;
+}
+
+export function sentenceOf(trace: Trace, event: TraceEvent): string {
+  const channel = channelName(event.channel ?? 0);
+  const value = valueOf(event);
+  const deeds: Record<EventKind, string> = {
+    fork: `forks ${trace.nameOf(event.child ?? 0)}`,
+    new: `creates channel ${channel}`,
+    send: `sends ${value} on ${channel}`,
+    receive: `receives ${value} on ${channel}`,
+    select: `selects ${value} on ${channel}`,
+    match: `matches ${value} on ${channel}`,
+    close: `closes ${channel}`,
+    wait: `sees ${channel} closed`,
+    print: `prints ${value}`,
+    exit: "ends",
+  };
+  return `${trace.nameOf(event.process)} ${deeds[event.kind]}`;
+}
+
+export function waitOf({ operation, channel }: BlockedProcess): string {
+  return `${operation} on ${channelName(channel)}`;
+}

@@ -1,0 +1,198 @@
+/** Draws a window of a chart, for the screen and for export. Coordinates count from the window's corner. */
+import type { ComponentChildren } from "preact";
+import type { BlockedProcess, TraceEvent } from "../../wasm/src/types";
+import { shorten } from "../ui/text";
+import { type Chart, ROW_HEIGHT, type Spacing } from "./chart";
+import { actionOf, channelName, sentenceOf, waitOf } from "./describe";
+import { channelColour, type Palette } from "./palette";
+import { Arrow, type Point } from "./shapes";
+
+export const CHARACTER_WIDTH = 7.2;
+/** Lines are cut off this many rows outside the window, where a browser would draw them imprecisely. */
+const FAR_ROWS = 2000;
+const FADED = 0.3;
+
+export interface Scene {
+  chart: Chart;
+  spacing: Spacing;
+  palette: Palette;
+  firstRow: number;
+  endRow: number;
+  left: number;
+  width: number;
+  /** The index of the selected event. What comes after it is faded. */
+  selected?: number | undefined;
+  /** Wraps the drawing of a row, to make it respond. */
+  wrapRow?(row: number, name: string, drawing: ComponentChildren): ComponentChildren;
+}
+
+function place({ chart, spacing, left, firstRow, endRow }: Scene, process: number, row: number): Point {
+  const near = Math.min(endRow + FAR_ROWS, Math.max(firstRow - FAR_ROWS, row));
+  return { x: spacing.x(chart.columnOf(process)) - left, y: (near - firstRow + 0.5) * ROW_HEIGHT };
+}
+
+function lifelines(scene: Scene) {
+  const { chart, spacing, left, width, firstRow, endRow } = scene;
+  const segments = chart.columns.slice(...spacing.columnsBetween(left, left + width)).map((process) => {
+    const { forked, exited } = chart.trace.processes[process] ?? {};
+    const from = Math.max(firstRow - 1, forked === undefined ? -1 : (chart.rowOf(forked) ?? -1));
+    const to = Math.min(endRow, chart.rowOf(exited) ?? chart.rowCount - 0.5);
+    const { x, y } = place(scene, process, from);
+    return from < to ? `M${x} ${y}V${place(scene, process, to).y}` : "";
+  });
+  return <path d={segments.join("")} stroke={scene.palette("strong-line")} stroke-width="2" />;
+}
+
+function message(scene: Scene, send: TraceEvent, receive: TraceEvent) {
+  const { chart, palette, selected = Number.POSITIVE_INFINITY } = scene;
+  const from = place(scene, send.process, chart.rowFrom(send.index));
+  const to = place(scene, receive.process, chart.rowFrom(receive.index));
+  const colour = palette(channelColour(send.channel ?? 0));
+  const width = selected === send.index || selected === receive.index ? 2.6 : 1.4;
+  const passed = send.passes?.[0];
+  // A message to oneself leaves the lifeline and comes back.
+  const bend = from.x === to.x ? { x: from.x + 28, y: (from.y + to.y) / 2 } : undefined;
+  return (
+    <g key={send.index} class="message" opacity={send.index > selected ? FADED : undefined}>
+      {passed && (
+        <path
+          d={`M${from.x} ${from.y}${bend ? `L${bend.x} ${bend.y}` : ""}L${to.x} ${to.y}`}
+          fill="none"
+          stroke={palette(channelColour(passed.channel))}
+          stroke-width="8"
+          opacity="0.25"
+        />
+      )}
+      {bend && <path d={`M${from.x} ${from.y}L${bend.x} ${bend.y}`} stroke={colour} stroke-width={width} />}
+      <Arrow from={bend ?? from} to={to} colour={colour} width={width} dashes={receive.index > selected && send.index <= selected ? "6 3" : undefined} />
+    </g>
+  );
+}
+
+/** The arrows that start or end in the window. */
+function messages(scene: Scene, events: TraceEvent[]) {
+  const firstIndex = events[0]?.index ?? 0;
+  return events.map((event) => {
+    const partner = scene.chart.trace.partnerOf(event);
+    if (!partner || scene.chart.rowOf(partner.index) === undefined) return null;
+    if (event.sent === undefined) return message(scene, event, partner);
+    return partner.index < firstIndex ? message(scene, partner, event) : null;
+  });
+}
+
+interface Caption {
+  process: number;
+  at: Point;
+  /** -1 puts it left of the lifeline, 1 right. */
+  side: number;
+  channel?: number | undefined;
+  text: string;
+  colour: string;
+}
+
+/** A row whose lifeline is out of view has its caption at the edge, with the name of its process. */
+function caption(scene: Scene, { process, at, side, channel, text, colour }: Caption) {
+  const { palette, width, chart } = scene;
+  const away = at.x < 0 ? -1 : at.x > width ? 1 : 0;
+  const roomOn = (direction: number) => (direction < 0 ? at.x - 36 : width - at.x - 14);
+  const cramped = roomOn(side) < 60 && roomOn(-side) > roomOn(side);
+  const direction = away ? -away : cramped ? -side : side;
+  const x = away ? (away < 0 ? 48 : width - 8) : at.x + 11 * direction;
+  const tag = channel === undefined ? "" : `${channelName(channel)} `;
+  const room = away ? 24 : Math.min(48, Math.floor(roomOn(direction) / CHARACTER_WIDTH) - tag.length);
+  return (
+    <text x={x} y={at.y + 4} text-anchor={direction < 0 ? "end" : "start"} fill={colour} stroke={palette("surface")} stroke-width="5" stroke-linejoin="round" paint-order="stroke">
+      {away !== 0 && <tspan fill={palette("muted")}>{`${away < 0 ? "← " : ""}${chart.trace.nameOf(process)}: `}</tspan>}
+      {tag && (
+        <tspan fill={palette(channelColour(channel ?? 0))} font-weight="700">
+          {tag}
+        </tspan>
+      )}
+      {shorten(text, Math.max(4, room))}
+      {away > 0 && <tspan fill={palette("muted")}> →</tspan>}
+    </text>
+  );
+}
+
+/** Away from the process that it talks to, or else toward the nearer margin. */
+function freeSide({ chart }: Scene, process: number, other: number | undefined): number {
+  const column = chart.columnOf(process);
+  if (other !== undefined) return chart.columnOf(other) >= column ? -1 : 1;
+  return column < (chart.columns.length - 1) / 2 ? -1 : 1;
+}
+
+function eventRow(scene: Scene, event: TraceEvent, row: number) {
+  const { chart, palette, selected = Number.POSITIVE_INFINITY } = scene;
+  const { process, channel, child, kind } = event;
+  const at = place(scene, process, row);
+  const side = freeSide(scene, process, child ?? chart.trace.partnerOf(event)?.process);
+  const colour = palette(channel === undefined ? "muted" : channelColour(channel));
+  const unreceived = chart.isUnreceived(event);
+  const stub = { x: at.x - 44 * side, y: at.y };
+  const spoken = channel !== undefined && kind !== "new";
+  return (
+    <>
+      <text x="6" y={at.y + 4} fill={palette("muted")} font-size="10">
+        {event.index + 1}
+      </text>
+      <g opacity={event.index > selected ? FADED : undefined}>
+        {child !== undefined && <Arrow from={at} to={place(scene, child, row)} colour={colour} clearance={1} dashes="4 3" />}
+        {unreceived && <Arrow from={at} to={stub} colour={colour} dashes="2 3" />}
+        {kind === "exit" ? (
+          <path d={`M${at.x - 7} ${at.y}h14`} stroke={colour} stroke-width="2.5" />
+        ) : (
+          <circle cx={at.x} cy={at.y} r="4" fill={event.sent === undefined ? colour : palette("surface")} stroke={colour} stroke-width="1.6" />
+        )}
+      </g>
+      {unreceived && (
+        <text x={stub.x} y={at.y + 4} text-anchor={side < 0 ? "start" : "end"} fill={palette("warning")}>
+          not received
+        </text>
+      )}
+      {caption(scene, {
+        process,
+        at,
+        side,
+        channel,
+        text: actionOf(event),
+        colour: palette(spoken && event.index <= selected ? "text" : "muted"),
+      })}
+    </>
+  );
+}
+
+function blockedRow(scene: Scene, wait: BlockedProcess, row: number) {
+  const { process, channel, operation } = wait;
+  const at = place(scene, process, row);
+  const colour = scene.palette("error");
+  // No arrow crosses these rows, so the caption can take the wide side.
+  const side = -freeSide(scene, process, undefined);
+  return (
+    <>
+      <rect x={at.x - 5} y={at.y - 5} width="10" height="10" rx="2" fill={colour} />
+      {caption(scene, { process, at, side, channel, text: `blocked in ${operation}`, colour })}
+    </>
+  );
+}
+
+export function Drawing(scene: Scene) {
+  const { chart, firstRow, endRow, wrapRow = (_row, _name, drawing) => drawing } = scene;
+  const events = chart.events.slice(firstRow, endRow);
+  const firstBlocked = Math.max(0, firstRow - chart.events.length);
+  const blocked = chart.blocked.slice(firstBlocked, Math.max(0, endRow - chart.events.length));
+  return (
+    <g font-size="12">
+      {lifelines(scene)}
+      <g>{messages(scene, events)}</g>
+      {events.map((event, offset) => {
+        const name = sentenceOf(chart.trace, event) + (chart.isUnreceived(event) ? ", not received" : "");
+        return wrapRow(firstRow + offset, name, eventRow(scene, event, firstRow + offset));
+      })}
+      {blocked.map((wait, offset) => {
+        const row = chart.events.length + firstBlocked + offset;
+        const name = `${chart.trace.nameOf(wait.process, wait.name)} is blocked in ${waitOf(wait)}`;
+        return wrapRow(row, name, blockedRow(scene, wait, row));
+      })}
+    </g>
+  );
+}

@@ -1,0 +1,76 @@
+/** A chart as a file. Whatever came from the program stays text in each format. */
+import { render } from "preact";
+import { figure, shorten } from "../ui/text";
+import { type Chart, ROW_HEIGHT, Spacing } from "./chart";
+import { actionOf, channelName, waitOf } from "./describe";
+import { CHARACTER_WIDTH, Drawing } from "./drawing";
+import type { Palette } from "./palette";
+import { isSending } from "./trace";
+
+/** Viewers give up on larger pictures. */
+const MOST_SVG_ROWS = 2000;
+const WIDEST_SVG = 8000;
+const HEADER_HEIGHT = 36;
+
+export function toJson({ trace, events, columns, blocked }: Chart): string {
+  const processes = columns.map((process) => ({ process, name: trace.processes[process]?.name }));
+  return `${JSON.stringify({ processes, events, blocked }, undefined, 1)}\n`;
+}
+
+/** Mermaid reads `#59;` as the character of that number, and gives a meaning to most punctuation. */
+function mermaidText(text: string): string {
+  return text.replace(/[^\p{L}\p{N} !?+,.]/gu, (character) => `#${character.codePointAt(0)};`);
+}
+
+export function toMermaid(chart: Chart): string {
+  const { trace } = chart;
+  const note = (process: number, text: string) => `Note over p${process}: ${mermaidText(text)}`;
+  const events = chart.events.flatMap((event) => {
+    const { process, channel, child } = event;
+    if (event.sent !== undefined) return [];
+    if (child !== undefined) return `p${process}-->>p${child}: fork`;
+    const text = (channel === undefined ? "" : `${channelName(channel)} `) + actionOf(event);
+    const receiver = isSending(event.kind) ? trace.partnerOf(event)?.process : undefined;
+    if (receiver !== undefined) return `p${process}->>p${receiver}: ${mermaidText(text)}`;
+    return note(process, chart.isUnreceived(event) ? `${text}, not received` : text);
+  });
+  const lines = [
+    ...chart.columns.map((process) => `participant p${process} as ${mermaidText(trace.nameOf(process))}`),
+    ...events,
+    ...chart.blocked.map((wait) => note(wait.process, `blocked in ${waitOf(wait)}`)),
+  ];
+  return `sequenceDiagram\n${lines.map((line) => `    ${line}\n`).join("")}`;
+}
+
+export function toSvg(chart: Chart, palette: Palette): string {
+  const spacing = new Spacing(chart.columns.length, 400 + 160 * (chart.columns.length - 1));
+  const width = Math.min(spacing.width, WIDEST_SVG);
+  const endRow = Math.min(chart.rowCount, MOST_SVG_ROWS);
+  const height = HEADER_HEIGHT + (endRow + 1) * ROW_HEIGHT;
+  const holder = document.createElement("div");
+  render(
+    <svg width={width} height={height} viewBox={`0 0 ${width} ${height}`} font-family="'JetBrains Mono', Menlo, Consolas, monospace">
+      <title>Channel trace</title>
+      <rect width={width} height={height} fill={palette("surface")} />
+      <svg y={HEADER_HEIGHT} width={width} height={endRow * ROW_HEIGHT}>
+        <Drawing {...{ chart, spacing, palette, width, endRow }} firstRow={0} left={0} />
+      </svg>
+      <g font-size="12" text-anchor="middle" fill={palette("text")}>
+        {chart.columns.slice(...spacing.columnsBetween(0, width)).map((process, column) => (
+          <text x={spacing.x(column)} y={HEADER_HEIGHT - 10} font-weight="700">
+            {shorten(chart.trace.nameOf(process), Math.floor(spacing.gap / CHARACTER_WIDTH))}
+          </text>
+        ))}
+        {endRow < chart.rowCount && (
+          <text x={width / 2} y={height - 8}>
+            {`The first ${figure(endRow)} of ${figure(chart.rowCount)} events`}
+          </text>
+        )}
+      </g>
+    </svg>,
+    holder,
+  );
+  const xml = new XMLSerializer().serializeToString(holder.firstChild ?? holder);
+  // XML has no way to write these characters.
+  return xml.replace(/[^\t\n\r -\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu, "\uFFFD");
+}
