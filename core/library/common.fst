@@ -1,0 +1,100 @@
+-- What the preludes of both dialects start with.
+
+-- Adds two integers. The result wraps at 64 bits.
+(+) : Int -> Int -> Int
+
+-- Subtracts the second integer from the first.
+(-) : Int -> Int -> Int
+
+-- Multiplies two integers. The result wraps at 64 bits.
+(*) : Int -> Int -> Int
+
+-- Divides, rounding down.
+(/) : Int -> Int -> Int
+
+-- Raises to a power, which must not be negative.
+(^) : Int -> Int -> Int
+
+-- Divides, rounding down.
+div : Int -> Int -> Int
+
+-- The remainder of `div`, with the sign of the divisor.
+mod : Int -> Int -> Int
+
+-- Divides, rounding toward zero.
+quot : Int -> Int -> Int
+
+-- The remainder of `quot`, with the sign of the dividend.
+rem : Int -> Int -> Int
+
+-- The larger of two integers.
+max : Int -> Int -> Int
+
+-- The smaller of two integers.
+min : Int -> Int -> Int
+
+-- The greatest common divisor.
+gcd : Int -> Int -> Int
+
+-- The least common multiple.
+lcm : Int -> Int -> Int
+
+-- `subtract x y` is `y - x`.
+subtract : Int -> Int -> Int
+subtract x y = y - x
+
+-- The next integer.
+succ : Int -> Int
+succ n = n + 1
+
+-- The previous integer.
+pred : Int -> Int
+pred n = n - 1
+
+-- The absolute value.
+abs : Int -> Int
+abs n = if n < 0 then negate n else n
+
+-- Changes the sign.
+negate : Int -> Int
+
+-- Whether 2 divides the integer.
+even : Int -> Bool
+even n = rem n 2 == 0
+
+-- Whether 2 does not divide the integer.
+odd : Int -> Bool
+odd n = rem n 2 /= 0
+
+-- Whether two integers are equal.
+(==) : Int -> Int -> Bool
+
+-- Whether two integers differ.
+(/=) : Int -> Int -> Bool
+
+-- Whether the first integer is less than the second.
+(<) : Int -> Int -> Bool
+
+-- Whether the first integer is at most the second.
+(<=) : Int -> Int -> Bool
+
+-- Whether the first integer is greater than the second.
+(>) : Int -> Int -> Bool
+
+-- Whether the first integer is at least the second.
+(>=) : Int -> Int -> Bool
+
+-- The opposite truth value.
+not : Bool -> Bool
+
+-- Whether both are true. Skips the right operand if the left is false, unless it uses a linear variable.
+(&&) : Bool -> Bool -> Bool
+
+-- Whether either is true. Skips the right operand if the left is true, unless it uses a linear variable.
+(||) : Bool -> Bool -> Bool
+
+-- A character's Unicode code point.
+ord : Char -> Int
+
+-- The character with this Unicode code point.
+chr : Int -> Char
