@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+namespace parley {
+
+using Word = uint32_t;
+
+enum class Op : Word {
+#define PARLEY_OP(name, operands, flow) name,
+#include "bytecode/opcodes.def"
+#undef PARLEY_OP
+};
+
+enum class Flow : uint8_t { Continues, Leaves };
+
+struct OpInfo {
+  std::string_view operands;
+  Flow flow;
+
+  // In words, the opcode included.
+  constexpr uint32_t length() const {
+    return static_cast<uint32_t>(operands.size()) + (operands.find('s') == std::string_view::npos ? 1 : 2);
+  }
+};
+
+inline constexpr OpInfo opInfos[] = {
+#define PARLEY_OP(name, operands, flow) {operands, Flow::flow},
+#include "bytecode/opcodes.def"
+#undef PARLEY_OP
+};
+
+constexpr const OpInfo& infoOf(Op op) { return opInfos[static_cast<Word>(op)]; }
+
+enum class Primitive : Word {
+#define PARLEY_PRIMITIVE(id, name, arity) id,
+#include "bytecode/primitives.def"
+#undef PARLEY_PRIMITIVE
+};
+
+std::optional<Primitive> findPrimitive(std::string_view name);
+std::string_view nameOf(Primitive primitive);
+uint32_t arityOf(Primitive primitive);
+
+}  // namespace parley

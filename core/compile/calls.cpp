@@ -1,0 +1,251 @@
+// Applications. The function is evaluated first, then the arguments from the left, as in the paper.
+#include <algorithm>
+
+#include "compile/compiler.h"
+
+namespace parley {
+
+namespace {
+
+constexpr uint32_t lookAheadDepth = 4;
+
+// A call of the library keeps its caller's frame, so that a trace or an error can point into the program.
+// These only pass control on, and a loop may run through them.
+bool passesControlOn(std::string_view name) {
+  constexpr std::string_view names[] = {"$", "|>", "flip", "curry", "uncurry", "fix"};
+  return std::find(std::begin(names), std::end(names), name) != std::end(names);
+}
+
+Op variantOf(Op first, size_t offset) { return static_cast<Op>(static_cast<Word>(first) + offset); }
+
+}  // namespace
+
+ShapeId Compiler::shapeOf(ConstructorId constructor) {
+  if (constructor <= ConstructorId::Cons) return static_cast<ShapeId>(constructor);
+  std::optional<ShapeId>& shape = shapes_[constructor];
+  if (!shape) shape = code_.addShape(names_.text(program_.constructors[constructor].name));
+  return *shape;
+}
+
+Callee Compiler::calleeOf(const Operand& function) {
+  if (function.is != Operand::Is::Unevaluated) return {};
+  const NodeId node = function.node;
+  if (tree_[node].kind == NodeKind::Select) {
+    return {Callee::Is::Select, indexOf(code_.labelShape(nameAt(tree_.child(node, 0)))), 1};
+  }
+  const Referent& referent = program_.referents[node];
+  if (referent.is == Referent::Is::VariantLabel) {
+    return {Callee::Is::Constructor, indexOf(code_.labelShape(nameAt(node))), 1};
+  }
+  if (referent.is == Referent::Is::Constructor) {
+    const auto id = referent.as<ConstructorId>();
+    const auto arity = static_cast<uint32_t>(program_.constructors[id].fields.size());
+    return {Callee::Is::Constructor, indexOf(shapeOf(id)), arity};
+  }
+  if (referent.is != Referent::Is::Global) return {};
+  const auto id = referent.as<GlobalId>();
+  Callee& callee = callees_[id];
+  if (callee.is != Callee::Is::Unknown) return callee;
+  const Global& global = program_.globals[id];
+  if (!global.clauses.empty()) return callee = {Callee::Is::Global, referent.id, arityOfGlobal(id)};
+  const Primitive primitive = findPrimitive(names_.text(global.name)).value();
+  return callee = {Callee::Is::Primitive, static_cast<uint32_t>(primitive), arityOf(primitive)};
+}
+
+Call Compiler::callOf(NodeId node) {
+  Call call{Operand::of(node), {}, tree_[node].span, code_.top()};
+  if (tree_[node].kind != NodeKind::Apply) return call;
+  call.function = Operand::of(tree_.child(node, 0));
+  for (const NodeId argument : tree_.children(node).subspan(1)) {
+    if (tree_[argument].kind != NodeKind::TypeArgument) call.arguments.push_back(Operand::of(argument));
+  }
+  return call;
+}
+
+Operand Compiler::lowerCall(Call call, Placement placement) {
+  const Callee callee = calleeOf(call.function);
+  if (callee.is == Callee::Is::Unknown) return applyUnknown(call, 0, placement);
+  if (call.arguments.size() == callee.arity) return callKnown(call, callee, placement);
+  if (call.arguments.size() > callee.arity) {
+    Call first{call.function, call.arguments, call.span, code_.top()};
+    first.arguments.resize(callee.arity);
+    const NodeId head = call.function.node;
+    call.function = callKnown(first, callee, Placement::Inner);
+    call.function.node = head;
+    return applyUnknown(call, callee.arity, placement);
+  }
+  // A library function gets a wrapper too, whose frame places its steps in the program.
+  const auto global = static_cast<GlobalId>(callee.id);
+  if (callee.is == Callee::Is::Global &&
+      (!program_.globals[global].inLibrary || program_.globals[owner_].inLibrary)) {
+    return makeClosure(functionOf(global), call.arguments, call.floor);
+  }
+  return lowerClosure(Job::Is::Wrapper, call.function.node, callee.arity, call.arguments, call.floor);
+}
+
+Operand Compiler::callKnown(Call& call, Callee callee, Placement placement) {
+  const auto shape = static_cast<ShapeId>(callee.id);
+  switch (callee.is) {
+    case Callee::Is::Global:
+      return callGlobal(call, static_cast<GlobalId>(callee.id), placement);
+    case Callee::Is::Primitive:
+      return lowerPrimitive(call, static_cast<Primitive>(callee.id));
+    case Callee::Is::Select:
+      return sendAtom(Op::Select, call, shape);
+    default:
+      if (callee.arity == 0) return Operand::constant(Value::atom(shape));
+      return construct(ObjectKind::Data, callee.id, call.arguments, call.floor);
+  }
+}
+
+Operand Compiler::callGlobal(Call& call, GlobalId global, Placement placement) {
+  const std::string_view name = names_.text(program_.globals[global].name);
+  const bool entersLibrary = program_.globals[global].inLibrary && !program_.globals[owner_].inLibrary;
+  const bool tail = placement == Placement::Tail && (!entersLibrary || passesControlOn(name));
+  const auto count = static_cast<uint32_t>(call.arguments.size());
+  const bool listed = count >= 1 && count <= (tail ? 4 : 3);
+
+  Register result = call.floor;
+  if (!listed && !tail) result = code_.allocate();
+  std::vector<Word> operands =
+      listed ? toRegisters(call.arguments) : std::vector{toConsecutive(call.arguments), count};
+  operands.push_back(indexOf(functionOf(global)));
+  if (tail) {
+    code_.emit(listed ? variantOf(Op::TailCall1, count - 1) : Op::TailCall, operands);
+    code_.markSite(placeOf(call));
+    return {};
+  }
+  operands.push_back(resultAt(result));
+  code_.emit(listed ? variantOf(Op::Call1, count - 1) : Op::Call, operands);
+  const bool forks = entersLibrary && (name == "forkWith" || name == "parallel");
+  code_.markSite(placeOf(call), forks ? processNameFor(call.arguments.back().node) : 0);
+  return keepOnly(Operand::in(result), call.floor);
+}
+
+Operand Compiler::applyUnknown(Call& call, size_t from, Placement placement) {
+  const std::span<Operand> arguments(call.arguments);
+  const SourcePlace place = placeOf(call);
+  if (from == arguments.size()) return lower(call.function.node, placement);
+  const auto isPending = [](const Operand& operand) { return operand.is == Operand::Is::Unevaluated; };
+  const Register floor =
+      std::all_of(arguments.begin(), arguments.end(), isPending) ? call.floor : code_.top();
+  Register function = toRegister(call.function);
+  while (from < arguments.size()) {
+    // The function may act on its first argument, so later ones go along only if nothing could tell.
+    size_t count = 1;
+    while (count < 3 && from + count < arguments.size() && isEffectFree(arguments[from + count])) ++count;
+    std::vector<Word> operands = toRegisters(arguments.subspan(from, count));
+    operands.insert(operands.begin(), function);
+    operands.resize(4, function);
+    operands.push_back(static_cast<Word>(count));
+    from += count;
+    const bool last = from == arguments.size();
+    if (last && placement == Placement::Tail) {
+      code_.emit(Op::TailApply, operands);
+      code_.markSite(place);
+      return {};
+    }
+    function = resultAt(last ? call.floor : floor);
+    operands.push_back(function);
+    code_.emit(Op::Apply, operands);
+    code_.markSite(place);
+  }
+  return Operand::in(function);
+}
+
+bool Compiler::isEffectFree(const Operand& operand, uint32_t depth) {
+  if (operand.is != Operand::Is::Unevaluated) return true;
+  const NodeKind kind = tree_[operand.node].kind;
+  if (kind == NodeKind::Name) {
+    return program_.referents[operand.node].is == Referent::Is::Local || calleeOf(operand).arity > 0;
+  }
+  if (kind != NodeKind::Operators) {
+    return (kind >= NodeKind::IntLiteral && kind <= NodeKind::Select) || kind == NodeKind::Lambda;
+  }
+  const auto children = tree_.children(operand.node);
+  for (size_t i = 0; i < children.size(); ++i) {
+    const Operand child = Operand::of(children[i]);
+    if (i % 2 == 0) {
+      if (depth == lookAheadDepth || !isEffectFree(child, depth + 1)) return false;
+    } else if (const Callee callee = calleeOf(child);
+               callee.is != Callee::Is::Primitive || callee.id > static_cast<Word>(Primitive::Multiply)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+// `x & f a & g b` is `g b (f a x)`: b is evaluated first, then a, then x.
+Operand Compiler::lowerPipeline(NodeId node, uint32_t count, Placement placement) {
+  const auto children = tree_.children(node);
+  if (count == 1) return lower(children[0], placement);
+  const Register bottom = code_.top();
+  std::vector<Call> stages;
+  bool forks = false;
+  for (uint32_t i = count - 1; i > 0 && !forks; --i) {
+    Call stage = callOf(children[i]);
+    const Callee callee = calleeOf(stage.function);
+    forks = dialect_ == Dialect::FreeST2 && callee.isPrimitive(Primitive::Fork);
+    if (stage.arguments.size() < callee.arity) {
+      for (Operand& argument : stage.arguments) evaluate(argument);
+    } else {
+      const NodeId head = stage.function.node;
+      stage.function = Operand::in(toRegister(Operand::of(children[i])));
+      stage.function.node = head;
+      stage.arguments.clear();
+    }
+    stages.push_back(std::move(stage));
+  }
+
+  Operand value = Operand::of(children[0]);
+  if (forks) {
+    const auto before = static_cast<uint32_t>(count - stages.size());
+    const Register thunk = toRegister(lowerClosure(Job::Is::Thunk, node, before, {}, code_.top()));
+    code_.emit(Op::Fork, {thunk});
+    code_.markSite(placeOf(stages.back()), processNameFor(children[before - 1]));
+    value = Operand::constant(Value::unit());
+    stages.pop_back();
+  }
+  for (; !stages.empty(); stages.pop_back()) {
+    Call& stage = stages.back();
+    stage.arguments.push_back(value);
+    const NodeId head = stage.function.node;
+    value = lowerCall(std::move(stage), stages.size() == 1 ? placement : Placement::Inner);
+    value.node = head;
+  }
+  return placement == Placement::Tail ? value : keepOnly(value, bottom);
+}
+
+// The first of the program's own functions that `node` runs, if it is easy to see.
+std::string_view Compiler::workName(NodeId node, uint32_t depth) const {
+  if (node == NodeId::None || depth > 2 * lookAheadDepth) return {};
+  const auto children = tree_.children(node);
+  switch (tree_[node].kind) {
+    case NodeKind::Name: {
+      const Referent& referent = program_.referents[node];
+      const bool own =
+          referent.is == Referent::Is::Global && !program_.globals[referent.as<GlobalId>()].inLibrary;
+      return own ? nameAt(node) : std::string_view();
+    }
+    case NodeKind::Apply:
+    case NodeKind::Pipeline:
+    case NodeKind::Block:
+    case NodeKind::Let:
+    case NodeKind::Discard:
+    case NodeKind::Lambda:
+    case NodeKind::Ascription:
+      for (const NodeId child : children) {
+        if (const std::string_view name = workName(child, depth + 1); !name.empty()) return name;
+      }
+      return {};
+    default:
+      return {};
+  }
+}
+
+uint32_t Compiler::processNameFor(NodeId work) {
+  const std::string_view name = workName(work);
+  return name.empty() ? 0 : code_.addProcessName(name);
+}
+
+}  // namespace parley

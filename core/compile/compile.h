@@ -1,0 +1,21 @@
+#pragma once
+
+#include "bytecode/executable.h"
+#include "check/program.h"
+#include "source/names.h"
+#include "syntax/tree.h"
+
+namespace parley {
+
+struct CompileInput {
+  const Tree& tree;
+  const Names& names;
+  const Program& program;
+  Dialect dialect;
+  GlobalId main;
+};
+
+// Compiles what `main` reaches. The program must have been checked without errors.
+Executable compile(const CompileInput& input);
+
+}  // namespace parley
