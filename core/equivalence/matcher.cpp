@@ -21,7 +21,12 @@ Matcher::Matcher(Types& types, Equivalence& equivalence, std::vector<TypeId> unk
 
 std::optional<TypeId> Matcher::solution(TypeId unknown) const {
   const auto found = std::find(unknowns_.begin(), unknowns_.end(), unknown);
-  return found == unknowns_.end() ? std::nullopt : solutions_[static_cast<size_t>(found - unknowns_.begin())];
+  if (found == unknowns_.end()) return std::nullopt;
+  if (const auto solved = solutions_[static_cast<size_t>(found - unknowns_.begin())]) return solved;
+  const auto mentionsIt = [&](TypeId type) { return types_.mentions(type, unknown); };
+  if (!types_.kind(unknown).isSession() || std::none_of(unreached_.begin(), unreached_.end(), mentionsIt))
+    return std::nullopt;
+  return TypeId::Skip;
 }
 
 bool Matcher::hasUnsolved(TypeId type) {
@@ -102,13 +107,12 @@ void Matcher::matchSession(TypeId pattern, TypeId actual) {
     }
     const Step found = types_.firstPart(actual);
     const bool isKnown = !hasUnsolved(wanted.head);
-    // Nothing after an endless part is ever reached, so any continuation will do.
-    const bool isEndless = isKnown && wanted.head != found.head && !equivalence_.canFinish(wanted.head);
-    if (isEndless || (isKnown && wanted.head == found.head)) {
+    if (isKnown && wanted.head == found.head) {
       pattern = wanted.rest;
-      actual = isEndless ? TypeId::Skip : found.rest;
+      actual = found.rest;
       continue;
     }
+    if (isKnown && !equivalence_.canFinish(wanted.head)) return unreached_.push_back(wanted.rest);
     if (!isKnown && types_.form(wanted.head) == Form::Rec &&
         !unfolded_.insert(pairKey(wanted.head, found.head)))
       return;

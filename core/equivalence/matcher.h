@@ -36,6 +36,8 @@ class Matcher {
   std::vector<std::pair<TypeId, TypeId>> goals_;
   // The variables of the foralls entered, which a solution may not mention.
   std::vector<TypeId> opened_;
+  // What follows an endless part. An unknown found only there may be anything, and `Skip` is plainest.
+  std::vector<TypeId> unreached_;
   FlatSet unfolded_;
   uint32_t fuel_ = 0;
 };

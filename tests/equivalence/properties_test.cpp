@@ -37,8 +37,8 @@ class EquivalenceProperty : public testing::TestWithParam<Dialect> {
   Names names;
   Types types{names, GetParam()};
   Equivalence equivalence{types};
-  RandomTypes random{types, 20 + static_cast<uint32_t>(testing::UnitTest::GetInstance()->random_seed() *
-                                                       GTEST_FLAG_GET(shuffle))};
+  // `--gtest_shuffle --gtest_repeat=N` tries other seeds.
+  RandomTypes random{types, GTEST_FLAG_GET(shuffle) ? testing::UnitTest::GetInstance()->random_seed() : 0U};
 };
 
 TEST_P(EquivalenceProperty, ThePapersLawsHold) {
