@@ -8,6 +8,8 @@ Checker::Checker(const CheckInput& input, KindInference inference)
       tree(input.tree),
       dialect(input.dialect),
       rules(rulesOf(input.dialect)),
+      firstLabel(input.names.intern("fst")),
+      secondLabel(input.names.intern("snd")),
       types(input.names, input.dialect),
       equivalence(types),
       inference(std::move(inference)) {
@@ -21,9 +23,6 @@ Diagnostic& Checker::error(Code code, Span span, std::string message) {
 }
 
 Diagnostic& Checker::report(Code code, Span span, std::string message) {
-  const bool aboutProtocol = code == Code::WrongStep || code == Code::ProtocolMismatch ||
-                             code == Code::MissingLabels || code == Code::UnknownLabel;
-  if (aboutProtocol && current) globals[*current].wrongProtocol = true;
   if (severityOf(code) == Severity::Error) ++errors;
   return parley::report(diagnostics, code, span, std::move(message));
 }

@@ -15,7 +15,7 @@
 namespace parley {
 
 // Library names whose applications have typing rules of their own.
-enum class Special : uint8_t { None, Send, Receive, Fork, Close, Wait, Logical, LinUnit };
+enum class Special : uint8_t { None, New, Send, Receive, Fork, Close, Wait, Logical, LinUnit };
 
 struct GlobalState {
   Special special = Special::None;
@@ -72,6 +72,8 @@ struct Checker {
   const Tree& tree;
   const Dialect dialect;
   const DialectRules& rules;
+  const Symbol firstLabel;  // of a pair's parts
+  const Symbol secondLabel;
   Types types;
   Equivalence equivalence;
   KindInference inference;
@@ -101,7 +103,7 @@ struct Checker {
   uint32_t errors = 0;
   std::set<std::pair<Code, Symbol>> reportedNames;
   SymbolTable<bool> brokenNames;
-  // Indices of diagnostics about an argument that stand only if the function follows its own signature.
+  // Indices of diagnostics about a call that stand only if the function follows its own signature.
   std::vector<std::pair<size_t, GlobalId>> blamedCalls;
 
   // An error that casts doubt, and one that leaves the account of linear variables sound.

@@ -64,7 +64,6 @@ TypeId useLocal(Checker& checker, LocalId local, Span use) {
       !mayBeUnrestricted(checker, local, {use, "an unrestricted function captures a value of that type here"})) {
     reportCaptured(checker, local, use);
   }
-  state.stepped = false;
   state.rebinding = {};
   consume(checker, local, use, use.end);
   return type;

@@ -23,17 +23,18 @@ struct Rebinding {
 struct LocalState {
   bool used = false;
   bool excused = false;  // it has had its error
-  bool stepped = false;  // its use was an operation that gave back the rest of the channel
   Span use;
   uint32_t doubts = 0;  // the checker's count when it was bound
   uint32_t consumption = 0;
   Rebinding rebinding;
+  NodeId written = NodeId::None;    // its type in a signature, an annotation or a `new`
+  std::optional<LocalId> otherEnd;  // if one pattern bound both ends of a `new`
 };
 
 // An unrestricted function whose body is being checked.
 struct Closure {
   uint32_t firstLocal;
-  NodeId arrow;          // None if it is not written out
+  NodeId arrow;          // None if making it linear would not help
   NodeId expectedArrow;  // the same arrow in a signature or annotation, if there is one
 };
 
@@ -92,6 +93,7 @@ class Branches {
   explicit Branches(Checker& checker);
   void endBranch(Span span, Span head);
   void merge();
+  const std::vector<Taken>& taken() const { return taken_; }
 
  private:
   Checker* checker_;

@@ -9,6 +9,7 @@ namespace parley {
 namespace {
 
 Special specialNamed(std::string_view name) {
+  if (name == "new") return Special::New;
   if (name == "send") return Special::Send;
   if (name == "receive") return Special::Receive;
   if (name == "fork") return Special::Fork;

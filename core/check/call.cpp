@@ -1,0 +1,284 @@
+#include "check/call.h"
+
+#include <algorithm>
+
+#include "check/channels.h"
+#include "check/elaborate.h"
+#include "check/kinding.h"
+#include "check/mismatch.h"
+#include "check/wording.h"
+
+namespace parley {
+namespace {
+
+constexpr Expected anything{TypeId::Error, Expected::Why::Argument, {}};
+
+void noteChannel(const Checker& checker, Argument& argument) {
+  argument.channel = checker.lastStep.span == argument.span ? checker.lastStep.channel : localAt(checker, argument.node);
+}
+
+Span wholeSpan(const Call& call) {
+  Span span = call.span;
+  for (const Argument& argument : call.arguments) span = cover(span, argument.span);
+  return span;
+}
+
+Expected expectedBy(const Checker& checker, const Call& call, TypeId parameter) {
+  return {parameter, Expected::Why::Argument, checker.span(call.head), NodeId::None, globalAt(checker, call.head)};
+}
+
+// Whether checking can tell the argument's type unaided, so that a type argument may take the blame.
+bool standsAlone(Checker& checker, const Argument& argument, TypeId parameter) {
+  switch (checker.tree[argument.node].kind) {
+    case NodeKind::Block:
+    case NodeKind::Case:
+    case NodeKind::Lambda:
+    case NodeKind::TypeLambda:
+    case NodeKind::Select:
+      return false;
+    case NodeKind::Tuple:
+    case NodeKind::Record: {
+      const std::span<const NodeId> parts = checker.tree.children(argument.node);
+      return std::all_of(parts.begin(), parts.end(), [&](NodeId part) { return checker.tree[part].childCount == 0; });
+    }
+    default:
+      return !exposeAs(checker, parameter, Form::Variant);
+  }
+}
+
+// TA-App, TA-TApp
+class Application {
+ public:
+  Application(Checker& checker, const Call& call, const Expected* expected)
+      : checker_(checker), call_(call), expected_(expected) {}
+
+  // `type` is what the head gives once it has taken the arguments before `next`.
+  TypeId finish(TypeId type, size_t next) {
+    headType_ = next == 0 ? type : TypeId::Error;
+    while (next < call_.arguments.size() && type != TypeId::Error) type = applyNext(type, next);
+    skipArguments(checker_, call_.arguments.subspan(next));
+    recordStep(type);
+    if (expected_ == nullptr || fits(checker_, type, expected_->type, call_.span)) return type;
+    if (polymorphic_ || exposeAs(checker_, type, Form::Forall)) {
+      if (repair()) return TypeId::Error;
+    }
+    reportMismatch(checker_, call_.node, call_.piped ? wholeSpan(call_) : call_.span, type,
+                   *expected_);
+    return TypeId::Error;
+  }
+
+ private:
+  std::optional<TypeId> repair() {
+    if (headType_ == TypeId::Error) return std::nullopt;
+    skipArguments(checker_, call_.arguments);
+    return repairTypeArguments(checker_, call_, headType_, expected_);
+  }
+
+  TypeId applyNext(TypeId type, size_t& next) {
+    Argument& argument = call_.arguments[next];
+    const TypeId exposed = checker_.types.expose(type);
+    const Form form = checker_.types.form(exposed);
+    if (form == Form::Error) return TypeId::Error;
+    if (isTypeArgument(checker_, argument)) {
+      if (form != Form::Forall) {
+        next = reportExtraTypeArguments(checker_, call_, next, type);
+        return TypeId::Error;
+      }
+      ++next;
+      return applyToType(exposed, argument);
+    }
+    if (form == Form::Forall) {
+      next = call_.arguments.size();
+      if (const std::optional<TypeId> repaired = repair()) return *repaired;
+      checker_.error(Code::MissingTypeArgument, call_.span, "This polymorphic value needs a type argument first.");
+      skipArguments(checker_, call_.arguments);
+      return TypeId::Error;
+    }
+    if (form != Form::Function) {
+      reportTooMany(type, next);
+      return TypeId::Error;
+    }
+    ++next;
+    const TypeId parameter = checker_.types.left(exposed);
+    if (polymorphic_ && standsAlone(checker_, argument, parameter) &&
+        !fits(checker_, synthesise(checker_, argument), parameter, argument.span)) {
+      if (const std::optional<TypeId> repaired = repair()) {
+        next = call_.arguments.size();
+        return *repaired;
+      }
+    }
+    const uint32_t errors = checker_.errors;
+    checkArgument(checker_, call_, argument, parameter);
+    // After a wrong channel, or one argument too few or many, what follows cannot be trusted.
+    const bool derailed = checker_.errors != errors && (checker_.isSession(parameter) || isMiscounted(exposed, next));
+    return derailed ? TypeId::Error : checker_.types.right(exposed);
+  }
+
+  bool isMiscounted(TypeId function, size_t next) {
+    const TypeId actual = checker_.program.types[call_.arguments[next - 1].node];
+    if (exposeAs(checker_, actual, Form::Function)) return true;
+    const std::optional<TypeId> following = exposeAs(checker_, checker_.types.right(function), Form::Function);
+    return following ? checker_.equivalence.equivalent(actual, checker_.types.left(*following))
+                     : next < call_.arguments.size();
+  }
+
+  TypeId applyToType(TypeId forall, Argument& argument) {
+    polymorphic_ = true;
+    const NodeId written = checker_.tree.child(argument.node, 0);
+    const TypeId type = requireArgumentKind(checker_, forall, synthesise(checker_, argument), written);
+    return checker_.types.containsError(type) ? TypeId::Error : checker_.types.instantiate(forall, type);
+  }
+
+  void reportTooMany(TypeId type, size_t next) {
+    const auto isValue = [&](const Argument& argument) { return !isTypeArgument(checker_, argument); };
+    const auto taken = static_cast<size_t>(std::count_if(call_.arguments.begin(), call_.arguments.begin() + static_cast<ptrdiff_t>(next), isValue));
+    const auto given = static_cast<size_t>(std::count_if(call_.arguments.begin(), call_.arguments.end(), isValue));
+    const Span head = checker_.span(call_.head);
+    const std::string name = quoteSource(checker_, head, "This expression");
+    const Argument& extra = call_.arguments[next];
+    const bool isPiped = call_.piped && next + 1 == call_.arguments.size();
+    Diagnostic& error = checker_.error(
+        Code::TooManyArguments, taken == 0 || isPiped ? head : extra.span,
+        taken == 0 ? fmt::format("{} is given an argument, but it is no function: its type is {}.", name, quote(checker_, type))
+                   : fmt::format("{} takes {}, but is given {}.", name, counted(taken, "argument"), given));
+    if (isPiped) {
+      error.note("The value that comes down the pipeline counts as the last argument.");
+    } else if (checker_.sources.position(extra.span.begin).line > checker_.sources.position(head.begin).line) {
+      error.note("If this line is meant as a step of its own, end the one before it with `;`.");
+      error.fix("Insert `;`", {{(next == 0 ? head : call_.arguments[next - 1].span).finish(), ";"}});
+    } else if (taken > 0) {
+      error.note("An argument that is itself a call goes in brackets, as in `f (g x)`.");
+    }
+  }
+
+  void recordStep(TypeId result) {
+    const NodeKind head = checker_.tree[call_.head].kind;
+    if (head != NodeKind::Name && head != NodeKind::Select) return;
+    const auto channel = std::find_if(call_.arguments.rbegin(), call_.arguments.rend(), [&](const Argument& argument) {
+      return argument.type && checker_.isSession(*argument.type) && !isTypeArgument(checker_, argument);
+    });
+    if (channel == call_.arguments.rend()) return;
+    const auto parts = checker_.isSession(result) ? std::nullopt : pairParts(checker_, result);
+    const TypeId rest = parts ? parts->second : result;
+    const bool goesOn = checker_.isSession(rest);
+    checker_.program.channelSteps.push_back(
+        {call_.head, call_.span, channel->type.value_or(TypeId::Error), goesOn ? rest : TypeId::Error});
+    if (goesOn) checker_.lastStep = {wholeSpan(call_), channel->channel, parts.has_value()};
+  }
+
+  Checker& checker_;
+  const Call& call_;
+  const Expected* expected_;
+  TypeId headType_ = TypeId::Error;
+  bool polymorphic_ = false;
+};
+
+// TA-Variant
+std::optional<TypeId> checkInjection(Checker& checker, const Call& call, const Expected* expected) {
+  const Symbol label = checker.tree[call.head].name;
+  const std::optional<TypeId> variant = expectedAs(checker, expected, Form::Variant);
+  const bool isConstructor = checker.constructors.find(label, checker.inLibrary).has_value();
+  if (!isConstructor && expected != nullptr && expected->type == TypeId::Error) {
+    ++checker.doubts;
+    skipArguments(checker, call.arguments);
+    return TypeId::Error;
+  }
+  if (!variant) return std::nullopt;
+  const std::optional<TypeId> payload = fieldType(checker, *variant, label);
+  if (!payload && isConstructor) return std::nullopt;
+  if (!payload) {
+    reportUnknownLabel(checker, call.head, *variant, quote(checker, expected->type));
+  } else if (call.arguments.size() != 1 || isTypeArgument(checker, call.arguments[0])) {
+    checker.error(call.arguments.empty() ? Code::MissingArgument : Code::TooManyArguments, call.span,
+                  fmt::format("The label `{}` takes exactly one value, of type {}.", checker.text(label),
+                              quote(checker, *payload)));
+  } else {
+    checker.refer(call.head, Referent::Is::VariantLabel, label);
+    checkArgument(checker, call, call.arguments[0], *payload);
+  }
+  skipArguments(checker, call.arguments);
+  return expected->type;
+}
+
+TypeId checkStage(Checker& checker, NodeId node, const Argument* piped, const Expected* expected) {
+  std::vector<Argument> arguments;
+  NodeId head = node;
+  if (checker.tree[node].kind == NodeKind::Apply) {
+    const std::span<const NodeId> children = checker.tree.children(node);
+    head = children[0];
+    arguments.reserve(children.size());
+    for (const NodeId child : children.subspan(1)) arguments.push_back(argumentAt(checker, child));
+  }
+  if (piped != nullptr) arguments.push_back(*piped);
+  return checkCall(checker, {node, head, checker.span(node), arguments, piped != nullptr}, expected);
+}
+
+}  // namespace
+
+TypeId synthesise(Checker& checker, Argument& argument) {
+  if (argument.type) return *argument.type;
+  const TypeId type = isTypeArgument(checker, argument)
+                          ? readWrittenType(checker, checker.tree.child(argument.node, 0))
+                          : checkExpression(checker, argument.node, nullptr);
+  argument.type = type;
+  noteChannel(checker, argument);
+  return type;
+}
+
+void checkArgument(Checker& checker, const Call& call, Argument& argument, TypeId parameter) {
+  const Expected expected = expectedBy(checker, call, parameter);
+  if (!argument.type) {
+    argument.type = checkExpression(checker, argument.node, &expected);
+    noteChannel(checker, argument);
+  } else if (!fits(checker, *argument.type, parameter, argument.span)) {
+    const bool flowsIn = argument.node == NodeId::None && call.piped;
+    reportMismatch(checker, flowsIn || argument.node != NodeId::None ? argument.node : call.node,
+                   flowsIn ? call.span : argument.span, *argument.type, expected);
+  }
+}
+
+void skipArguments(Checker& checker, std::span<Argument> arguments) {
+  for (Argument& argument : arguments) {
+    if (argument.type) continue;
+    argument.type = isTypeArgument(checker, argument) ? synthesise(checker, argument)
+                                                      : checkExpression(checker, argument.node, &anything);
+  }
+}
+
+TypeId checkCall(Checker& checker, const Call& call, const Expected* expected) {
+  Application application(checker, call, expected);
+  switch (checker.tree[call.head].kind) {
+    case NodeKind::Select:
+      return application.finish(checkSelect(checker, call, expected), std::min<size_t>(1, call.arguments.size()));
+    case NodeKind::UpperName:
+      if (const std::optional<TypeId> variant = checkInjection(checker, call, expected)) return *variant;
+      return application.finish(lookUpConstructor(checker, call.head), 0);
+    case NodeKind::Name: {
+      const TypeId type = lookUpName(checker, call.head);
+      const std::optional<Operation> operation = checkOperation(checker, call);
+      return operation ? application.finish(operation->result, operation->arguments) : application.finish(type, 0);
+    }
+    default:
+      return application.finish(checkExpression(checker, call.head, nullptr), 0);
+  }
+}
+
+TypeId checkApply(Checker& checker, NodeId node, const Expected* expected) {
+  return checkStage(checker, node, nullptr, expected);
+}
+
+TypeId checkPipeline(Checker& checker, NodeId node, const Expected* expected) {
+  const std::span<const NodeId> children = checker.tree.children(node);
+  Argument value = argumentAt(checker, children[0]);
+  TypeId type = TypeId::Error;
+  for (const NodeId stage : children.subspan(1)) {
+    type = checkStage(checker, stage, &value, stage == children.back() ? expected : nullptr);
+    if (checker.tree[stage].kind == NodeKind::Apply) checker.program.types[stage] = type;
+    value = {NodeId::None, cover(value.span, checker.span(stage)), type};
+    noteChannel(checker, value);
+  }
+  if (checker.lastStep.span == value.span) checker.lastStep.span = checker.span(node);
+  return type;
+}
+
+}  // namespace parley

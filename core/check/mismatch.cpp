@@ -1,0 +1,218 @@
+#include "check/mismatch.h"
+
+#include "check/wording.h"
+
+namespace parley {
+namespace {
+
+bool widens(Checker& checker, TypeId actual, TypeId expected) {
+  Types& types = checker.types;
+  const std::optional<TypeId> function = exposeAs(checker, actual, Form::Function);
+  return function && types.multiplicity(*function) == Multiplicity::Unrestricted &&
+         checker.equivalence.equivalent(
+             types.function(types.left(*function), Multiplicity::Linear, types.right(*function)), expected);
+}
+
+void addDualEdits(const Checker& checker, NodeId written, std::vector<Edit>& edits) {
+  const Node& node = checker.tree[written];
+  if (node.kind == NodeKind::SequenceType) {
+    for (const NodeId part : checker.tree.children(written)) {
+      // A variable at the end stands for whatever the caller goes on with.
+      if (checker.tree[part].kind != NodeKind::TypeVariable) addDualEdits(checker, part, edits);
+    }
+  } else if (node.kind == NodeKind::DualType) {
+    edits.push_back({node.span, std::string(checker.sources.text(checker.span(checker.tree.child(written, 0))))});
+  } else {
+    const bool isAtom = node.bracketed || node.kind == NodeKind::TypeName || node.kind == NodeKind::ChoiceType;
+    const std::string_view text = checker.sources.text(node.span);
+    edits.push_back({node.span, isAtom ? fmt::format("dualof {}", text) : fmt::format("dualof ({})", text)});
+  }
+}
+
+// The parameters that a function still needs before its result fits, if there are such.
+std::vector<TypeId> missingParameters(Checker& checker, TypeId actual, TypeId expected) {
+  constexpr size_t maxParameters = 16;
+  std::vector<TypeId> parameters;
+  while (const std::optional<TypeId> function = exposeAs(checker, actual, Form::Function)) {
+    parameters.push_back(checker.types.left(*function));
+    actual = checker.types.right(*function);
+    if (checker.equivalence.equivalent(actual, expected)) return parameters;
+    if (parameters.size() == maxParameters) break;
+  }
+  return {};
+}
+
+void reportMissingArguments(Checker& checker, Span where, const std::string& subject,
+                            const std::vector<TypeId>& parameters, const Expected& expected) {
+  std::string list;
+  for (const TypeId parameter : parameters) list += (list.empty() ? "" : ", ") + quote(checker, parameter);
+  Diagnostic& error = checker.error(
+      Code::MissingArgument, where,
+      fmt::format("{} needs {} before it gives the {} that is expected here.", subject,
+                  counted(parameters.size(), "more argument"), quote(checker, expected.type)));
+  error.note(fmt::format("Still missing: {} of type {}.", parameters.size() == 1 ? "a value" : "values", list));
+  if (expected.why == Expected::Why::Argument) {
+    error.note("An argument that is itself a call goes in brackets, as in `f (g x)`.");
+  }
+}
+
+void hintAtConversion(Checker& checker, Diagnostic& error, NodeId node, TypeId actual, TypeId expected) {
+  const TypeId from = checker.types.expose(actual);
+  const TypeId to = checker.types.expose(expected);
+  const std::string_view text = checker.sources.text(error.span);
+  const auto parts = pairParts(checker, actual);
+  const std::optional<TypeId> function = exposeAs(checker, expected, Form::Function);
+  if (parts && checker.isSession(parts->second) &&
+      (checker.equivalence.equivalent(parts->first, expected) || checker.equivalence.equivalent(parts->second, expected))) {
+    error.note("This is a pair of a value and the rest of a channel. Take it apart first: `let (x, c) = … in …`.");
+  } else if (node == NodeId::None) {
+    return;
+  } else if (from == TypeId::Int && to == TypeId::Float && checker.tree[node].kind == NodeKind::IntLiteral) {
+    error.fix("Write it as a `Float`", {{bareSpan(checker, node).finish(), ".0"}});
+  } else if (from == TypeId::Int && to == TypeId::Float) {
+    error.note("`fromInteger` turns an `Int` into a `Float`.");
+  } else if (from == TypeId::Float && to == TypeId::Int) {
+    error.note("The operators on `Float` end in a dot, as `+.` does, and `round` turns a `Float` into an `Int`.");
+  } else if (to == TypeId::String && checker.values.exported.find(checker.names.intern("show"))) {
+    error.fix("Turn it into text with `show`",
+              {{error.span, fmt::format("(show {} ({}))", typeArgumentText(checker, actual), text)}});
+  } else if (function && checker.types.left(*function) == TypeId::Unit &&
+             checker.equivalence.equivalent(actual, checker.types.right(*function))) {
+    const bool linear = checker.types.multiplicity(*function) == Multiplicity::Linear;
+    error.fix("Wrap it in a function",
+              {{error.span, fmt::format("(\\_:() {} {})", linear ? checker.rules.linearArrow : "->", text)}});
+  } else if (checker.types.form(to) == Form::Forall && checker.types.form(from) != Form::Forall) {
+    error.note(fmt::format("A polymorphic value is written `\\\\{} => …`.", checker.text(checker.types.name(to))));
+  } else if (checker.isSession(actual) && !checker.isSession(expected) && checker.types.kind(actual).isLinear()) {
+    error.note("This is a channel whose protocol is not finished.");
+  }
+}
+
+}  // namespace
+
+bool fits(Checker& checker, TypeId actual, TypeId expected, Span where) {
+  if (actual == expected || checker.equivalence.equivalent(actual, expected)) return true;
+  if (checker.rules.functionsWiden && widens(checker, actual, expected)) return true;
+  return checker.rules.infersKinds && checker.inference.reconcile(checker.types, actual, expected, where);
+}
+
+TypeId conform(Checker& checker, NodeId node, TypeId actual, const Expected* expected) {
+  if (expected == nullptr || fits(checker, actual, expected->type, checker.span(node))) return actual;
+  checker.program.types[node] = actual;
+  reportMismatch(checker, node, checker.span(node), actual, *expected);
+  return TypeId::Error;
+}
+
+void blameOn(Checker& checker, std::optional<GlobalId> function) {
+  if (function) checker.blamedCalls.emplace_back(checker.diagnostics.size() - 1, *function);
+}
+
+void noteWrongProtocol(Checker& checker) {
+  if (checker.current) checker.globals[*checker.current].wrongProtocol = true;
+}
+
+void labelOrigin(Checker& checker, Diagnostic& error, const Expected& expected) {
+  switch (expected.why) {
+    case Expected::Why::Signature:
+    case Expected::Why::Annotation:
+      error.label(expected.written == NodeId::None ? expected.origin : checker.span(expected.written),
+                  expected.why == Expected::Why::Signature ? "the signature asks for this" : "this is the stated type");
+      break;
+    case Expected::Why::Argument:
+      if (expected.origin.begin < error.span.begin || expected.origin.end > error.span.end) {
+        error.label(expected.origin, fmt::format("in an argument of {}", quoteSource(checker, expected.origin, "this")));
+      }
+      break;
+    case Expected::Why::Branch:
+      error.label(expected.origin, "every branch must have the type of this one");
+      break;
+    case Expected::Why::Condition:
+      error.note("A condition is a `Bool`, such as `n > 0`.");
+      break;
+    case Expected::Why::Element:
+      error.note("FreeST 3 has lists of `Int` only.");
+      break;
+  }
+}
+
+bool explainDifference(Checker& checker, Diagnostic& error, TypeId actual, TypeId expected) {
+  const Difference difference = checker.equivalence.difference(actual, expected);
+  if (!difference.path.empty()) {
+    std::string place = difference.path.back();
+    for (size_t i = difference.path.size() - 1; i-- > 0;) place += " of " + difference.path[i];
+    error.note(fmt::format("They differ in {}: {} where {} is expected.", place, quote(checker, difference.left),
+                           quote(checker, difference.right)));
+  }
+  if (difference.sessions) {
+    error.note(difference.describe(checker.types, "this one", "the expected one"));
+    return true;
+  }
+  const std::optional<TypeId> left = exposeAs(checker, difference.left, Form::Function);
+  const std::optional<TypeId> right = exposeAs(checker, difference.right, Form::Function);
+  if (left && right && checker.types.multiplicity(*left) != checker.types.multiplicity(*right)) {
+    error.note(fmt::format("The arrows differ: a function with `{}` is called exactly once, and one with `->` any "
+                           "number of times.",
+                           checker.rules.linearArrow));
+  }
+  return false;
+}
+
+void offerDual(Checker& checker, Diagnostic& error, NodeId channel) {
+  const std::optional<LocalId> local = localAt(checker, channel);
+  if (!local) return;
+  const LocalState& state = checker.context.states[*local];
+  if (state.written == NodeId::None) return;
+  if (state.otherEnd) {
+    Local& other = checker.program.locals[*state.otherEnd];
+    if (checker.context.states[*state.otherEnd].used) return;
+    const Local& own = checker.program.locals[*local];
+    error.fix(fmt::format("Swap `{}` and `{}`", checker.text(own.name), checker.text(other.name)),
+              {{checker.span(own.pattern), std::string(checker.text(other.name))},
+               {checker.span(other.pattern), std::string(checker.text(own.name))}});
+    // The other end will be wrong in the same way.
+    other.type = TypeId::Error;
+    other.linear = false;
+  }
+  std::vector<Edit> edits;
+  addDualEdits(checker, state.written, edits);
+  if (edits.empty()) return;
+  error.label(checker.span(state.written), "its type comes from here");
+  const bool isDual = checker.tree[state.written].kind == NodeKind::DualType;
+  error.fix(isDual ? "Remove `dualof`" : "Turn the type round with `dualof`", std::move(edits));
+}
+
+void reportMismatch(Checker& checker, NodeId node, Span where, TypeId actual, const Expected& expected) {
+  const std::string subject = node == NodeId::None
+                                  ? fmt::format("The value passed to {}", quoteSource(checker, where, "this"))
+                                  : quoteSource(checker, where, "This expression");
+  if (const auto parameters = missingParameters(checker, actual, expected.type); !parameters.empty()) {
+    return reportMissingArguments(checker, where, subject, parameters, expected);
+  }
+  const bool sessions = checker.isSession(actual) && checker.isSession(expected.type);
+  Diagnostic& error =
+      checker.report(Code::TypeMismatch, where,
+                     fmt::format("{} has the {} {}, but {} is expected.", subject, sessions ? "protocol" : "type",
+                                 quote(checker, actual), quote(checker, expected.type)));
+  // Between plain values, nothing linear can have gone astray.
+  if (checker.types.kind(actual).isLinear() || checker.types.kind(expected.type).isLinear() ||
+      exposeAs(checker, actual, Form::Function) || exposeAs(checker, expected.type, Form::Function)) {
+    ++checker.doubts;
+  }
+  labelOrigin(checker, error, expected);
+  if (!explainDifference(checker, error, actual, expected.type)) {
+    return hintAtConversion(checker, error, node, actual, expected.type);
+  }
+  error.code = Code::ProtocolMismatch;
+  if (sessions && checker.equivalence.equivalent(checker.types.dual(actual), expected.type)) {
+    error.note("The two are duals, so the other end of this channel would fit.");
+    offerDual(checker, error, node);
+  }
+  if (expected.why == Expected::Why::Argument) {
+    blameOn(checker, expected.callee);
+    blameOn(checker, globalAt(checker, node));
+  } else {
+    noteWrongProtocol(checker);
+  }
+}
+
+}  // namespace parley
