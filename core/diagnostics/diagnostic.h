@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -19,6 +21,9 @@ enum class Code : uint16_t {
 
 std::string_view nameOf(Code code);
 Severity severityOf(Code code);
+std::string_view nameOf(Severity severity);
+std::span<const Code> allCodes();
+std::optional<Code> codeNamed(std::string_view name);
 
 struct Label {
   Span span;
@@ -34,6 +39,9 @@ struct Fix {
   std::string title;
   std::vector<Edit> edits;
 };
+
+// `text`, which starts at offset `base`, after those edits of the fix that lie within it.
+std::string applyFix(const Fix& fix, std::string_view text, uint32_t base);
 
 // Messages are plain sentences that start with a capital and set code in `backquotes`.
 struct Diagnostic {

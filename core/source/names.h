@@ -4,7 +4,7 @@
 #include <deque>
 #include <string>
 #include <string_view>
-#include <unordered_map>
+#include <vector>
 
 namespace parley {
 
@@ -14,6 +14,9 @@ enum class Symbol : uint32_t { None = 0 };
 class Names {
  public:
   Names();
+  Names(Names&&) = default;
+  Names& operator=(Names&&) = default;
+
   Symbol intern(std::string_view text);
   // A new symbol with the same text, which `intern` never returns. It tells apart binders of one name.
   Symbol twin(Symbol symbol);
@@ -22,8 +25,16 @@ class Names {
   uint32_t size() const { return static_cast<uint32_t>(texts_.size()); }
 
  private:
-  std::deque<std::string> texts_;
-  std::unordered_map<std::string_view, Symbol> symbols_;
+  struct Slot {
+    uint32_t hash = 0;
+    Symbol symbol = Symbol::None;
+  };
+
+  void grow();
+
+  std::deque<std::string> storage_;
+  std::vector<std::string_view> texts_;
+  std::vector<Slot> slots_;  // open addressing: the lexer asks once for every word
 };
 
 }  // namespace parley

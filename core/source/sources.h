@@ -23,6 +23,8 @@ struct SourceFile {
   uint32_t base = 0;  // the offset of text[0] in spans
   bool isLibrary = false;
   std::vector<uint32_t> lineStarts;  // indices into text
+  // The code points before each block of text, so that a column costs little however long its line is.
+  std::vector<uint32_t> codePointsBeforeBlock;
 
   Span span() const { return {base, base + static_cast<uint32_t>(text.size())}; }
   Position position(uint32_t offset) const;

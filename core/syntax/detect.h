@@ -1,0 +1,25 @@
+// Telling the dialects apart, and both from FreeST 5.
+#pragma once
+
+#include <optional>
+
+#include "diagnostics/diagnostic.h"
+#include "source/dialect.h"
+#include "source/sources.h"
+
+namespace parley {
+
+// The dialect that the file's spellings and library names point to; the one with more of them in a file
+// that mixes both. Nothing if there are none.
+std::optional<Dialect> detectDialect(const SourceFile& file);
+
+// Reports one error and returns true if the file is FreeST 5. Never true of a valid FreeST 2 or 3 program,
+// unless a module that it imports declares `Dual`, so it need only be asked about a program with errors.
+bool reportFreeST5(const SourceFile& file, Diagnostics& diagnostics);
+
+// For a file that shows no dialect and was read as FreeST 2: adds a warning for each expression that
+// FreeST 3 groups differently, and none if it does not parse as FreeST 3. It is cheap where there is nothing
+// to say, so call it first and keep its warnings only if the program also checks as FreeST 3.
+void warnAboutGrouping(const SourceFile& file, Diagnostics& diagnostics);
+
+}  // namespace parley
