@@ -9,6 +9,8 @@ namespace limits {
 inline constexpr uint32_t sourceBytes = 16U << 20U;
 // Of brackets, types and patterns in the source.
 inline constexpr uint32_t nesting = 512;
+// Reported for one file by the lexer, and again by the parser.
+inline constexpr uint32_t syntaxErrors = 50;
 }  // namespace limits
 
 // Thrown where work on types passes a bound. `what()` is a clause that names the bound; the checker

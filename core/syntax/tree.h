@@ -27,6 +27,7 @@ enum class NodeKind : uint8_t {
   Import,       // [] name
   Signature,    // [Binder, type]; `x, y : T` is two signatures that share the type node
   Clause,       // [Binder, pattern..., body]; guards become a Block of Branch steps
+                // flag: it has a syntax error and may be cut short, so check it but report nothing in it
   TypeDecl,     // [Binder, type]; parameters become ForallTypes
   DataDecl,     // [Binder, Constructor...]
   Constructor,  // [Binder, type...]

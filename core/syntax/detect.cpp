@@ -1,0 +1,199 @@
+#include "syntax/detect.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <unordered_set>
+
+#include "syntax/lexer.h"
+
+namespace parley {
+namespace {
+
+using enum TokenKind;
+using WordSet = std::unordered_set<std::string_view>;
+
+constexpr std::string_view freest2Names[] = {"printInt",    "printIntLn",   "printBool", "printBoolLn",
+                                             "printChar",   "printCharLn",  "printUnit", "printUnitLn",
+                                             "printString", "printStringLn"};
+
+// Those that nobody is likely to use as a variable without binding it. The rest leave the choice to the
+// checker.
+constexpr std::string_view freest3Names[] = {
+    "Close",     "Diverge",      "Float",           "InStream",       "OutStream",
+    "Wait",      "accept",       "close",           "forkWith",       "getChar",
+    "getLine",   "parallel",     "print",           "putChar",        "putStr",
+    "putStrLn",  "readInt",      "receiveAndClose", "receiveAndWait", "receive_",
+    "runServer", "sendAndClose", "sendAndWait",     "send_",          "show",
+    "sink",      "stderr",       "stdin",           "stdout",         "undefined",
+    "wait"};
+
+bool isFreeST2Kind(std::string_view word) {
+  return word.size() == 2 && (word[0] == 'M' || word[0] == 'S' || word[0] == 'T') &&
+         (word[1] == 'L' || word[1] == 'U');
+}
+
+// Whether the name at `index` is being declared, bound or used as a label, which makes it the program's own.
+bool introducesName(const Tokens& tokens, uint32_t index) {
+  const TokenKind before = index > 0 ? tokens.kind(index - 1) : End;
+  if (tokens.kind(index) == Upper) {
+    return before == Type || before == Data || before == Select || tokens.kind(index + 1) == Colon;
+  }
+  uint32_t next = index + 1;
+  for (const uint32_t bound = index + 32; next < bound && !tokens[next].startsLine; ++next) {
+    const TokenKind kind = tokens.kind(next);
+    if (kind != Lower && kind != Wildcard && kind != Comma && kind != CloseRound) break;
+  }
+  const TokenKind after = tokens.kind(next);
+  return tokens[index].inFirstColumn || after == Equals || after == Colon || after == Arrow;
+}
+
+class DialectVote {
+ public:
+  explicit DialectVote(const SourceFile& file) : tokens_(file, nullptr) {}
+
+  std::optional<Dialect> run() {
+    for (uint32_t index = 0; index < tokens_.commentedOutFrom(); ++index) count(index);
+    if (!usesO_) spellings2_ += lollipops_;
+    // A spelling outweighs any number of names, which a program may define in ways that are not seen here.
+    const auto score2 = std::pair(spellings2_, foreignNames(names2_));
+    const auto score3 = std::pair(spellings3_, foreignNames(names3_) + patterns_);
+    if (spellings2_ + spellings3_ > 0 && spellings2_ != spellings3_) {
+      return score2 > score3 ? Dialect::FreeST2 : Dialect::FreeST3;
+    }
+    if (score2 == score3) return spellings2_ > 0 ? std::optional(Dialect::FreeST3) : std::nullopt;
+    return score2 > score3 ? Dialect::FreeST2 : Dialect::FreeST3;
+  }
+
+ private:
+  size_t foreignNames(const WordSet& names) const {
+    return std::count_if(names.begin(), names.end(),
+                         [&](std::string_view name) { return ownNames_.count(name) == 0; });
+  }
+
+  void count(uint32_t index) {
+    const TokenKind kind = tokens_.kind(index);
+    const TokenKind before = index > 0 ? tokens_.kind(index - 1) : End;
+    const TokenKind next = tokens_.kind(index + 1);
+    if (tokens_[index].inFirstColumn) declaration_ = kind == Lower ? Head : kind == Data ? DataType : Other;
+    if (declaration_ == Head && (kind == Equals || kind == Colon || kind == Cons)) {
+      declaration_ = kind == Equals ? Body : Other;
+    } else if (kind == Lower || kind == Upper) {
+      countWord(index);
+    } else if (kind == Lollipop || (kind == Ampersand && next != OpenCurly)) {
+      ++spellings2_;
+    } else if (kind == OpenSquare && declaration_ == Body && canEndPhrase(before) &&
+               (next == Upper || startsOnlyType(next))) {
+      ++spellings2_;
+    } else if (kind == At || kind == Pipe || kind == OneArrow || kind == StarArrow || kind == Float ||
+               isFreeST3Operator(kind) || (before == Colon && tokens_.spellsFreeST3Kind(index)) ||
+               (kind == Star && startsOnlyType(next)) ||
+               (kind == OpenSquare && (next == CloseSquare || next == Int)) ||
+               (kind == OpenSquare && declaration_ != Body)) {
+      ++spellings3_;
+    } else if (declaration_ == Head &&
+               (kind == Bar || kind == Comma || (kind == OpenRound && next == Upper))) {
+      ++patterns_;
+    }
+  }
+
+  void countWord(uint32_t index) {
+    const std::string_view word = tokens_.text(index);
+    const TokenKind before = index > 0 ? tokens_.kind(index - 1) : End;
+    const TokenKind next = tokens_.kind(index + 1);
+    if (word == "o") {
+      const bool isArrow = index > 0 && tokens_.spellsLollipop(index - 1);
+      lollipops_ += isArrow ? 1 : 0;
+      usesO_ = usesO_ || !isArrow;
+    } else if (word == "new") {
+      spellings2_ += next == Upper || startsOnlyType(next) ||
+                             (startsOnlyType(tokens_.kind(index + 2)) && next == OpenRound)
+                         ? 1
+                         : 0;
+    } else if (isFreeST2Kind(word)) {
+      const bool isDeclared =
+          index >= 3 && (tokens_.kind(index - 3) == Type || tokens_.kind(index - 3) == Data);
+      spellings2_ += before == Colon && (isDeclared || next == Dot || next == FatArrow) ? 1 : 0;
+    } else if (tokens_[index].inFirstColumn && next == Upper && (word == "import" || word == "module")) {
+      ++spellings3_;
+    } else if (word.size() >= 4) {
+      const bool is2 =
+          word.starts_with("print") && std::count(std::begin(freest2Names), std::end(freest2Names), word) > 0;
+      if (!is2 && !std::binary_search(std::begin(freest3Names), std::end(freest3Names), word)) return;
+      const bool isConstructor = declaration_ == DataType && (before == Equals || before == Bar);
+      const bool isOwn = isConstructor || declaration_ == Head || introducesName(tokens_, index);
+      (isOwn ? ownNames_ : is2 ? names2_ : names3_).insert(word);
+    }
+  }
+
+  enum Place : uint8_t { Head, Body, DataType, Other };
+
+  Tokens tokens_;
+  Place declaration_ = Other;
+  size_t spellings2_ = 0;
+  size_t spellings3_ = 0;
+  size_t patterns_ = 0;
+  size_t lollipops_ = 0;
+  bool usesO_ = false;  // then `-o` may be a subtraction
+  WordSet names2_;
+  WordSet names3_;
+  WordSet ownNames_;
+};
+
+struct FreeST5Sign {
+  Span span;
+  std::string_view what;
+};
+
+// A `case` whose branches start on a line of their own without braces, and are not separated by commas.
+bool isLayoutCase(const Tokens& tokens, uint32_t of) {
+  if (tokens.kind(of + 1) == OpenCurly || !tokens[of + 1].startsLine || tokens[of + 1].inFirstColumn)
+    return false;
+  bool hasArrow = false;
+  int inside = 0;
+  for (uint32_t index = of + 1; tokens.kind(index) != End && !tokens[index].inFirstColumn; ++index) {
+    const TokenKind kind = tokens.kind(index);
+    inside += isOpener(kind) ? 1 : isCloser(kind) ? -1 : 0;
+    if ((inside == 0 && kind == Comma) || (inside < 0 && kind == CloseCurly)) return false;
+    if (inside < 0 || kind == Of) break;
+    hasArrow = hasArrow || kind == Arrow;
+  }
+  return hasArrow;
+}
+
+}  // namespace
+
+std::optional<Dialect> detectDialect(const SourceFile& file) { return DialectVote(file).run(); }
+
+bool reportFreeST5(const SourceFile& file, Diagnostics& diagnostics) {
+  const Tokens tokens(file, nullptr);
+  std::optional<FreeST5Sign> dual;
+  std::optional<FreeST5Sign> layout;
+  bool declaresDual = false;
+  bool hasOlderSign = false;
+  for (uint32_t index = 1; index < tokens.commentedOutFrom(); ++index) {
+    const TokenKind kind = tokens.kind(index);
+    const TokenKind before = tokens.kind(index - 1);
+    const TokenKind next = tokens.kind(index + 1);
+    hasOlderSign = hasOlderSign || kind == Dualof || kind == Match || (kind == Of && next == OpenCurly);
+    if (kind == Of && !layout && isLayoutCase(tokens, index))
+      layout = {tokens[index].span, "a `case` without braces"};
+    if (kind != Upper || tokens.text(index) != "Dual") continue;
+    declaresDual = declaresDual || introducesName(tokens, index) || before == Bar ||
+                   (before == Equals && index >= 3 && tokens.kind(index - 3) == Data) ||
+                   (before == Upper && next == Bar);
+    if (!dual && (next == Upper || next == Lower || next == OpenRound)) dual = {tokens[index].span, "`Dual`"};
+  }
+  // In a program that is otherwise plainly older, these are slips with errors of their own.
+  const auto sign = hasOlderSign ? std::nullopt : dual && !declaresDual ? dual : layout;
+  if (!sign || detectDialect(file) == Dialect::FreeST2) return false;
+  report(diagnostics, Code::FreeST5, sign->span,
+         fmt::format("This program looks like FreeST 5, for it has {}. Parley reads FreeST 2 and 3.",
+                     sign->what))
+      .note(
+          "FreeST 3 writes `dualof T` for `Dual T`, and `case e of { A x -> …, B y -> … }` with braces and "
+          "commas.");
+  return true;
+}
+
+}  // namespace parley

@@ -1,0 +1,145 @@
+// Errors for what is right in the other dialect, or in another language.
+#include <fmt/core.h>
+
+#include "syntax/parser.h"
+#include "syntax/spellings.h"
+
+namespace parley {
+
+using enum TokenKind;
+
+void Parser::otherSpelling(Span span, std::string_view what, const std::string& ours) {
+  const int own = static_cast<int>(dialect_);
+  const int other = isFreeST3() ? 2 : 3;
+  const bool isShort = ours.size() <= 60 && ours.find('\n') == std::string::npos;
+  mend(Code::OtherDialect, span,
+       fmt::format("This is FreeST {}'s {}, but the program is read as FreeST {}.", other, what, own))
+      .note("A program keeps to one dialect.")
+      .fix(isShort ? fmt::format("Write `{}`", ours) : fmt::format("Write it as FreeST {} does", own),
+           {{span, ours}});
+}
+
+void Parser::onlyInFreeST3(Span span, std::string_view what, std::string_view advice) {
+  Diagnostic& error =
+      complain(Code::OtherDialect, span,
+               fmt::format("{} belong to FreeST 3, but the program is read as FreeST 2.", what));
+  if (!advice.empty()) error.note(std::string(advice));
+}
+
+void Parser::checkOperatorDialect() {
+  if (at(isFreeST3() ? Ampersand : Pipe)) {
+    if (ahead(1) != OpenCurly) otherSpelling(here(), "pipe", isFreeST3() ? "|>" : "&");
+  } else if (!isFreeST3() && isFreeST3Operator(kind_)) {
+    onlyInFreeST3(here(), at(Cons) || at(Append) ? "Lists"
+                          : at(Join)             ? "Operators on strings"
+                                                 : "Floating-point numbers");
+  }
+}
+
+// The TypeArguments pushed since `first` were written `[T, U]`.
+void Parser::bracketedTypeArgumentsInFreeST3(uint32_t first) {
+  if (isQuiet_) return;
+  std::string ours;
+  for (uint32_t item = first; item < mark(); ++item) {
+    const Node& argument = tree_[tree_.child(pending_[item], 0)];
+    const bool isAtomic =
+        argument.bracketed || argument.childCount == 0 || argument.kind == NodeKind::TupleType;
+    const std::string_view written = tokens_.text(argument.span);
+    ours += isAtomic ? fmt::format(" @{}", written) : fmt::format(" @({})", written);
+  }
+  otherSpelling(since(beginOf(pending_[first])), "type argument", ours.substr(1));
+}
+
+// Reports the unexpected token at the cursor if it is a known habit or a known omission.
+bool Parser::explainForeignToken() {
+  if (at(End) || position_ == 0) return false;
+  const Token& before = tokens_[position_ - 1];
+  const Span withNext = cover(here(), tokens_[position_ + 1].span);
+  const bool touchesPrevious = position_ > range_.begin && tokens_.touchesNext(position_ - 1);
+  const bool followsPhrase = position_ > range_.begin && canEndPhrase(before.kind);
+  const auto habit = [&](Span span, std::string message) -> Diagnostic& {
+    return complain(Code::ForeignSyntax, span, std::move(message));
+  };
+  if (at(Bang) && ahead(1) == Equals && tokens_.touchesNext(position_)) {
+    habit(withNext, "FreeST writes \"not equal\" as `/=`.").fix("Write `/=`", {{withNext, "/="}});
+  } else if (at(Slash) && (touchesPrevious ? before.kind == Slash : ahead(1) == Slash)) {
+    const Span both = touchesPrevious && before.kind == Slash ? cover(before.span, here()) : withNext;
+    habit(both, "A comment starts with `--`.").fix("Write `--`", {{both, "--"}});
+  } else if (at(CloseCurly) && before.kind == Minus && touchesPrevious) {
+    complain(Code::UnmatchedBracket, cover(before.span, here()), "This `-}` closes no comment.")
+        .note("Comments do not nest: the first `-}` ends the comment.");
+  } else if (at(Backquote) && ahead(1) == Lower && ahead(2) == Backquote) {
+    habit(cover(here(), tokens_[position_ + 2].span), "FreeST has no infix functions.")
+        .note(fmt::format("Put the function first, as in `{} a b`.", tokens_.text(position_ + 1)));
+  } else if (atWord("where")) {
+    habit(here(), "FreeST has no `where`.").note("Use `let … in`, or define the name at the top level.");
+  } else if (at(Wildcard) && (followsPhrase || before.kind == Equals || before.kind == In)) {
+    complain(Code::UnexpectedToken, here(), "`_` can only be bound: it has no value to use.");
+  } else if (followsPhrase && (at(Let) || at(If) || at(Case) || at(Match) || at(Select))) {
+    if (unclosedBracket(tokens_, range_, position_)) return false;
+    if (tokens_[position_].startsLine) {
+      insertMissing(";", position_, "A `;` is missing between these two steps.");
+    } else {
+      complain(Code::UnexpectedToken, here(),
+               fmt::format("As an argument, this `{}` needs brackets around it.", spellingOf(kind_)));
+    }
+  } else if (followsPhrase &&
+             (at(Bang) || at(Question) || ((at(Plus) || at(Ampersand)) && ahead(1) == OpenCurly))) {
+    insertMissing(";", position_, "A `;` is missing between two steps of the protocol.");
+  } else if (at(Dot) && followsPhrase && (startsOnlyType(ahead(1)) || ahead(1) == Upper)) {
+    habit(here(), "The steps of a protocol are joined with `;`.").fix("Write `;`", {{here(), ";"}});
+  } else {
+    return false;
+  }
+  return true;
+}
+
+// Reports a line that starts no declaration of FreeST, if it is of a known sort.
+bool Parser::explainForeignDeclaration() {
+  const auto habit = [&](Span span, std::string message) -> Diagnostic& {
+    return complain(Code::ForeignSyntax, span, std::move(message));
+  };
+  if (at(Lower) && ahead(1) != Upper && ahead(1) != Bang && ahead(1) != Question && ahead(1) != Forall &&
+      ahead(1) != End) {
+    return false;
+  }
+  const Span pair = cover(here(), tokens_[position_ + 1].span);
+  const std::string_view word = tokens_.text(position_);
+  if (at(Slash) && (ahead(1) == Slash || ahead(1) == Star || ahead(1) == FloatPower)) {
+    Diagnostic& error = habit(pair, "A comment starts with `--`, or stands between `{-` and `-}`.");
+    if (ahead(1) == Slash) error.fix("Write `--`", {{pair, "--"}});
+  } else if (at(Minus) && ahead(1) == CloseCurly) {
+    advance();
+    explainForeignToken();
+  } else if (at(Backquote)) {
+    habit(here(), "This line is a Markdown fence, not FreeST.")
+        .note("Keep only what stands between the fences.");
+  } else if (at(Let) && ahead(1) == Lower) {
+    habit(here(), "A top-level definition has no `let`.")
+        .fix("Remove `let`", {{{pair.begin, tokens_[position_ + 1].span.begin}, ""}});
+  } else if (ahead(1) == Upper &&
+             (word == "Data" || word == "Type" || word == "Module" || word == "Import")) {
+    const std::string keyword = static_cast<char>(word[0] | 0x20) + std::string(word.substr(1));
+    complain(Code::NameCase, here(), "Keywords start with a small letter.")
+        .fix(fmt::format("Write `{}`", keyword), {{here(), keyword}});
+  } else if (ahead(1) == Upper && word == "newtype") {
+    habit(here(), "FreeST has no `newtype`.").fix("Write `data`", {{here(), "data"}});
+  } else if (at(Upper) && ahead(1) == Equals &&
+             (startsOnlyType(ahead(2)) || tokens_.text(position_ + 2) == "Skip")) {
+    complain(Code::MissingToken, here(), "The definition of a type starts with `type`.")
+        .fix("Add `type`", {{here().start(), "type "}});
+  } else if (at(Lower) && ahead(1) != End && !looksLikeDeclaration(tokens_, position_) &&
+             tokens_.kind(range_.end) == Lower && tokens_.text(range_.end) == word) {
+    insertMissing(":", position_ + 1, "A `:` is missing between the name and its type.");
+  } else if (at(Lower) && ahead(1) == End) {
+    complain(Code::MissingToken, here(), "This name is neither given a type with `:` nor defined with `=`.")
+        .note("If the line continues the declaration above, indent it.");
+  } else if (!atPattern() && !at(Type) && !at(Data) && !(isKeyword(kind_) && ahead(1) == Colon)) {
+    expected("a declaration");
+  } else {
+    return false;
+  }
+  return true;
+}
+
+}  // namespace parley

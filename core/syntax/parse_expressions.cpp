@@ -1,0 +1,310 @@
+#include <fmt/core.h>
+
+#include "syntax/parser.h"
+
+namespace parley {
+
+using enum TokenKind;
+
+bool Parser::atArgument() const {
+  switch (kind_) {
+    case Lower:
+      // Haskell's `where`, at the start of a line or before a definition, is no argument.
+      return !(atWord("where") && (tokens_[position_].startsLine || tokens_[position_ + 1].startsLine) &&
+               looksLikeDeclaration(tokens_, position_ + 1));
+    case OpenCurly:
+      return ahead(1) == Lower && ahead(2) == Equals;
+    case Upper:
+    case OpenRound:
+    case OpenSquare:
+    case At:
+    case Lambda:
+    case TypeLambda:
+      return true;
+    default:
+      return isLiteral(kind_);
+  }
+}
+
+NodeId Parser::application() {
+  const NodeId head = atom();
+  const bool isCase = tree_[head].kind == NodeKind::Case && !tree_[head].bracketed;
+  if (!atArgument() || isCase) return head;
+  const uint32_t first = mark();
+  if (tree_[head].kind == NodeKind::Apply) {
+    const auto inner = tree_.children(head);
+    pending_.insert(pending_.end(), inner.begin(), inner.end());
+  } else {
+    push(head);
+  }
+  while (atArgument()) {
+    if (at(At) || at(OpenSquare)) {
+      typeArguments();
+    } else {
+      push(atom());
+    }
+  }
+  return collect(NodeKind::Apply, reach(beginOf(head), pending_.back()), first);
+}
+
+// Pushes `@T`, the types of `[T, U]`, or a list.
+void Parser::typeArguments() {
+  if (at(At)) {
+    const uint32_t begin = advance().begin;
+    const NodeId argument = type();
+    push(node(NodeKind::TypeArgument, reach(begin, argument), {argument}));
+    if (isFreeST3() || isQuiet_) return;
+    std::string_view written = tokens_.text(tree_[argument].span);
+    if (tree_[argument].bracketed) written = written.substr(1, written.size() - 2);
+    return otherSpelling(since(begin), "type argument", fmt::format("[{}]", written));
+  }
+  // Lists hold integers, so what starts like a type is one.
+  const TokenKind inside = ahead(ahead(1) == OpenRound ? 2 : 1);
+  const bool holdsType = inside == Upper ||
+                         (startsOnlyType(inside) && (inside != Plus || ahead(1) == Plus)) ||
+                         (ahead(1) == OpenRound && inside == CloseRound);
+  const bool holdsValues = ahead(1) == CloseSquare || isLiteral(ahead(1)) || ahead(1) == Minus;
+  if (isFreeST3() ? !holdsType : holdsValues) return push(list());
+  const Nesting nesting(*this, brackets_);
+  const uint32_t opener = position_;
+  const uint32_t first = mark();
+  do {
+    const uint32_t begin = advance().begin;
+    const NodeId argument = type();
+    if (!at(Comma)) expectCloser(opener);
+    push(node(NodeKind::TypeArgument, reach(begin, argument), {argument}));
+  } while (at(Comma) && tree_[tree_.child(pending_.back(), 0)].span.end >= previous().end);
+  if (isFreeST3()) bracketedTypeArgumentsInFreeST3(first);
+}
+
+NodeId Parser::atom() {
+  switch (kind_) {
+    case Lower:
+      return atWord("new") ? channelCreation() : takeName(NodeKind::Name);
+    case Upper:
+      return takeName(NodeKind::UpperName);
+    case Int:
+    case Float:
+      return number();
+    case Char:
+    case String:
+      return quotedLiteral();
+    case OpenRound:
+      return bracketedExpression();
+    case OpenSquare:
+      return list();
+    case Select:
+      return selection();
+    case Lambda:
+      return lambda();
+    case TypeLambda:
+      return typeLambda();
+    case Case:
+    case Match:
+      return caseAnalysis();
+    default:
+      break;
+  }
+  if (!at(OpenCurly) || ahead(1) != Lower || (ahead(2) != Equals && ahead(2) != Colon))
+    return missing("an expression");
+  const uint32_t begin = here().begin;
+  const uint32_t first = mark();
+  fields(Labels::Lower, Equals, &Parser::expression, CloseCurly);
+  return collect(NodeKind::Record, since(begin), first);
+}
+
+NodeId Parser::bracketedExpression() {
+  const Nesting nesting(*this, brackets_);
+  const uint32_t opener = position_;
+  const uint32_t begin = advance().begin;
+  if (accept(CloseRound)) return leaf(NodeKind::UnitLiteral, since(begin));
+  const auto sectionOperator = [&] {
+    if (!isFreeST3() && (at(Semicolon) || at(Dollar) || at(Ampersand))) {
+      onlyInFreeST3(here(), "Bracketed `;`, `$` and pipes", "Use a lambda.");
+    } else {
+      checkOperatorDialect();
+    }
+    return operatorName();
+  };
+  const uint32_t first = mark();
+  if (isOperator(kind_) && ahead(1) == CloseRound) {
+    push(sectionOperator());
+  } else if (isOperator(kind_) && !at(Minus) && !at(FloatMinus)) {
+    push(sectionOperator());
+    push(expression());
+    expectCloser(opener);
+    return collect(NodeKind::Section, since(begin), first, true);
+  } else {
+    push(expression());
+    if (isOperator(kind_)) {
+      push(sectionOperator());
+      std::swap(pending_[first], pending_[first + 1]);
+      expectCloser(opener);
+      return collect(NodeKind::Section, since(begin), first);
+    }
+    if (accept(Colon)) {
+      push(type());
+      expectCloser(opener);
+      return collect(NodeKind::Ascription, since(begin), first);
+    }
+  }
+  return groupOrTuple(NodeKind::Tuple, opener, first, &Parser::expression);
+}
+
+NodeId Parser::list() {
+  const Nesting nesting(*this, brackets_);
+  const uint32_t opener = position_;
+  const uint32_t begin = advance().begin;
+  const uint32_t first = mark();
+  if (!at(CloseSquare)) {
+    do {
+      push(expression());
+    } while (anotherItem(CloseSquare));
+  }
+  expectCloser(opener);
+  const NodeId result = collect(NodeKind::List, since(begin), first);
+  if (isFreeST3()) return result;
+  onlyInFreeST3(since(begin), "Lists", "Declare one, as in `data List = Nil | Cons Int List`.");
+  return leaf(NodeKind::Error, since(begin));
+}
+
+NodeId Parser::selection() {
+  const Span keyword = advance();
+  if (at(Upper)) {
+    const NodeId label = takeName(NodeKind::Binder);
+    return node(NodeKind::Select, since(keyword.begin), {label});
+  }
+  // The tree stays whole, so that the editor can offer the labels of the channel that follows.
+  const NodeId label = leaf(NodeKind::Binder, gap());
+  if (at(Lower) && ahead(1) == Upper) {
+    const Span both = cover(here(), tokens_[position_ + 1].span);
+    complain(Code::UnexpectedToken, both, "`select` takes the label first, then the channel.")
+        .fix("Swap them",
+             {{both, fmt::format("{} {}", tokens_.text(position_ + 1), tokens_.text(position_))}});
+  } else if (at(Lower) && (ahead(1) == Lower || ahead(1) == OpenRound) &&
+             !tokens_[position_ + 1].startsLine) {
+    expectName(Naming::Label);
+    tree_[label].span = advance();
+  } else {
+    complain(Code::MissingToken, keyword, "`select` needs a label, as in `select Done c`.");
+  }
+  return node(NodeKind::Select, reach(keyword.begin, label), {label});
+}
+
+NodeId Parser::channelCreation() {
+  const TokenKind next = ahead(ahead(1) == OpenRound ? 2 : 1);
+  if (isFreeST3() && next != Upper && !startsOnlyType(next)) return takeName(NodeKind::Name);
+  const uint32_t begin = advance().begin;
+  const bool hasAt = accept(At);
+  const NodeId protocol = type();
+  if (hasAt && at(OpenRound) && ahead(1) == CloseRound) {
+    advance();
+    advance();
+  }
+  if (!isQuiet_ && (hasAt || isFreeST3())) {
+    const std::string_view written = tokens_.text(tree_[protocol].span);
+    const bool isAtomic = tree_[protocol].bracketed || tree_[protocol].childCount == 0;
+    otherSpelling(since(begin), "way to make a channel",
+                  hasAt      ? fmt::format("new {}", written)
+                  : isAtomic ? fmt::format("new @{} ()", written)
+                             : fmt::format("new @({}) ()", written));
+  }
+  if (isFreeST3()) return leaf(NodeKind::Error, since(begin));
+  return node(NodeKind::New, reach(begin, protocol), {protocol});
+}
+
+NodeId Parser::lambda() {
+  Nesting nesting(*this, phrases_);
+  const uint32_t begin = advance().begin;
+  const uint32_t first = mark();
+  for (;; nesting.deepen()) {
+    if (at(OpenRound) && ahead(2) == Colon) {
+      complain(Code::ForeignSyntax, here(),
+               "A lambda's parameter stands without brackets, as in `\\x:Int -> x + 1`.");
+      stop();
+    }
+    if (!at(Wildcard) && !expectName(Naming::Variable)) break;
+    const Span parameter = here();
+    push(at(Wildcard) ? leaf(NodeKind::WildcardPattern, advance()) : takeName(NodeKind::VariablePattern));
+    if (at(Colon) || at(Cons)) {
+      expectInstead(Colon, {Cons}, "between a name and its type");
+      push(parameterType());
+    } else {
+      const std::string_view name = tokens_.text(parameter);
+      Diagnostic& error =
+          complain(Code::MissingToken, parameter, fmt::format("The parameter `{}` needs a type.", name));
+      if (name == "_") error.fix("Give it the type `()`", {{parameter.finish(), ":()"}});
+      error.note(fmt::format("A lambda states the type of each parameter, as in `\\{}:{} -> …`.", name,
+                             name == "_" ? "()" : "Int"));
+      push(leaf(NodeKind::Error, parameter.finish()));
+    }
+    if (!at(Lower) && !at(Wildcard)) break;
+  }
+  const bool hasArrow = atArrow();
+  if (!hasArrow) expectInstead(Arrow, {Dot, FatArrow, Equals}, "after the lambda's parameters");
+  const NodeId symbol = hasArrow ? arrow() : leaf(NodeKind::Arrow, previous());
+  NodeId body = expression();
+  for (; mark() > first; pending_.resize(mark() - 2)) {
+    const NodeId parameter = pending_[mark() - 2];
+    const Span span = reach(mark() == first + 2 ? begin : beginOf(parameter), body);
+    body = node(NodeKind::Lambda, span, {parameter, pending_.back(), symbol, body});
+  }
+  return body;
+}
+
+NodeId Parser::typeLambda() {
+  Nesting nesting(*this, phrases_);
+  const uint32_t begin = advance().begin;
+  const uint32_t first = mark();
+  while (expectName(Naming::TypeVariable)) {
+    push(kindedBinder(Naming::TypeVariable));
+    if (!at(Lower)) break;
+    nesting.deepen();
+  }
+  expectInstead(FatArrow, {Arrow, Dot}, "after the variables of a type abstraction");
+  return wrapInBinders(NodeKind::TypeLambda, begin, first, expression());
+}
+
+NodeId Parser::caseAnalysis() {
+  const uint32_t keyword = position_;
+  const bool isMatch = at(Match);
+  const uint32_t begin = advance().begin;
+  const bool collects = !isMatch && !declaresCollect_ && atWord("collect") && ahead(1) != Of &&
+                        (!isOperator(ahead(1)) || ahead(1) == Dollar);
+  if (collects) {
+    advance();
+    accept(Dollar);
+  }
+  const uint32_t first = mark();
+  push(nestedExpression());
+  expectPartner(isMatch ? With : Of, keyword);
+  const uint32_t opener = position_;
+  if (at(OpenCurly)) {
+    const Nesting nesting(*this, brackets_);
+    advance();
+    uint32_t armStart = position_;
+    do {
+      armStart = position_;
+      push(arm());
+    } while (anotherItem(CloseCurly));
+    if (at(Arrow)) reportMissingArmComma(armStart);
+    expectCloser(opener);
+  } else {
+    expected("`{`").note("The branches stand in braces, with commas between them: `{ A x -> …, B y -> … }`.");
+  }
+  return collect(NodeKind::Case, reach(begin, pending_.back()), first, isMatch || collects);
+}
+
+NodeId Parser::arm() {
+  const NodeId shape = pattern();
+  if (tree_[shape].kind == NodeKind::ConstructorPattern) {
+    for (uint32_t i = 1; i < tree_[shape].childCount; ++i) requirePlainInFreeST2(tree_.child(shape, i));
+  } else if (!isFreeST3() && tree_[shape].kind != NodeKind::Error) {
+    onlyInFreeST3(tree_[shape].span, "Branches without a constructor or label",
+                  "Give each constructor or label a branch.");
+  }
+  const NodeId body = rightHandSide(Arrow);
+  return node(NodeKind::Arm, reach(beginOf(shape), body), {shape, body});
+}
+
+}  // namespace parley

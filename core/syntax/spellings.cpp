@@ -1,0 +1,211 @@
+#include "syntax/spellings.h"
+
+#include <array>
+#include <span>
+
+#include "source/utf8.h"
+
+namespace parley {
+namespace {
+
+using enum TokenKind;
+
+// Those with the same first byte stand together, longest first.
+constexpr Spelling symbolSpellings[] = {{"(", OpenRound},
+                                        {")", CloseRound},
+                                        {"[", OpenSquare},
+                                        {"]", CloseSquare},
+                                        {"{", OpenCurly},
+                                        {"}", CloseCurly},
+                                        {",", Comma},
+                                        {";", Semicolon},
+                                        {".", Dot},
+                                        {"@", At},
+                                        {"!", Bang},
+                                        {"?", Question},
+                                        {"`", Backquote},
+                                        {"$", Dollar},
+                                        {"::", Cons},
+                                        {":", Colon},
+                                        {"==", Equal},
+                                        {"=>", FatArrow},
+                                        {"=", Equals},
+                                        {"||", Or},
+                                        {"|>", Pipe},
+                                        {"|", Bar},
+                                        {"&&", And},
+                                        {"&", Ampersand},
+                                        {"\\\\", TypeLambda},
+                                        {"\\", Lambda},
+                                        {"->", Arrow},
+                                        {"-.", FloatMinus},
+                                        {"-", Minus},
+                                        {"*->", StarArrow},
+                                        {"*→", StarArrow},
+                                        {"**", FloatPower},
+                                        {"*.", FloatStar},
+                                        {"*", Star},
+                                        {"1->", OneArrow},
+                                        {"1→", OneArrow},
+                                        {"++", Append},
+                                        {"+.", FloatPlus},
+                                        {"+", Plus},
+                                        {"/=", NotEqual},
+                                        {"/.", FloatSlash},
+                                        {"/", Slash},
+                                        {"^^", Join},
+                                        {"^", Caret},
+                                        {"<=.", FloatLessEqual},
+                                        {"<=", LessEqual},
+                                        {"<.", FloatLess},
+                                        {"<", Less},
+                                        {">=.", FloatGreaterEqual},
+                                        {">=", GreaterEqual},
+                                        {">.", FloatGreater},
+                                        {">", Greater},
+                                        {"λ", Lambda},
+                                        {"Λ", TypeLambda},
+                                        {"μ", Rec},
+                                        {"→", Arrow},
+                                        {"⊸", Lollipop},
+                                        {"⇒", FatArrow},
+                                        {"∀", Forall},
+                                        {"∧", And},
+                                        {"∨", Or},
+                                        {"⊕", Plus}};
+
+// Those with the same first byte stand together.
+constexpr Spelling keywordSpellings[] = {
+    {"case", Case},     {"data", Data}, {"dualof", Dualof}, {"else", Else},
+    {"forall", Forall}, {"if", If},     {"in", In},         {"let", Let},
+    {"match", Match},   {"of", Of},     {"rec", Rec},       {"select", Select},
+    {"then", Then},     {"type", Type}, {"with", With},     {"_", Wildcard}};
+
+class SpellingIndex {
+ public:
+  constexpr explicit SpellingIndex(std::span<const Spelling> spellings) : spellings_(spellings) {
+    for (size_t i = spellings.size(); i-- > 0;) {
+      const auto byte = static_cast<uint8_t>(spellings[i].text[0]);
+      first_[byte] = static_cast<uint8_t>(i);
+      ++count_[byte];
+    }
+  }
+  std::span<const Spelling> startingWith(char byte) const {
+    return spellings_.subspan(first_[static_cast<uint8_t>(byte)], count_[static_cast<uint8_t>(byte)]);
+  }
+
+ private:
+  std::span<const Spelling> spellings_;
+  std::array<uint8_t, 256> first_{};
+  std::array<uint8_t, 256> count_{};
+};
+
+constexpr SpellingIndex symbolIndex(symbolSpellings);
+constexpr SpellingIndex keywordIndex(keywordSpellings);
+
+constexpr Lookalike lookalikes[] = {{U'‘', "curly quote", "'"},
+                                    {U'’', "curly quote", "'"},
+                                    {U'‚', "low quote", "'"},
+                                    {U'′', "prime", "'"},
+                                    {U'´', "acute accent", "'"},
+                                    {U'“', "curly double quote", "\""},
+                                    {U'”', "curly double quote", "\""},
+                                    {U'„', "low double quote", "\""},
+                                    {U'″', "double prime", "\""},
+                                    {U'«', "angle quote", "\""},
+                                    {U'»', "angle quote", "\""},
+                                    {U'‐', "typeset hyphen", "-"},
+                                    {U'‑', "non-breaking hyphen", "-"},
+                                    {U'‒', "figure dash", "-"},
+                                    {U'–', "en dash", "-"},
+                                    {U'—', "em dash", "-"},
+                                    {U'―', "horizontal bar", "-"},
+                                    {U'−', "typeset minus sign", "-"},
+                                    {U'ﬀ', "ligature", "ff"},
+                                    {U'ﬁ', "ligature", "fi"},
+                                    {U'ﬂ', "ligature", "fl"},
+                                    {U'ﬃ', "ligature", "ffi"},
+                                    {U'ﬄ', "ligature", "ffl"},
+                                    {U'ﬅ', "ligature", "st"},
+                                    {U'ﬆ', "ligature", "st"},
+                                    {0xAD, "soft hyphen", ""},
+                                    {U'∗', "typeset asterisk", "*"},
+                                    {U'×', "multiplication sign", "*"},
+                                    {U'÷', "division sign", "/"},
+                                    {U'ˆ', "circumflex accent", "^"},
+                                    {U'≤', "less-or-equal sign", "<="},
+                                    {U'≥', "greater-or-equal sign", ">="},
+                                    {U'≠', "not-equal sign", "/="},
+                                    {U'∣', "typeset bar", "|"},
+                                    {U'⟶', "long arrow", "->"},
+                                    {U'▷', "triangle", "|>"},
+                                    {U'∷', "proportion sign", "::"},
+                                    {U'∶', "ratio sign", ":"},
+                                    {0xB5, "micro sign", "μ"},
+                                    {0x37E, "Greek question mark", ";"},
+                                    {U'⟨', "angle bracket", "<"},
+                                    {U'⟩', "angle bracket", ">"},
+                                    {U'（', "full-width bracket", "("},
+                                    {U'）', "full-width bracket", ")"},
+                                    {U'，', "full-width comma", ","},
+                                    {U'：', "full-width colon", ":"},
+                                    {U'；', "full-width semicolon", ";"},
+                                    {U'！', "full-width exclamation mark", "!"},
+                                    {U'？', "full-width question mark", "?"},
+                                    {U'＝', "full-width equals sign", "="}};
+
+}  // namespace
+
+Spelling symbolAtStartOf(std::string_view text) {
+  if (text.empty()) return {};
+  for (const Spelling& spelling : symbolIndex.startingWith(text[0])) {
+    const size_t size = spelling.text.size();
+    if (size == 1 ||
+        (text.size() >= size && text[1] == spelling.text[1] && text.starts_with(spelling.text))) {
+      return spelling;
+    }
+  }
+  return {};
+}
+
+TokenKind keywordKind(std::string_view word) {
+  for (const Spelling& spelling : keywordIndex.startingWith(word[0])) {
+    if (word == spelling.text) return spelling.kind;
+  }
+  return Lower;
+}
+
+std::string_view spellingOf(TokenKind kind) {
+  static constexpr auto byKind = [] {
+    std::array<std::string_view, static_cast<size_t>(FloatPower) + 1> texts;
+    texts.fill("");
+    for (const Spelling& keyword : keywordSpellings) texts[static_cast<size_t>(keyword.kind)] = keyword.text;
+    for (const Spelling& symbol : symbolSpellings) {
+      if (auto& text = texts[static_cast<size_t>(symbol.kind)]; text.empty()) text = symbol.text;
+    }
+    return texts;
+  }();
+  return byKind[static_cast<size_t>(kind)];
+}
+
+const Lookalike* lookalikeOf(char32_t character) {
+  if (character < 0x80) return nullptr;
+  for (const Lookalike& lookalike : lookalikes) {
+    if (lookalike.character == character) return &lookalike;
+  }
+  return nullptr;
+}
+
+std::string withoutLookalikes(std::string_view text) {
+  std::string plain;
+  for (size_t index = 0; index < text.size();) {
+    const CodePoint next = readUtf8(text, index);
+    const size_t bytes = std::max(next.bytes, 1U);
+    const Lookalike* lookalike = lookalikeOf(next.value);
+    plain += lookalike != nullptr ? lookalike->plain : text.substr(index, bytes);
+    index += bytes;
+  }
+  return plain;
+}
+
+}  // namespace parley

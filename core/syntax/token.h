@@ -1,0 +1,133 @@
+#pragma once
+
+#include <cstdint>
+
+#include "source/span.h"
+
+namespace parley {
+
+// The same for both dialects. Words that only one reserves (`new`, `module`, `otherwise`) are Lower, and
+// `-o`, `1S` and `*!` are two tokens each, for only the parser knows whether it is reading a type.
+enum class TokenKind : uint8_t {
+  End,      // of the file; the parser also sees it at the end of each declaration
+  Invalid,  // already reported
+  Lower,
+  Upper,
+  Wildcard,
+  Int,
+  Float,
+  Char,
+  String,
+
+  Let,
+  In,
+  If,
+  Then,
+  Else,
+  Case,
+  Of,
+  Match,
+  With,
+  Select,
+  Type,
+  Data,
+  Rec,
+  Forall,
+  Dualof,
+
+  // Each opening bracket is followed by its partner.
+  OpenRound,
+  CloseRound,
+  OpenSquare,
+  CloseSquare,
+  OpenCurly,
+  CloseCurly,
+
+  Comma,
+  Colon,
+  Dot,
+  Equals,
+  Bar,
+  At,
+  Bang,
+  Question,
+  Backquote,
+  Lambda,
+  TypeLambda,
+  FatArrow,
+  Arrow,
+  StarArrow,
+  OneArrow,
+  Lollipop,
+
+  // Operators, from Semicolon to the end
+  Semicolon,
+  Dollar,
+  Ampersand,
+  Pipe,
+  Or,
+  And,
+  Equal,
+  NotEqual,
+  Less,
+  Greater,
+  LessEqual,
+  GreaterEqual,
+  Plus,
+  Minus,
+  Star,
+  Slash,
+  Caret,
+  // FreeST 3 only, from Cons to the end
+  Cons,
+  Append,
+  Join,
+  FloatLess,
+  FloatGreater,
+  FloatLessEqual,
+  FloatGreaterEqual,
+  FloatPlus,
+  FloatMinus,
+  FloatStar,
+  FloatSlash,
+  FloatPower,
+};
+
+struct Token {
+  TokenKind kind = TokenKind::End;
+  bool startsLine = false;
+  bool inFirstColumn = false;
+  bool isMended = false;  // holds a character that was reported, and is read as what was meant
+  Span span;
+};
+
+inline bool isOperator(TokenKind kind) { return kind >= TokenKind::Semicolon; }
+inline bool isFreeST3Operator(TokenKind kind) { return kind >= TokenKind::Cons; }
+inline bool isKeyword(TokenKind kind) { return kind >= TokenKind::Let && kind <= TokenKind::Dualof; }
+inline bool isLiteral(TokenKind kind) { return kind >= TokenKind::Int && kind <= TokenKind::String; }
+
+inline bool isOpener(TokenKind kind) {
+  return kind == TokenKind::OpenRound || kind == TokenKind::OpenSquare || kind == TokenKind::OpenCurly;
+}
+
+inline bool isCloser(TokenKind kind) {
+  return kind == TokenKind::CloseRound || kind == TokenKind::CloseSquare || kind == TokenKind::CloseCurly;
+}
+
+inline TokenKind closerOf(TokenKind opener) {
+  return static_cast<TokenKind>(static_cast<uint8_t>(opener) + 1);
+}
+
+// Whether an expression, a type or a declaration can stop after this token.
+inline bool canEndPhrase(TokenKind kind) {
+  return (kind >= TokenKind::Invalid && kind <= TokenKind::String) || isCloser(kind);
+}
+
+// Whether the token starts a type and cannot start an expression.
+inline bool startsOnlyType(TokenKind kind) {
+  return kind == TokenKind::Bang || kind == TokenKind::Question || kind == TokenKind::Plus ||
+         kind == TokenKind::Ampersand || kind == TokenKind::Rec || kind == TokenKind::Forall ||
+         kind == TokenKind::Dualof;
+}
+
+}  // namespace parley
