@@ -1,11 +1,15 @@
 import { defineConfig } from "vite";
+import { notices } from "./scripts/lib/notices.ts";
+import { lesson } from "./web/lesson/plugin.ts";
 
 export default defineConfig({
   root: "web",
   // Relative URLs let the site live under any path of any host.
   base: "./",
   worker: { format: "es" },
+  plugins: [lesson(), notices()],
   build: {
+    rolldownOptions: { input: ["web/index.html", "web/embed.html", "web/lesson.html"] },
     outDir: "../build/site",
     emptyOutDir: true,
     target: "es2022",

@@ -1,6 +1,6 @@
 import instantiate, { type NativeModule } from "#engine";
-import { encode, wrapAnalysis } from "./analysis.js";
-import type { Engine } from "./types.js";
+import { Border, encode, wrapAnalysis } from "./analysis.js";
+import type { Engine, Explanation } from "./types.js";
 
 export type * from "./types.js";
 
@@ -20,16 +20,17 @@ async function readBinary(url: URL): Promise<ArrayBuffer | Uint8Array> {
 }
 
 function wrapModule(module: NativeModule): Engine {
+  const border = new Border(module);
   return {
     version: module.version(),
     analyse(source, { dialect } = {}) {
       if (dialect !== undefined && dialect !== 2 && dialect !== 3) {
         throw new RangeError("`dialect` must be 2 or 3.");
       }
-      return wrapAnalysis(new module.Analysis(encode(source), dialect ?? 0));
+      return wrapAnalysis(border, border.value(module.analyse(encode(source), dialect ?? 0)));
     },
-    decode: (bytes) => JSON.parse(module.decode(bytes)),
-    explain: (code) => JSON.parse(module.explain(encode(code))) ?? undefined,
+    decode: (bytes) => border.json(module.decode(bytes)),
+    explain: (code) => border.json<Explanation | null>(module.explain(encode(code))) ?? undefined,
   };
 }
 

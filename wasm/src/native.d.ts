@@ -1,4 +1,7 @@
-/** The Embind module that wasm/bindings.cpp makes. Structured values cross the border as JSON text. */
+/**
+ * The Embind module that wasm/bindings.cpp makes. Structured values cross the border as JSON text. A call that
+ * fails returns "", false or null, and `failure` then says why.
+ */
 
 type Json = string;
 
@@ -10,7 +13,7 @@ export interface NativeRun extends NativeObject {
   advance(budget: number): string;
   takeOutput(): Json;
   takeEvents(): Json;
-  provideInput(text: Uint8Array): void;
+  provideInput(text: Uint8Array): boolean;
   endInput(): void;
   result(): Json;
 }
@@ -29,16 +32,14 @@ export interface NativeAnalysis extends NativeObject {
   protocol(type: number): Json;
   state(type: number): Json;
   compare(left: Uint8Array, right: Uint8Array): Json;
-  start(options: Uint8Array): NativeRun;
-  explore(options: Uint8Array): NativeExploration;
+  start(options: Uint8Array): NativeRun | null;
+  explore(options: Uint8Array): NativeExploration | null;
 }
 
 export interface NativeModule {
   /** A dialect of 0 is worked out from the text. */
-  Analysis: new (
-    source: Uint8Array,
-    dialect: number,
-  ) => NativeAnalysis;
+  analyse(source: Uint8Array, dialect: number): NativeAnalysis | null;
+  failure(): string;
   version(): string;
   decode(bytes: Uint8Array): Json;
   explain(code: Uint8Array): Json;

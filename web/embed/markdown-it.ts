@@ -1,5 +1,5 @@
 import type { MarkdownIt } from "markdown-it";
-import { optionsOfInfo } from "./options";
+import { optionsOfInfo } from "./info.js";
 
 /** A markdown-it plugin that renders each `freest` fence as a snippet with the options of its info string. */
 export default function parleySnippets(markdown: MarkdownIt): void {

@@ -1,22 +1,8 @@
 import type { Program } from "../engine/messages";
 import { readProgram } from "../share/link";
+import type { Pane } from "../workbench/workbench";
 
-export const PANES = ["output", "types", "trace"] as const;
-export type Pane = (typeof PANES)[number];
-
-/** The attributes of a snippet that an info string, a code block or a query can give. */
-export const OPTION_NAMES = [
-  "dialect",
-  "channels",
-  "seed",
-  "stdin",
-  "panes",
-  "readonly",
-  "autorun",
-  "expect-error",
-  "theme",
-  "ignore",
-] as const;
+const PANES: Pane[] = ["output", "types", "trace"];
 
 export interface Options {
   settings: Omit<Program, "source">;
@@ -62,18 +48,11 @@ export function readOptions(element: Element): Options {
 
   return {
     settings,
-    panes: panes.length > 0 ? panes : [...PANES],
+    panes: panes.length > 0 ? panes : PANES,
     readOnly: flag("readonly"),
     autorun: flag("autorun"),
     expectedError: text("expect-error"),
     ignore: flag("ignore"),
     mistakes,
   };
-}
-
-/** The options among the words of a Markdown info string, such as `freest seed=7 stdin="a b"`. */
-export function optionsOfInfo(info: string): [name: string, value: string][] {
-  return [...info.matchAll(/([\w-]+)(?:=(?:"([^"]*)"|([^\s}]*)))?/g)]
-    .map(([, name = "", quoted, bare]): [string, string] => [name, quoted ?? bare ?? ""])
-    .filter(([name]) => OPTION_NAMES.some((option) => option === name));
 }

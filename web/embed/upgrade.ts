@@ -1,4 +1,4 @@
-import { OPTION_NAMES, optionsOfInfo } from "./options";
+import { OPTION_NAMES, optionsOfInfo } from "./info";
 
 /** How Markdown generators mark a block: on the `code`, on the `pre`, or on a wrapper around both. */
 const MARKED = ".language-freest, .lang-freest, .highlight-freest, pre.freest, [data-language=freest]";

@@ -1,0 +1,152 @@
+/** What a snippet loads at the first Run or Edit: the playground's own editor and panes, on one workbench. */
+import { effect, signal } from "@preact/signals";
+import { render } from "preact";
+import { Editor } from "../editor/editor";
+import type { Program } from "../engine/messages";
+import { Failure, Notice } from "../ui/notice";
+import { Panes } from "../workbench/panes";
+import { Problems } from "../workbench/problems";
+import { Workbench } from "../workbench/workbench";
+import type { Mark } from "./listing";
+import type { Options } from "./options";
+import type { View } from "./view";
+import "./live.css";
+
+/** A run that nobody asked for gets this many steps, so that a page with a loop in it stays cool. */
+const UNASKED_STEPS = 20_000_000;
+
+/** Whether a program that is wrong on purpose has turned out as its author said. */
+function Expectation({ bench, code, edited }: { bench: Workbench; code: string; edited: boolean }) {
+  const verdict = bench.reported.value?.verdict;
+  if (!verdict) return null;
+  const found = verdict.diagnostics.some((each) => each.severity === "error" && (!code || each.code === code));
+  if (edited) return verdict.ok ? <Notice tone="check">Mended: the program has no errors now.</Notice> : null;
+  if (found) return <Notice tone="check">The checker rejects this program, as expected.</Notice>;
+  const wanted = code ? `the error ${code}` : "an error";
+  return <Notice tone="warning">This program was expected to have {wanted}, and does not.</Notice>;
+}
+
+export class Live {
+  private readonly bench: Workbench;
+  private readonly editing = signal(false);
+  private readonly effects: (() => void)[];
+  private readonly themeWatcher = new MutationObserver(() => this.drawEditor());
+
+  constructor(
+    private readonly view: View,
+    program: Program,
+    private readonly options: Options,
+    onChange: (program: Program) => void,
+  ) {
+    const bench = new Workbench(program, { setup: view.setup });
+    this.bench = bench;
+    bench.pane.value = options.panes[0] ?? "output";
+    view.listing.onPick = (position) => {
+      bench.cursor.value = position;
+    };
+    this.themeWatcher.observe(view.root.host, { attributeFilter: ["data-theme"] });
+    this.effects = [
+      effect(() => onChange(bench.program.value)),
+      effect(() => view.setBusy(bench.busy.value)),
+      effect(() => this.markListing()),
+      effect(() => this.followDestination()),
+    ];
+    const Results = () => this.results(program.source);
+    render(<Results />, view.results);
+  }
+
+  run(maxSteps?: number): void {
+    const { bench } = this;
+    const pane = bench.pane.peek();
+    bench.run({ maxSteps });
+    // The author's first pane, or the reader's last, stays open.
+    bench.pane.value = pane;
+  }
+
+  /** For `autorun`, and for a link that points at a step of the trace. */
+  runUnasked(step: number | undefined): void {
+    this.run(UNASKED_STEPS);
+    const execution = this.bench.execution.peek();
+    if (step === undefined || !execution) return;
+    execution.selected.value = step;
+    this.bench.pane.value = "trace";
+  }
+
+  stop(): void {
+    this.bench.stop();
+  }
+
+  edit(): void {
+    this.editing.value = true;
+    this.view.setEditing(true);
+    this.drawEditor();
+  }
+
+  dispose(): void {
+    const { view } = this;
+    this.themeWatcher.disconnect();
+    for (const dispose of this.effects) dispose();
+    render(null, view.editor);
+    render(null, view.results);
+    this.bench.dispose();
+    view.listing.mark(undefined);
+    view.setBusy(false);
+    view.setEditing(false);
+  }
+
+  private results(original: string) {
+    const { bench, options } = this;
+    const execution = bench.execution.value;
+    const failed = bench.checker.failure.value !== undefined || execution?.phase.value === "failed";
+    const rejected = execution?.phase.value === "rejected";
+    // Until the verdict is in, it is not known whether there will be anything for the panes to show.
+    const known = bench.reported.value !== undefined;
+    return (
+      <>
+        {options.expectedError !== undefined && (
+          <Expectation bench={bench} code={options.expectedError} edited={bench.source.value !== original} />
+        )}
+        {failed ? <Failure message={bench.checker.failure.value ?? execution?.failure ?? ""} onRetry={() => this.retry()} /> : <Problems bench={bench} />}
+        {!known && !failed && <p class="snippet-message" role="status">Loading…</p>}
+        {execution && known && !failed && !rejected && (
+          <div class="snippet-panes" data-pane={bench.pane.value}>
+            <Panes bench={bench} panes={options.panes} />
+          </div>
+        )}
+      </>
+    );
+  }
+
+  private retry(): void {
+    if (this.bench.execution.peek()) this.run();
+    else this.bench.checker.retry();
+  }
+
+  private drawEditor(): void {
+    if (!this.editing.peek()) return;
+    const dark = this.view.root.host.getAttribute("data-theme") === "dark";
+    render(<Editor bench={this.bench} dark={dark} grow autoFocus />, this.view.editor);
+  }
+
+  private markListing(): void {
+    if (this.editing.value) return;
+    const { bench } = this;
+    const cursor = bench.cursor.value;
+    const diagnostics = bench.reported.value?.verdict.diagnostics ?? [];
+    const marks: Mark[] = [
+      ...diagnostics.map(({ range, severity }) => ({ range, kind: severity })),
+      ...bench.marks.value.map(({ range, role }) => ({ range, kind: role })),
+    ];
+    if (cursor) marks.push({ range: { start: cursor, end: { ...cursor, column: cursor.column + 1 } }, kind: "cursor" });
+    this.view.listing.mark(marks);
+  }
+
+  /** The reader has chosen a line number in a message or a pane. */
+  private followDestination(): void {
+    const start = this.bench.destination.value?.range.start;
+    if (!start) return;
+    if (start.line > this.bench.source.peek().split("\n").length) this.view.showSetup(true);
+    else if (!this.editing.peek()) this.bench.cursor.value = start;
+    this.view.root.querySelector(`.line[data-number="${start.line}"]`)?.scrollIntoView({ block: "nearest" });
+  }
+}
