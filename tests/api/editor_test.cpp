@@ -1,0 +1,191 @@
+#include <gmock/gmock.h>
+
+#include "api/json.h"
+#include "api/protocol.h"
+
+namespace parley {
+namespace {
+
+using testing::Contains;
+using testing::ElementsAre;
+using testing::HasSubstr;
+using testing::IsEmpty;
+using testing::IsSupersetOf;
+using testing::Not;
+
+constexpr std::string_view protocols = R"(-- A tree, sent
+-- node by node.
+type Tree : SL = +{Leaf: Skip, Node: Tree; !Int; Tree}
+type Door : SL = +{Open: !Int, Shut: Skip}
+)";
+
+// A program after `protocols`, in which a backquote marks the cursor.
+struct Edited {
+  explicit Edited(std::string_view marked, Dialect dialect = Dialect::FreeST2)
+      : text(std::string(dialect == Dialect::FreeST2 ? protocols : "").append(marked)),
+        cursor(static_cast<uint32_t>(std::min(text.find('`'), text.size()))),
+        analysis(text.erase(cursor, 1), {.dialect = dialect}) {}
+
+  Position position() const { return analysis.mainFile().position(analysis.mainFile().base + cursor); }
+  PositionInfo info() { return infoAt(analysis, position()); }
+  TypeId type(std::string_view written) { return readType(analysis, written).type.value(); }
+
+  std::vector<std::string> linear() {
+    std::vector<std::string> found;
+    for (const LinearVariable& variable : info().linear)
+      found.push_back(variable.name + " : " + variable.type.text);
+    return found;
+  }
+  std::vector<std::string> completions() {
+    std::vector<std::string> labels;
+    for (const Completion& completion : completionsAt(analysis, position()))
+      labels.push_back(completion.label);
+    return labels;
+  }
+
+  std::string text;
+  uint32_t cursor;
+  Analysis analysis;
+};
+
+TEST(Declarations, ComeInSourceOrderEvenAroundABrokenOne) {
+  Edited program("data Box = Empty | Full Int (Int -> Int)\nf : Int\nf = (1 +\ng : Door -> Door\ng c = c");
+  std::vector<std::string> found;
+  for (const Declaration& declared : declarations(program.analysis)) {
+    found.push_back(declared.name + " " + declared.definition.value_or(declared.type.text));
+  }
+  EXPECT_THAT(found,
+              ElementsAre("Tree +{Leaf: Skip, Node: Tree; !Int; Tree}", "Door +{Open: !Int, Shut: Skip}",
+                          "Box Empty | Full Int (Int -> Int)", "f Int", "g Door -> Door"));
+}
+
+TEST(InfoAt, AVariableHasItsTypeKindAndBinding) {
+  const PositionInfo info = Edited("f : Door -> !Int\nf c = select Open `c").info();
+  ASSERT_TRUE(info.subject && info.definition);
+  EXPECT_EQ(info.subject->name, "c");
+  EXPECT_EQ(info.subject->type.text, "Door");
+  EXPECT_EQ(info.subject->type.kind, "SL");
+  EXPECT_LT(info.definition->end, info.subject->span.begin);
+}
+
+TEST(InfoAt, ATypeNameHasItsCommentAndDefinition) {
+  const Subject subject = Edited("f : Tr`ee -> Tree\nf c = c").info().subject.value();
+  EXPECT_EQ(subject.documentation, "A tree, sent node by node.");
+  EXPECT_EQ(subject.definition, "+{Leaf: Skip, Node: Tree; !Int; Tree}");
+}
+
+TEST(InfoAt, ALibraryNameHasDocumentationButNoPlace) {
+  for (const Dialect dialect : {Dialect::FreeST2, Dialect::FreeST3}) {
+    const PositionInfo info = Edited("f : !Int -> Skip\nf c = se`nd 1 c", dialect).info();
+    ASSERT_TRUE(info.subject);
+    EXPECT_THAT(info.subject->documentation.value_or(""), HasSubstr("channel"));
+    EXPECT_FALSE(info.definition);
+  }
+}
+
+TEST(InfoAt, ListsTheLinearVariablesStillToBeUsed) {
+  EXPECT_THAT(Edited("f : !Int; !Int -> ?Int -o (!Int, ?Int)\nf c d = let c = send 1 c in `(c, d)").linear(),
+              ElementsAre("d : ?Int", "c : !Int"));
+  EXPECT_THAT(Edited("f : !Int -> Skip\nf c = if True then send 1 c else `send 2 c").linear(),
+              ElementsAre("c : !Int"));
+  EXPECT_THAT(Edited("f : !Int -> Int\nf c = let _ = if True then send 1 c else send 2 c in `1").linear(),
+              IsEmpty());
+}
+
+TEST(Completions, AfterSelectAreJustTheLabelsOnOffer) {
+  const std::string head = "f : Tree -> Door -o Skip\nf t d =\n  ";
+  for (const char* body :
+       {"select ` d", "select Op` d", "select `Open d", "d & select `", "let d = select ` d",
+        "let x = (1, select S` d", "if True then d & select `\n  & send 1\ng : Int\ng = 1", "select ` $ d"}) {
+    EXPECT_THAT(Edited(head + body).completions(), ElementsAre("Open", "Shut")) << body;
+  }
+  EXPECT_THAT(Edited("f : !Int; Door -> Skip\nf c = c & send 1 & select `").completions(),
+              ElementsAre("Open", "Shut"));
+  EXPECT_THAT(Edited("f : !Int; Door -> Skip\nf c = let c = send 1 c in\n  let c = select `").completions(),
+              ElementsAre("Open", "Shut"));
+  EXPECT_THAT(Edited("f : *+{Up, Down} -> ()\nf c = c |> select `", Dialect::FreeST3).completions(),
+              ElementsAre("Up", "Down"));
+}
+
+TEST(Completions, ElsewhereAreTheNamesInScope) {
+  EXPECT_THAT(Edited("f : Int -> Int\nf count = let total = 1 in (if co`").completions(),
+              IsSupersetOf({"count", "total", "f", "send", "True", "let"}));
+  EXPECT_THAT(Edited("f : Int -> Int\nf count = 1\ng : Int\ng = co`").completions(), Not(Contains("count")));
+  EXPECT_THAT(Edited("f : dualof Door -> Skip\nf c = match c with { `").completions(),
+              IsSupersetOf({"Open", "Shut"}));
+  const auto inType = Edited("f : Int -> `").completions();
+  EXPECT_THAT(inType, IsSupersetOf({"Tree", "Int", "dualof"}));
+  EXPECT_THAT(inType, Not(Contains("send")));
+  EXPECT_THAT(Edited("-- select `").completions(), IsEmpty());
+}
+
+TEST(Hints, SayWhatIsLeftAfterEachOperation) {
+  Edited program("f : Door; ?Bool -> (Bool, Skip)\nf c = select Open c & send 1 & receive");
+  std::vector<std::string> found;
+  for (const Hint& hint : hints(program.analysis))
+    found.push_back(std::to_string(hint.position.column) + " " + hint.text);
+  EXPECT_THAT(found, ElementsAre("20 !Int; ?Bool", "29 ?Bool", "39 Skip"));
+}
+
+TEST(Protocols, HaveARuleForEachNameAndRec) {
+  Edited program("");
+  const Protocol protocol =
+      describeProtocol(program.analysis, program.type("Door; dualof Tree; (rec x . ?Int; x)"));
+  std::vector<std::string> names;
+  for (const DiagramRule& rule : protocol.rules) names.push_back(rule.name);
+  EXPECT_THAT(names, ElementsAre(protocol.type.text, "Door", "dualof Tree", "x"));
+  EXPECT_EQ(describeProtocol(program.analysis, program.type("Door")).dualDefinition,
+            "&{Open: ?Int, Shut: Skip}");
+  EXPECT_THAT(
+      protocolJson(program.analysis, indexOf(program.type("Door"))),
+      HasSubstr(
+          R"({"name": "Door", "body": {"shape": "choice", "direction": "out", "branches": [{"label": "Open", )"
+          R"("body": {"shape": "action", "text": "!Int", "direction": "out"}})"));
+}
+
+TEST(Protocols, AreWalkedWithAStack) {
+  Edited program("");
+  const ProtocolState start = protocolState(program.analysis, program.type("Tree; a"));
+  ASSERT_EQ(start.next.size(), 2);
+  EXPECT_EQ(start.next[1].action, "+Node");
+  std::vector<std::string> stack;
+  for (const TypeInfo& part : protocolState(program.analysis, start.next[1].after.id).stack)
+    stack.push_back(part.text);
+  EXPECT_THAT(stack, ElementsAre("Tree", "!Int", "Tree", "a"));
+  EXPECT_EQ(stateJson(program.analysis, indexOf(TypeId::Skip)), R"({"stack": [], "next": []})");
+}
+
+TEST(Protocols, RefuseAnIdThatIsNoSessionType) {
+  Edited program("");
+  EXPECT_THROW(stateJson(program.analysis, indexOf(TypeId::Int)), std::invalid_argument);
+  EXPECT_THROW(protocolJson(program.analysis, 4'000'000'000), std::invalid_argument);
+}
+
+TEST(Comparing, UsesTheProgramsNames) {
+  Edited program("");
+  EXPECT_EQ(comparisonJson(compare(program.analysis, "Door; a", "+{Shut: a, Open: !Int; a}")),
+            R"({"equivalent": true})");
+  EXPECT_THAT(comparisonJson(compare(program.analysis, "Tree", "Tree; !Int")),
+              HasSubstr(R"("equivalent": false, "trace": ["+Leaf", "!Int"])"));
+  EXPECT_THAT(comparisonJson(compare(program.analysis, "Tree", "Forest")), HasSubstr(R"("side": "right")"));
+}
+
+TEST(Comparing, AloneWorksOutTheDialect) {
+  using Verdict = Comparison::Verdict;
+  EXPECT_EQ(TypeComparer().compareLine("!Int; Close; Wait\t!Int; Close").verdict, Verdict::Equivalent);
+  EXPECT_EQ(TypeComparer(Dialect::FreeST2).compare("Close", "Close").verdict, Verdict::IllFormed);
+  EXPECT_EQ(TypeComparer().compareLine("!Int").verdict, Verdict::IllFormed);
+}
+
+TEST(Json, EscapesTextAndCountsColumnsInCodePoints) {
+  EXPECT_EQ(jsonString("a\"\\\n\xFF"), "\"a\\\"\\\\\\n\xEF\xBF\xBD\"");
+  const Analysis analysis("α : Int\nα = β", {.fileName = "a.fst", .dialect = Dialect::FreeST2});
+  EXPECT_THAT(
+      checkJson(analysis),
+      testing::StartsWith(R"({"file": "a.fst", "dialect": 2, "diagnostics": [{"severity": "error", )"));
+  EXPECT_THAT(checkJson(analysis),
+              HasSubstr(R"("range": {"start": {"line": 2, "column": 5}, "end": {"line": 2, "column": 6}})"));
+}
+
+}  // namespace
+}  // namespace parley
