@@ -18,7 +18,7 @@ function isTouchScreen(): boolean {
   return matchMedia("(pointer: coarse)").matches;
 }
 
-/** A plain editor at once, replaced by Monaco when that has arrived. It must not be in a shadow root. */
+/** A plain editor at once, replaced by Monaco when that has arrived. */
 export function Editor({ bench, dark, grow = false, autoFocus = false }: EditorProps) {
   const frame = useRef<HTMLDivElement>(null);
   const host = useRef<HTMLDivElement>(null);
@@ -31,7 +31,7 @@ export function Editor({ bench, dark, grow = false, autoFocus = false }: EditorP
     import("./monaco/mount")
       .then(({ mountMonaco }) => {
         if (!host.current) return;
-        const focused = frame.current?.contains(document.activeElement) ?? false;
+        const focused = frame.current?.matches(":focus-within") ?? false;
         const scrollTop = frame.current?.querySelector(".plain-editor")?.scrollTop ?? 0;
         mounted = mountMonaco(host.current, bench, { grow, focused, scrollTop });
         setMonaco(mounted);

@@ -1,5 +1,6 @@
 /** From the engine's terms to Monaco's, and back. */
 import type { Diagnostic, Position, Range } from "../../../wasm/src/types";
+import { fenced } from "../../ui/markdown";
 import { splitProse } from "../../ui/text";
 import { pointColumn, unitColumn } from "../positions";
 import * as monaco from "./api";
@@ -41,11 +42,8 @@ export function toMarker(model: Model, diagnostic: Diagnostic): monaco.editor.IM
   };
 }
 
-/** A fence that the code cannot close. */
 export function codeBlock(language: string, code: string): monaco.IMarkdownString {
-  const longest = (code.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2);
-  const fence = "`".repeat(longest + 1);
-  return { value: `${fence}${language}\n${code}\n${fence}` };
+  return { value: fenced(language, code) };
 }
 
 /** Keeps `code` and takes every other character literally. */

@@ -28,12 +28,13 @@ const hovers: monaco.languages.HoverProvider = {
     answer(model, async (checked) => {
       const { subject } = await checked.ask("at", fromMonacoPosition(model, position));
       if (!subject) return undefined;
-      const { name, type, range, documentation } = subject;
+      const { name, type, range, definition, documentation } = subject;
+      const typed = name && name !== type.text ? `${name} : ${type.text}` : type.text;
       const usage = type.linear ? "linear, so it must be used exactly once" : "unrestricted";
       return {
         range: toMonacoRange(model, range),
         contents: [
-          codeBlock(LANGUAGE, name && name !== type.text ? `${name} : ${type.text}` : type.text),
+          codeBlock(LANGUAGE, definition ? `${name} = ${definition}` : typed),
           proseBlock(`Kind \`${type.kind}\`: ${usage}`),
           ...(documentation ? [proseBlock(documentation)] : []),
         ],
