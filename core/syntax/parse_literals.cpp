@@ -23,15 +23,18 @@ NodeId Parser::number() {
       return leaf(NodeKind::Error, span);
     }
     const double value = readFloat(tokens_.text(span));
-    if (std::isinf(value))
-      mend(Code::NumberTooLarge, span, "This number is past the largest `Float`, about 1.8e308.");
+    if (std::isinf(value)) {
+      warn(Code::NumberTooLarge, span, "This number is past the largest `Float`, so it is read as infinity.");
+    }
     std::memcpy(&payload, &value, sizeof payload);
   } else {
     const Magnitude magnitude = readMagnitude(tokens_.text(span));
     if (!magnitude.isWellFormed) {
       mend(Code::InvalidLiteral, span, "This number has a digit that its base lacks.");
     } else if (magnitude.overflows || magnitude.value > uint64_t{INT64_MAX} + (isNegated ? 1 : 0)) {
-      mend(Code::NumberTooLarge, span, "This number does not fit in an `Int`.")
+      warn(Code::NumberTooLarge, span,
+           fmt::format("This number does not fit in an `Int`, so it wraps around to {}.",
+                       static_cast<int64_t>(magnitude.value)))
           .note(fmt::format("An `Int` has 64 bits: it lies between {} and {}.", INT64_MIN, INT64_MAX));
     }
     payload = magnitude.value;

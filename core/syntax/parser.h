@@ -158,6 +158,7 @@ class Parser {
   void requirePlainInFreeST2(NodeId pattern);
 
   // slips.cpp
+  Diagnostic& warn(Code code, Span span, std::string message);
   Diagnostic& mend(Code code, Span span, std::string message);
   Diagnostic& complain(Code code, Span span, std::string message);
   Diagnostic& expected(std::string_view what);
@@ -198,6 +199,7 @@ class Parser {
   bool hasError_ = false;  // in this declaration
   bool isQuiet_ = false;
   uint32_t errors_ = 0;
+  uint32_t warnings_ = 0;
   Diagnostic unheard_{};
   std::optional<uint32_t> indentedDeclaration_;  // found in what was taken for this one
   std::optional<size_t> dedentError_;            // index of the error that gathers those lines

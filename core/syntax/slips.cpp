@@ -9,6 +9,11 @@ namespace parley {
 
 using enum TokenKind;
 
+Diagnostic& Parser::warn(Code code, Span span, std::string message) {
+  if (isQuiet_ || ++warnings_ > limits::syntaxErrors) return unheard_ = {};
+  return report(diagnostics_, code, span, std::move(message));
+}
+
 Diagnostic& Parser::mend(Code code, Span span, std::string message) {
   hasError_ = true;
   if (isQuiet_ || ++errors_ > limits::syntaxErrors) return unheard_ = {};
