@@ -1,0 +1,181 @@
+#include <algorithm>
+#include <cctype>
+#include <unordered_set>
+
+#include "api/editor.h"
+#include "api/lookup.h"
+#include "api/unfinished.h"
+#include "types/print.h"
+
+namespace parley {
+namespace {
+
+constexpr uint32_t longestDetail = 120;
+
+bool isOperatorName(std::string_view name) {
+  return std::ispunct(static_cast<unsigned char>(name.front())) != 0 && name.front() != '_';
+}
+
+// Gathers completions, the first of each name.
+class Completer {
+ public:
+  Completer(Analysis& analysis, uint32_t offset, Cursor::Place place)
+      : analysis_(analysis),
+        place_(place),
+        program_(analysis.checked().program()),
+        tree_(analysis.tree()),
+        types_(analysis.checked().types()),
+        around_(nodesAround(analysis, offset)),
+        locals_(availableLocals(program_, offset)) {}
+
+  // Whether the checker got as far as the cursor.
+  bool knowsEnough() const {
+    if (place_ == Cursor::Place::Label) return selectedChannel() != TypeId::Error;
+    return around_.size() > 1 && tree_[around_.front()].kind == NodeKind::Clause &&
+           tree_[around_.back()].kind != NodeKind::Error;
+  }
+
+  std::vector<Completion> complete() {
+    if (place_ != Cursor::Place::Label) {
+      addNames();
+    } else if (const TypeId channel = selectedChannel(); channel != TypeId::Error) {
+      addLabels(channel, Direction::Out);
+    } else {
+      addLabelsOfLocals(Direction::Out);
+    }
+    return std::move(found_);
+  }
+
+ private:
+  void addNames() {
+    const auto isType = [&](NodeId node) {
+      return tree_[node].kind >= NodeKind::TypeName && tree_[node].kind <= NodeKind::DualType;
+    };
+    const bool inType = place_ == Cursor::Place::Type || std::any_of(around_.begin(), around_.end(), isType);
+    if (!inType) addValues();
+    addTypes();
+    addWords(Completion::Is::Keyword, {"forall", "rec", "dualof"});
+    if (inType) return;
+    addWords(Completion::Is::Keyword,
+             {"let", "in", "if", "then", "else", "case", "of", "match", "with", "select", "type", "data"});
+    if (analysis_.dialect() == Dialect::FreeST3) {
+      addWords(Completion::Is::Keyword, {"otherwise", "import", "module", "where"});
+    } else {
+      addWords(Completion::Is::Keyword, {"new"});
+    }
+  }
+
+  // The type of what the `select` at the cursor is applied to, directly or by a pipeline.
+  TypeId selectedChannel() const {
+    const auto select = std::find_if(around_.rbegin(), around_.rend(),
+                                     [&](NodeId node) { return tree_[node].kind == NodeKind::Select; });
+    if (select == around_.rend()) return TypeId::Error;
+    for (const ChannelStep& step : program_.channelSteps) {
+      if (step.site == *select) return step.before;
+    }
+    const NodeId parent = select[1];
+    const auto parts = tree_.children(parent);
+    const auto own = std::find(parts.begin(), parts.end(), *select);
+    if (tree_[parent].kind == NodeKind::Apply && own == parts.begin())
+      return recordedType(program_, parts[1]);
+    if (tree_[parent].kind == NodeKind::Pipeline && own == parts.begin() + 1)
+      return recordedType(program_, parts[0]);
+    return TypeId::Error;
+  }
+
+  void add(std::string_view label, Completion::Is is, TypeId detail = TypeId::Error) {
+    if (label.empty() || isOperatorName(label) || label.ends_with("'_") || !seen_.insert(label).second)
+      return;
+    found_.push_back({std::string(label), is});
+    if (detail != TypeId::Error)
+      found_.back().detail = print(types_, detail, Placement::Alone, longestDetail);
+  }
+
+  void add(Symbol name, Completion::Is is, TypeId detail) { add(analysis_.names().text(name), is, detail); }
+
+  void addWords(Completion::Is is, std::initializer_list<std::string_view> words) {
+    for (const std::string_view word : words) add(word, is);
+  }
+
+  void addLabels(TypeId channel, Direction direction) {
+    const Step step = types_.step(channel);
+    if (types_.form(step.head) != Form::Choice || types_.direction(step.head) != direction) return;
+    for (const Field& branch : types_.fields(step.head))
+      add(branch.label, Completion::Is::Label, types_.sequence(branch.type, step.rest));
+  }
+
+  void addLabelsOfLocals(Direction direction) {
+    std::unordered_set<Symbol> hiding;
+    for (auto id = locals_.rbegin(); id != locals_.rend(); ++id) {
+      if (hiding.insert(program_.locals[*id].name).second) addLabels(program_.locals[*id].type, direction);
+    }
+  }
+
+  void addValue(Symbol name, TypeId type) {
+    const Form form = types_.form(types_.expose(type));
+    add(name,
+        form == Form::Function || form == Form::Forall ? Completion::Is::Function : Completion::Is::Variable,
+        type);
+  }
+
+  void addValues() {
+    for (auto id = locals_.rbegin(); id != locals_.rend(); ++id)
+      addValue(program_.locals[*id].name, program_.locals[*id].type);
+    addLabelsOfLocals(Direction::In);
+    // The program's declarations come after the library's, and hide them.
+    for (uint32_t index = program_.globals.size(); index-- > 0;) {
+      const Symbol name = program_.globals[GlobalId{index}].name;
+      if (const auto global = analysis_.checked().findGlobal(name))
+        addValue(name, analysis_.checked().typeOf(*global));
+    }
+    for (uint32_t index = program_.constructors.size(); index-- > 0;) {
+      const ConstructorInfo& constructor = program_.constructors[ConstructorId{index}];
+      add(constructor.name, Completion::Is::Constructor, constructor.type);
+    }
+  }
+
+  void addTypes() {
+    // A constructor and a type may share a name.
+    seen_.clear();
+    for (uint32_t index = program_.typeDecls.size(); index-- > 0;) {
+      const TypeDeclInfo& declared = program_.typeDecls[TypeDeclId{index}];
+      const bool isData = types_.form(declared.type) == Form::Data;
+      add(declared.name, Completion::Is::Type, isData ? TypeId::Error : types_.unfold(declared.type));
+    }
+    for (const LocalId id : locals_) {
+      for (const TypeId variable : types_.freeVariables(program_.locals[id].type))
+        add(types_.name(variable), Completion::Is::Type, TypeId::Error);
+    }
+    addWords(Completion::Is::Type, {"Int", "Bool", "Char", "String", "Skip"});
+    if (analysis_.dialect() == Dialect::FreeST3) {
+      addWords(Completion::Is::Type, {"Float", "Close", "Wait"});
+    } else {
+      addWords(Completion::Is::Type, {"LinUnit"});
+    }
+  }
+
+  Analysis& analysis_;
+  Cursor::Place place_;
+  const Program& program_;
+  const Tree& tree_;
+  Types& types_;
+  std::vector<NodeId> around_;
+  std::vector<LocalId> locals_;
+  std::unordered_set<std::string_view> seen_;
+  std::vector<Completion> found_;
+};
+
+}  // namespace
+
+std::vector<Completion> completionsAt(Analysis& analysis, Position position) {
+  const uint32_t offset = analysis.mainFile().offset(position);
+  const Cursor cursor = readCursor(analysis.mainFile(), offset);
+  if (cursor.place == Cursor::Place::Prose) return {};
+  Completer completer(analysis, offset, cursor.place);
+  if (completer.knowsEnough() || cursor.finished.empty()) return completer.complete();
+  // What is being typed seldom parses, so ask about a copy in which the declaration is brought to an end.
+  Analysis copy(cursor.finished, {.dialect = analysis.dialect()});
+  return Completer(copy, copy.mainFile().base + cursor.wordStart, cursor.place).complete();
+}
+
+}  // namespace parley

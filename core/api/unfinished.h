@@ -1,0 +1,24 @@
+// Reading the text around a cursor, where the parser seldom has a tree to offer.
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+#include "source/sources.h"
+
+namespace parley {
+
+struct Cursor {
+  // Prose is a comment or a literal; Label is the word after `select`.
+  enum class Place : uint8_t { Prose, Type, Label, Expression };
+
+  Place place = Place::Expression;
+  // In the body of a function: the file with that body cut off at the cursor and closed so that it parses,
+  // and the index in it of the word that stands for the one being typed.
+  std::string finished;
+  uint32_t wordStart = 0;
+};
+
+Cursor readCursor(const SourceFile& file, uint32_t offset);
+
+}  // namespace parley
