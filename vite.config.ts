@@ -13,6 +13,8 @@ export default defineConfig({
     outDir: "../build/site",
     emptyOutDir: true,
     target: "es2022",
+    // Older targets would have light-dark() rewritten, after which no element could pick its own scheme.
+    cssTarget: ["chrome123", "firefox120", "safari17.5"],
     // A data: URL would need a looser Content-Security-Policy.
     assetsInlineLimit: 0,
     // Monaco is one large chunk, which loads after the page is readable.

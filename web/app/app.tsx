@@ -49,8 +49,8 @@ function Messages({ playground }: { playground: Playground }) {
             </button>
           }
         >
-          The browser's storage is full or turned off, so this draft will not survive a reload. Download it, or
-          delete old drafts.
+          The browser's storage is full or turned off, so this draft will not survive a reload. Download it,
+          or delete old drafts.
         </Notice>
       )}
     </div>
@@ -66,7 +66,8 @@ function listenToWindow(playground: Playground): () => void {
     s: () => saveFile(playground),
   };
   function onKeyDown(event: KeyboardEvent) {
-    const command = (event.ctrlKey || event.metaKey) && !event.altKey && !event.shiftKey && commands[event.key];
+    const command =
+      (event.ctrlKey || event.metaKey) && !event.altKey && !event.shiftKey && commands[event.key];
     if (!command || event.defaultPrevented) return;
     event.preventDefault();
     command();
@@ -94,7 +95,8 @@ export function App({ playground }: { playground: Playground }) {
   });
 
   function onSelectPane(pane: Pane) {
-    if (pane === "trace" && playground.showsExample && !bench.execution.peek() && !bench.search.peek()) bench.run();
+    if (pane === "trace" && playground.showsExample && !bench.execution.peek() && !bench.search.peek())
+      bench.run();
   }
 
   return (
@@ -107,7 +109,12 @@ export function App({ playground }: { playground: Playground }) {
             <div class="toolbar">
               <RunButtons bench={bench} />
               <ScheduleFields bench={bench} />
-              <button type="button" class="quiet find" title="Tries many schedules, and replays the first that fails" onClick={() => bench.findDeadlock()}>
+              <button
+                type="button"
+                class="quiet find"
+                title="Tries many schedules, and replays the first that fails"
+                onClick={() => bench.findDeadlock()}
+              >
                 <Icon name="search" />
                 Find a deadlock
               </button>

@@ -34,11 +34,18 @@ export function DraftsDialog({ playground, onClose }: { playground: Playground; 
 
   return (
     <Dialog title="Drafts" onClose={onClose}>
-      <p class="muted">Whatever you edit is kept here, in this browser only.{listed.length === 0 && " There is nothing yet."}</p>
+      <p class="muted">
+        Whatever you edit is kept here, in this browser only.{listed.length === 0 && " There is nothing yet."}
+      </p>
       <ul class="drafts">
         {listed.map((draft) => (
           <li key={draft.id}>
-            <button type="button" class="quiet draft" disabled={deleted.includes(draft)} onClick={() => open(draft)}>
+            <button
+              type="button"
+              class="quiet draft"
+              disabled={deleted.includes(draft)}
+              onClick={() => open(draft)}
+            >
               <strong>{draft.name}</strong>
               <span class="muted">{describe(draft)}</span>
             </button>

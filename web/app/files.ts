@@ -18,6 +18,9 @@ export async function openFile(playground: Playground, file: File): Promise<void
     playground.startDraft(file.name, { source: text });
     if (warning) playground.message.value = { tone: "warning", text: `${file.name}: ${warning}` };
   } catch (error) {
-    playground.message.value = { tone: "error", text: `${file.name} was not opened. ${describeError(error)}` };
+    playground.message.value = {
+      tone: "error",
+      text: `${file.name} was not opened. ${describeError(error)}`,
+    };
   }
 }

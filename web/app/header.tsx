@@ -18,8 +18,17 @@ function ExamplePicker({ playground }: { playground: Playground }) {
   const open = (chosen = example.value) => chosen && playground.openExample(chosen);
   return (
     <nav class="examples" aria-label="Guided examples">
-      <IconButton icon="previous" label="Previous example" disabled={!previous} onClick={() => open(previous)} />
-      <select aria-label="Examples" value={showsExample ? example.value?.name : ""} onChange={(event) => open(findExample(event.currentTarget.value))}>
+      <IconButton
+        icon="previous"
+        label="Previous example"
+        disabled={!previous}
+        onClick={() => open(previous)}
+      />
+      <select
+        aria-label="Examples"
+        value={showsExample ? example.value?.name : ""}
+        onChange={(event) => open(findExample(event.currentTarget.value))}
+      >
         {!showsExample && (
           <option value="" disabled>
             {playground.autosave.draft.value ? `Draft: ${name}` : name}
@@ -41,7 +50,17 @@ function ExamplePicker({ playground }: { playground: Playground }) {
 }
 
 /** Its name is left to the icon where the header is narrow. */
-function Command({ icon, name, hint, onClick }: { icon: IconName; name: string; hint: string; onClick(): void }) {
+function Command({
+  icon,
+  name,
+  hint,
+  onClick,
+}: {
+  icon: IconName;
+  name: string;
+  hint: string;
+  onClick(): void;
+}) {
   return (
     <button type="button" class="quiet command" aria-label={name} title={hint} onClick={onClick}>
       <Icon name={icon} />
@@ -70,11 +89,25 @@ export function Header({ playground }: { playground: Playground }) {
       </h1>
       <ExamplePicker playground={playground} />
       <div class="commands">
-        <Command icon="plus" name="New" hint="Start a new draft" onClick={() => playground.startDraft("Untitled", BLANK)} />
+        <Command
+          icon="plus"
+          name="New"
+          hint="Start a new draft"
+          onClick={() => playground.startDraft("Untitled", BLANK)}
+        />
         <Command icon="open" name="Open" hint="Open a .fst file" onClick={() => chooser.current?.click()} />
         <Command icon="save" name="Save" hint="Save as a .fst file" onClick={() => saveFile(playground)} />
-        <Command icon="drafts" name="Drafts" hint="Drafts kept in this browser" onClick={() => setDialog("drafts")} />
-        <IconButton icon={dark.value ? "sun" : "moon"} label={dark.value ? "Light theme" : "Dark theme"} onClick={toggleTheme} />
+        <Command
+          icon="drafts"
+          name="Drafts"
+          hint="Drafts kept in this browser"
+          onClick={() => setDialog("drafts")}
+        />
+        <IconButton
+          icon={dark.value ? "sun" : "moon"}
+          label={dark.value ? "Light theme" : "Dark theme"}
+          onClick={toggleTheme}
+        />
         <IconButton icon="help" label="Help" onClick={() => setDialog("help")} />
         <a class="lesson" href="lesson.html">
           Lesson
@@ -84,8 +117,16 @@ export function Header({ playground }: { playground: Playground }) {
           Share
         </button>
       </div>
-      <input type="file" accept=".fst,.txt,text/plain" hidden ref={chooser} onChange={(event) => openChosen(event.currentTarget)} />
-      {dialog === "share" && <ShareDialog bench={playground.bench} onSave={() => saveFile(playground)} onClose={close} />}
+      <input
+        type="file"
+        accept=".fst,.txt,text/plain"
+        hidden
+        ref={chooser}
+        onChange={(event) => openChosen(event.currentTarget)}
+      />
+      {dialog === "share" && (
+        <ShareDialog bench={playground.bench} onSave={() => saveFile(playground)} onClose={close} />
+      )}
       {dialog === "drafts" && <DraftsDialog playground={playground} onClose={close} />}
       {dialog === "help" && <HelpDialog onClose={close} />}
     </header>

@@ -29,7 +29,8 @@ export function HelpDialog({ onClose }: { onClose(): void }) {
     <Dialog title="Help" onClose={onClose}>
       <p>
         Parley checks and runs FreeST programs, in which the type of a channel is the protocol spoken on it.
-        Everything happens in your browser. Start with the first example, or read <a href="lesson.html">the lesson</a>.
+        Everything happens in your browser. Start with the first example, or read{" "}
+        <a href="lesson.html">the lesson</a>.
       </p>
       <table>
         <caption class="caption">Protocols</caption>

@@ -88,7 +88,8 @@ export class Playground {
 
   private showShared({ step, ...program }: Shared, draft: Draft | undefined): void {
     this.show(program, {});
-    if (draft) this.message.value = { tone: "note", text: "This program came in a link. Your draft is kept.", draft };
+    if (draft)
+      this.message.value = { tone: "note", text: "This program came in a link. Your draft is kept.", draft };
     if (step === undefined) return;
     this.bench.pane.value = "trace";
     this.selectOnArrival(this.bench.run({ maxSteps: LINK_STEPS }), step);
@@ -105,7 +106,10 @@ export class Playground {
     if (link.kind === "broken") {
       this.message.value = { tone: "error", text: `${link.message} ${instead}` };
     } else if (link.kind === "example") {
-      this.message.value = { tone: "error", text: `There is no example called “${shorten(link.name, 40)}”. ${instead}` };
+      this.message.value = {
+        tone: "error",
+        text: `There is no example called “${shorten(link.name, 40)}”. ${instead}`,
+      };
     } else if (latest && !draft) {
       this.message.value = { tone: "note", text: "This is an example. Your draft is kept.", draft: latest };
     }

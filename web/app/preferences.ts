@@ -3,7 +3,8 @@ import { withStorage } from "../share/drafts";
 
 const KEY = "parley.preferences";
 
-const stored: Record<string, unknown> = withStorage((storage) => JSON.parse(storage.getItem(KEY) ?? "")) ?? {};
+const stored: Record<string, unknown> =
+  withStorage((storage) => JSON.parse(storage.getItem(KEY) ?? "")) ?? {};
 
 const systemQuery = matchMedia("(prefers-color-scheme: dark)");
 const systemIsDark = signal(systemQuery.matches);

@@ -21,7 +21,12 @@ export function Split({ children: [left, right] }: { children: [ComponentChild, 
   }
 
   function nudge({ key }: KeyboardEvent) {
-    const targets: Record<string, number> = { ArrowLeft: share - KEY_STEP, ArrowRight: share + KEY_STEP, Home: LEAST, End: MOST };
+    const targets: Record<string, number> = {
+      ArrowLeft: share - KEY_STEP,
+      ArrowRight: share + KEY_STEP,
+      Home: LEAST,
+      End: MOST,
+    };
     split.value = clamp(targets[key] ?? share);
   }
 

@@ -22,9 +22,7 @@ const KEYWORDS = new Set(
   "case data dualof else forall if import in let module of otherwise rec then type where".split(" "),
 );
 const SESSION_WORDS = new Set(
-  "accept close collect fork forkWith match new receive receive_ select send send_ wait with".split(
-    " ",
-  ),
+  "accept close collect fork forkWith match new receive receive_ select send send_ wait with".split(" "),
 );
 
 export const NAME = /[\p{L}_][\p{L}\p{N}_']*/u;
@@ -62,10 +60,7 @@ function tokenAt(line: string, offset: number): Token {
 }
 
 /** `inComment` says whether a `{-` is open, before the line and after it. */
-export function colourLine(
-  line: string,
-  inComment: boolean,
-): { tokens: Token[]; inComment: boolean } {
+export function colourLine(line: string, inComment: boolean): { tokens: Token[]; inComment: boolean } {
   const tokens: Token[] = [];
   let offset = 0;
   let open = inComment;

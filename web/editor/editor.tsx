@@ -53,8 +53,8 @@ export function Editor({ bench, dark, grow = false, autoFocus = false }: EditorP
             </button>
           }
         >
-          The full editor could not be downloaded. This plain one checks and runs programs too; reload the page
-          to try again.
+          The full editor could not be downloaded. This plain one checks and runs programs too; reload the
+          page to try again.
         </Notice>
       )}
       <div class="editor-surface">

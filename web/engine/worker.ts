@@ -98,9 +98,7 @@ function serve(engine: Engine): Calls {
 /** After a trap or a stack overflow the module's memory cannot be trusted. */
 function isFatal(error: unknown): boolean {
   return (
-    !(error instanceof Error) ||
-    error instanceof WebAssembly.RuntimeError ||
-    error instanceof RangeError
+    !(error instanceof Error) || error instanceof WebAssembly.RuntimeError || error instanceof RangeError
   );
 }
 

@@ -24,7 +24,9 @@ export function Obstacle({ bench }: { bench: Workbench }) {
   const current = job.program.source === bench.whole.value.source;
   return (
     <>
-      <Notice tone="error">The program did not start, because it has {count(job.errors.length, "error")}.</Notice>
+      <Notice tone="error">
+        The program did not start, because it has {count(job.errors.length, "error")}.
+      </Notice>
       <DiagnosticList bench={bench} diagnostics={job.errors} current={current} />
     </>
   );
@@ -36,7 +38,11 @@ function Ending({ bench, execution }: { bench: Workbench; execution: Execution }
   const silent = result.status === "finished" && execution.output.value.length === 0;
   return (
     <>
-      {silent && <p class="muted">The program printed nothing. A run starts at <code>main</code>.</p>}
+      {silent && (
+        <p class="muted">
+          The program printed nothing. A run starts at <code>main</code>.
+        </p>
+      )}
       <DiagnosticList bench={bench} diagnostics={result.diagnostics} current={bench.runIsCurrent.value} />
       {result.status === "deadlock" && <DeadlockPicture trace={execution.trace} result={result} />}
     </>
@@ -69,7 +75,13 @@ export function OutputPane({ bench }: { bench: Workbench }) {
   return (
     <div class="output-pane">
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard scrolls it */}
-      <section class="output-body" aria-label="Printed text" tabIndex={0} ref={scroller} onScroll={noteScroll}>
+      <section
+        class="output-body"
+        aria-label="Printed text"
+        tabIndex={0}
+        ref={scroller}
+        onScroll={noteScroll}
+      >
         {search && <SearchReport bench={bench} search={search} />}
         {!execution && !search && <p class="empty">What the program prints will appear here.</p>}
         <Obstacle bench={bench} />

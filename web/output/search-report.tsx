@@ -40,8 +40,8 @@ export function SearchReport({ bench, search }: { bench: Workbench; search: Sear
     <Notice tone="note">
       {phase === "stopped" && "The search was stopped. "}
       No deadlock in {count(tried, "schedule")}
-      {unfinished > 0 && `, of which ${figure(unfinished)} were cut short at the step limit`}. This is no proof:
-      another schedule may still fail.
+      {unfinished > 0 && `, of which ${figure(unfinished)} were cut short at the step limit`}. This is no
+      proof: another schedule may still fail.
     </Notice>
   );
 }

@@ -12,7 +12,9 @@ class BlockView extends Component<{ block: Block }> {
   override render({ block }: { block: Block }) {
     // The browser skips the layout of a full block that is out of view, and takes this height for it.
     const lines = block.pieces.reduce((sum, { text }) => sum + text.split("\n").length - 1, 0);
-    const style = block.full ? { contentVisibility: "auto", containIntrinsicHeight: `auto ${lines || 1}lh` } : {};
+    const style = block.full
+      ? { contentVisibility: "auto", containIntrinsicHeight: `auto ${lines || 1}lh` }
+      : {};
     return (
       <pre style={style}>
         {block.pieces.map(({ stream, text }) => (
@@ -23,7 +25,13 @@ class BlockView extends Component<{ block: Block }> {
   }
 }
 
-export function TranscriptView({ blocks, overflow }: { blocks: readonly Block[]; overflow: Overflow | undefined }) {
+export function TranscriptView({
+  blocks,
+  overflow,
+}: {
+  blocks: readonly Block[];
+  overflow: Overflow | undefined;
+}) {
   if (blocks.length === 0) return null;
   return (
     <div class="transcript">

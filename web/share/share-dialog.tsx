@@ -13,10 +13,19 @@ import { encodeLink, type Shared } from "./link";
 const LONG_LINK = 2000;
 
 const FORMS = {
-  link: { name: "Link", about: "The program and its settings are inside the link. Nothing is sent to a server." },
+  link: {
+    name: "Link",
+    about: "The program and its settings are inside the link. Nothing is sent to a server.",
+  },
   iframe: { name: "Iframe", about: "For a learning platform, or any site that removes scripts." },
-  snippet: { name: "Snippet", about: "For a page of your own. One script tag serves any number of snippets." },
-  markdown: { name: "Markdown", about: "A code block and a link. A page that loads the embed script can make the block runnable." },
+  snippet: {
+    name: "Snippet",
+    about: "For a page of your own. One script tag serves any number of snippets.",
+  },
+  markdown: {
+    name: "Markdown",
+    about: "A code block and a link. A page that loads the embed script can make the block runnable.",
+  },
 };
 type Form = keyof typeof FORMS;
 
@@ -39,13 +48,23 @@ function Copyable({ label, text, rows }: { label: string; text: string; rows: nu
       setOutcome({ text, words: "Copied." });
     } catch {
       area.current?.select();
-      setOutcome({ text, words: "The browser did not allow copying. The text is selected: copy it from there." });
+      setOutcome({
+        text,
+        words: "The browser did not allow copying. The text is selected: copy it from there.",
+      });
     }
   }
 
   return (
     <>
-      <textarea ref={area} aria-label={label} readOnly rows={rows} value={text} onFocus={(event) => event.currentTarget.select()} />
+      <textarea
+        ref={area}
+        aria-label={label}
+        readOnly
+        rows={rows}
+        value={text}
+        onFocus={(event) => event.currentTarget.select()}
+      />
       <div class="copy-line">
         <button type="button" class="primary" onClick={copy}>
           Copy
@@ -96,7 +115,11 @@ export function ShareDialog({ bench, onSave, onClose }: ShareDialogProps) {
         <p class="muted">{FORMS[form].about}</p>
         {event && form !== "snippet" && (
           <label class="switch">
-            <input type="checkbox" checked={pointing} onChange={({ currentTarget }) => setPointing(currentTarget.checked)} />
+            <input
+              type="checkbox"
+              checked={pointing}
+              onChange={({ currentTarget }) => setPointing(currentTarget.checked)}
+            />
             Open at event {figure((event.step ?? 0) + 1)} of the trace
           </label>
         )}
@@ -107,8 +130,8 @@ export function ShareDialog({ bench, onSave, onClose }: ShareDialogProps) {
         )}
         {text && form === "link" && text.length > LONG_LINK && (
           <Notice tone="warning" actions={saveButton}>
-            This link has {figure(text.length)} characters, and chat programs cut links at about {figure(LONG_LINK)}.
-            The file is safer there.
+            This link has {figure(text.length)} characters, and chat programs cut links at about{" "}
+            {figure(LONG_LINK)}. The file is safer there.
           </Notice>
         )}
         {text && <Copyable label={`${FORMS[form].name} text`} text={text} rows={7} />}

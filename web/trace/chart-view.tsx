@@ -39,7 +39,12 @@ export function ChartView({ chart, selected, line, onPick }: ChartViewProps) {
     if (!element || !selectedEvent || selectedRow === undefined || width === 0) return;
     const y = selectedRow * ROW_HEIGHT;
     const x = spacing.x(chart.columnOf(selectedEvent.process));
-    element.scrollTop = reveal(element.scrollTop, element.clientHeight - HEADER_HEIGHT, y - ROW_HEIGHT, y + 2 * ROW_HEIGHT);
+    element.scrollTop = reveal(
+      element.scrollTop,
+      element.clientHeight - HEADER_HEIGHT,
+      y - ROW_HEIGHT,
+      y + 2 * ROW_HEIGHT,
+    );
     element.scrollLeft = reveal(element.scrollLeft, width, x - 140, x + 140);
   }, [selectedEvent, selectedRow, width]);
 
@@ -68,7 +73,17 @@ export function ChartView({ chart, selected, line, onPick }: ChartViewProps) {
     const y = (row - firstRow) * ROW_HEIGHT;
     return (
       // biome-ignore lint/a11y: the list has the focus and takes the keys
-      <g key={row} id={`${id}-${row}`} class={`row ${role}`} role="option" aria-label={name} aria-selected={row === selectedRow} aria-posinset={row + 1} aria-setsize={chart.rowCount} onClick={() => onPick(row)}>
+      <g
+        key={row}
+        id={`${id}-${row}`}
+        class={`row ${role}`}
+        role="option"
+        aria-label={name}
+        aria-selected={row === selectedRow}
+        aria-posinset={row + 1}
+        aria-setsize={chart.rowCount}
+        onClick={() => onPick(row)}
+      >
         <rect class="row-back" y={y} width={width} height={ROW_HEIGHT} />
         {atLine && <rect class="row-at-line" y={y + 2} width="3" height={ROW_HEIGHT - 4} />}
         {drawing}
@@ -77,20 +92,54 @@ export function ChartView({ chart, selected, line, onPick }: ChartViewProps) {
   }
 
   const drawn = selectedRow !== undefined && firstRow <= selectedRow && selectedRow < endRow;
-  const heads = chart.columns.slice(...spacing.columnsBetween(left - spacing.gap, left + width + spacing.gap));
+  const heads = chart.columns.slice(
+    ...spacing.columnsBetween(left - spacing.gap, left + width + spacing.gap),
+  );
   return (
-    <div class="chart" ref={scroller} role="listbox" aria-label="Events" aria-activedescendant={drawn ? `${id}-${selectedRow}` : undefined} tabIndex={0} onKeyDown={onKeyDown}>
-      <div class="chart-head" aria-hidden="true" style={{ width: `${spacing.width}px`, height: `${HEADER_HEIGHT}px` }}>
+    <div
+      class="chart"
+      ref={scroller}
+      role="listbox"
+      aria-label="Events"
+      aria-activedescendant={drawn ? `${id}-${selectedRow}` : undefined}
+      tabIndex={0}
+      onKeyDown={onKeyDown}
+    >
+      <div
+        class="chart-head"
+        aria-hidden="true"
+        style={{ width: `${spacing.width}px`, height: `${HEADER_HEIGHT}px` }}
+      >
         {heads.map((process) => (
-          <span key={process} title={chart.trace.nameOf(process)} style={{ left: `${spacing.x(chart.columnOf(process))}px`, maxWidth: `${spacing.gap - 4}px` }}>
+          <span
+            key={process}
+            title={chart.trace.nameOf(process)}
+            style={{ left: `${spacing.x(chart.columnOf(process))}px`, maxWidth: `${spacing.gap - 4}px` }}
+          >
             {/* When the name is cut short, the number that tells namesakes apart stays. */}
-            {chart.trace.nameOf(process).split(/(?= \d+$)/).map((part) => <span>{part}</span>)}
+            {chart.trace
+              .nameOf(process)
+              .split(/(?= \d+$)/)
+              .map((part) => (
+                <span>{part}</span>
+              ))}
           </span>
         ))}
       </div>
-      <div class="chart-body" style={{ width: `${spacing.width}px`, height: `${chart.rowCount * ROW_HEIGHT + 8}px` }}>
-        <svg role="presentation" width={width} height={(endRow - firstRow) * ROW_HEIGHT} style={{ left: `${left}px`, top: `${firstRow * ROW_HEIGHT}px` }}>
-          <Drawing {...{ chart, spacing, firstRow, endRow, left, width, selected, wrapRow }} palette={themed} />
+      <div
+        class="chart-body"
+        style={{ width: `${spacing.width}px`, height: `${chart.rowCount * ROW_HEIGHT + 8}px` }}
+      >
+        <svg
+          role="presentation"
+          width={width}
+          height={(endRow - firstRow) * ROW_HEIGHT}
+          style={{ left: `${left}px`, top: `${firstRow * ROW_HEIGHT}px` }}
+        >
+          <Drawing
+            {...{ chart, spacing, firstRow, endRow, left, width, selected, wrapRow }}
+            palette={themed}
+          />
         </svg>
       </div>
     </div>

@@ -11,7 +11,9 @@ export interface Filter {
 
 function matches(trace: Trace, event: TraceEvent, { channel, process }: Filter): boolean {
   const onChannel =
-    channel === undefined || event.channel === channel || event.passes?.some((end) => end.channel === channel);
+    channel === undefined ||
+    event.channel === channel ||
+    event.passes?.some((end) => end.channel === channel);
   if (!onChannel) return false;
   if (process === undefined || event.process === process || event.child === process) return true;
   return trace.partnerOf(event)?.process === process;
@@ -35,14 +37,17 @@ export class Chart {
   ) {
     const { channel, process } = filter;
     const filtered = channel !== undefined || process !== undefined;
-    this.events = filtered ? trace.events.filter((event) => matches(trace, event, filter)) : trace.events.slice();
+    this.events = filtered
+      ? trace.events.filter((event) => matches(trace, event, filter))
+      : trace.events.slice();
     this.whole = result?.droppedEvents === 0;
     this.blocked = (this.whole ? (result?.blocked ?? []) : []).filter(
       (wait) => wait.channel === (channel ?? wait.channel) && wait.process === (process ?? wait.process),
     );
 
     let most = trace.processes.length;
-    for (const rows of [this.events, this.blocked]) for (const row of rows) most = Math.max(most, row.process + 1);
+    for (const rows of [this.events, this.blocked])
+      for (const row of rows) most = Math.max(most, row.process + 1);
     this.columnOfProcess = new Int32Array(most);
     for (const event of this.events) {
       this.columnOfProcess[event.process] = 1;

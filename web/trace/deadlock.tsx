@@ -35,7 +35,10 @@ function seat(index: number, total: number, halfWidth: number): Point {
 export function DeadlockPicture({ trace, result }: { trace: Trace; result: RunResult }) {
   const { blocked, cycle } = result;
   const waits = new Map(blocked.map((wait) => [wait.process, wait]));
-  const involved = new Set([...cycle, ...blocked.flatMap((wait) => [wait.process, ...wait.waitsFor.slice(0, 2)])]);
+  const involved = new Set([
+    ...cycle,
+    ...blocked.flatMap((wait) => [wait.process, ...wait.waitsFor.slice(0, 2)]),
+  ]);
   // With a cycle in the picture, those who only queue behind it would hide it.
   const shown = (cycle.length > 1 && involved.size > 4 ? cycle : [...involved]).slice(0, MOST_PROCESSES);
   const names = shown.map((process) => trace.nameOf(process, waits.get(process)?.name));
@@ -61,7 +64,13 @@ export function DeadlockPicture({ trace, result }: { trace: Trace; result: RunRe
         to === from ? (
           <>
             <path d={`M${x} ${from.y - 9}h22v18`} fill="none" stroke={colour} stroke-width="1.8" />
-            <Arrow from={{ x: x + 23, y: from.y + 9 }} to={{ x, y: from.y + 9 }} colour={colour} width={1.8} clearance={0} />
+            <Arrow
+              from={{ x: x + 23, y: from.y + 9 }}
+              to={{ x, y: from.y + 9 }}
+              colour={colour}
+              width={1.8}
+              clearance={0}
+            />
           </>
         ) : (
           <Arrow {...between(from, to, halfWidth)} colour={colour} width={1.8} clearance={0} />
@@ -75,7 +84,12 @@ export function DeadlockPicture({ trace, result }: { trace: Trace; result: RunRe
   const others = blocked.length - shown.filter((process) => waits.has(process)).length;
   return (
     <figure class="deadlock">
-      <svg role="img" aria-label={`Deadlock: ${arrows.map(({ words }) => words).join("; ")}`} width={width} viewBox={`${-halfWidth - 30} ${-HALF_HEIGHT - 2} ${width} ${height}`}>
+      <svg
+        role="img"
+        aria-label={`Deadlock: ${arrows.map(({ words }) => words).join("; ")}`}
+        width={width}
+        viewBox={`${-halfWidth - 30} ${-HALF_HEIGHT - 2} ${width} ${height}`}
+      >
         {arrows.map(({ shape }) => shape)}
         {[...nodes].map(([process, { x, y, name, wait }]) => (
           <g transform={`translate(${x} ${y})`} class={next.has(process) ? "in-cycle" : undefined}>

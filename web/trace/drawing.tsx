@@ -64,7 +64,13 @@ function message(scene: Scene, send: TraceEvent, receive: TraceEvent) {
         />
       )}
       {bend && <path d={`M${from.x} ${from.y}L${bend.x} ${bend.y}`} stroke={colour} stroke-width={width} />}
-      <Arrow from={bend ?? from} to={to} colour={colour} width={width} dashes={receive.index > selected && send.index <= selected ? "6 3" : undefined} />
+      <Arrow
+        from={bend ?? from}
+        to={to}
+        colour={colour}
+        width={width}
+        dashes={receive.index > selected && send.index <= selected ? "6 3" : undefined}
+      />
     </g>
   );
 }
@@ -101,8 +107,19 @@ function caption(scene: Scene, { process, at, side, channel, text, colour }: Cap
   const tag = channel === undefined ? "" : `${channelName(channel)} `;
   const room = away ? 24 : Math.min(48, Math.floor(roomOn(direction) / CHARACTER_WIDTH) - tag.length);
   return (
-    <text x={x} y={at.y + 4} text-anchor={direction < 0 ? "end" : "start"} fill={colour} stroke={palette("surface")} stroke-width="5" stroke-linejoin="round" paint-order="stroke">
-      {away !== 0 && <tspan fill={palette("muted")}>{`${away < 0 ? "← " : ""}${chart.trace.nameOf(process)}: `}</tspan>}
+    <text
+      x={x}
+      y={at.y + 4}
+      text-anchor={direction < 0 ? "end" : "start"}
+      fill={colour}
+      stroke={palette("surface")}
+      stroke-width="5"
+      stroke-linejoin="round"
+      paint-order="stroke"
+    >
+      {away !== 0 && (
+        <tspan fill={palette("muted")}>{`${away < 0 ? "← " : ""}${chart.trace.nameOf(process)}: `}</tspan>
+      )}
       {tag && (
         <tspan fill={palette(channelColour(channel ?? 0))} font-weight="700">
           {tag}
@@ -136,12 +153,21 @@ function eventRow(scene: Scene, event: TraceEvent, row: number) {
         {event.index + 1}
       </text>
       <g opacity={event.index > selected ? FADED : undefined}>
-        {child !== undefined && <Arrow from={at} to={place(scene, child, row)} colour={colour} clearance={1} dashes="4 3" />}
+        {child !== undefined && (
+          <Arrow from={at} to={place(scene, child, row)} colour={colour} clearance={1} dashes="4 3" />
+        )}
         {unreceived && <Arrow from={at} to={stub} colour={colour} dashes="2 3" />}
         {kind === "exit" ? (
           <path d={`M${at.x - 7} ${at.y}h14`} stroke={colour} stroke-width="2.5" />
         ) : (
-          <circle cx={at.x} cy={at.y} r="4" fill={event.sent === undefined ? colour : palette("surface")} stroke={colour} stroke-width="1.6" />
+          <circle
+            cx={at.x}
+            cy={at.y}
+            r="4"
+            fill={event.sent === undefined ? colour : palette("surface")}
+            stroke={colour}
+            stroke-width="1.6"
+          />
         )}
       </g>
       {unreceived && (

@@ -16,7 +16,8 @@ export function EventDetails({ bench, chart, event, onSelect }: DetailsProps) {
   if (!event) {
     return (
       <section class="event-details muted" aria-label="Selected event">
-        Select an event, or step through them, to see where it is in the source and what is left of its protocol.
+        Select an event, or step through them, to see where it is in the source and what is left of its
+        protocol.
       </section>
     );
   }
@@ -27,7 +28,8 @@ export function EventDetails({ bench, chart, event, onSelect }: DetailsProps) {
   return (
     <section class="event-details" aria-label="Selected event">
       <p>
-        <strong>{sentenceOf(trace, event)}</strong> {current && range && <Place bench={bench} range={range} />}
+        <strong>{sentenceOf(trace, event)}</strong>{" "}
+        {current && range && <Place bench={bench} range={range} />}
       </p>
       {partner && (
         <p class="muted">

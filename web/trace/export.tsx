@@ -49,7 +49,12 @@ export function toSvg(chart: Chart, palette: Palette): string {
   const height = HEADER_HEIGHT + (endRow + 1) * ROW_HEIGHT;
   const holder = document.createElement("div");
   render(
-    <svg width={width} height={height} viewBox={`0 0 ${width} ${height}`} font-family="'JetBrains Mono', Menlo, Consolas, monospace">
+    <svg
+      width={width}
+      height={height}
+      viewBox={`0 0 ${width} ${height}`}
+      font-family="'JetBrains Mono', Menlo, Consolas, monospace"
+    >
       <title>Channel trace</title>
       <rect width={width} height={height} fill={palette("surface")} />
       <svg y={HEADER_HEIGHT} width={width} height={endRow * ROW_HEIGHT}>

@@ -26,7 +26,12 @@ export function Arrow({ from, to, colour, clearance = 6, width = 1.4, dashes }: 
   const wing = 3 + width / 2;
   return (
     <>
-      <path d={`M${round(from.x)} ${round(from.y)}L${point(6, 0)}`} stroke={colour} stroke-width={width} stroke-dasharray={dashes} />
+      <path
+        d={`M${round(from.x)} ${round(from.y)}L${point(6, 0)}`}
+        stroke={colour}
+        stroke-width={width}
+        stroke-dasharray={dashes}
+      />
       <path d={`M${point(0, 0)}L${point(9, wing)}L${point(9, -wing)}z`} fill={colour} />
     </>
   );

@@ -33,7 +33,9 @@ function Circumstances({ bench, execution }: Props) {
   );
   return (
     <>
-      {!bench.runIsCurrent.value && <Notice tone="note">This is the trace of the program before your last edit.</Notice>}
+      {!bench.runIsCurrent.value && (
+        <Notice tone="note">This is the trace of the program before your last edit.</Notice>
+      )}
       {phase === "input" && (
         <Notice tone="warning" actions={output}>
           The program is waiting for input.
@@ -46,7 +48,8 @@ function Circumstances({ bench, execution }: Props) {
       )}
       {result && result.droppedEvents > 0 && (
         <p class="omission">
-          The page keeps the first {figure(execution.eventCount.value)} events; {count(result.droppedEvents, "later one")} left out.
+          The page keeps the first {figure(execution.eventCount.value)} events;{" "}
+          {count(result.droppedEvents, "later one")} left out.
         </p>
       )}
       {result?.status === "deadlock" && (
@@ -70,7 +73,11 @@ function LibrarySwitch({ bench, execution }: Props) {
   }
   return (
     <label class="switch" title="Runs again, and also shows the library's traffic with the console and files">
-      <input type="checkbox" checked={execution.program.traceLibrary ?? false} onChange={(event) => rerun(event.currentTarget.checked)} />
+      <input
+        type="checkbox"
+        checked={execution.program.traceLibrary ?? false}
+        onChange={(event) => rerun(event.currentTarget.checked)}
+      />
       Library
     </label>
   );
@@ -87,7 +94,10 @@ function RecordedTrace({ bench, execution }: Props) {
   const selected = execution.selected.value;
   const event = trace.events[selected ?? -1];
   const line = bench.runIsCurrent.value ? bench.cursor.value?.line : undefined;
-  const atLine = useMemo(() => (line ? chart.events.filter(({ range }) => range?.start.line === line) : []), [chart, line]);
+  const atLine = useMemo(
+    () => (line ? chart.events.filter(({ range }) => range?.start.line === line) : []),
+    [chart, line],
+  );
 
   function select(index: number | undefined) {
     if (index !== undefined) execution.selected.value = index;
@@ -111,7 +121,13 @@ function RecordedTrace({ bench, execution }: Props) {
         {chart.rowCount > 0 ? (
           <ChartView chart={chart} selected={selected} line={line} onPick={pick} />
         ) : (
-          <p class="empty">{execution.active ? "No events yet." : recorded ? "No event passes both filters." : "The run had no events."}</p>
+          <p class="empty">
+            {execution.active
+              ? "No events yet."
+              : recorded
+                ? "No event passes both filters."
+                : "The run had no events."}
+          </p>
         )}
         {atLine.length > 0 && (
           <button type="button" class="at-line" onClick={nextAtLine}>
@@ -131,7 +147,9 @@ export function TracePane({ bench }: { bench: Workbench }) {
   if (!execution) {
     return (
       <div class="empty">
-        <p>A trace shows every message of a run, from the process that sends it to the one that receives it.</p>
+        <p>
+          A trace shows every message of a run, from the process that sends it to the one that receives it.
+        </p>
         <button type="button" onClick={() => bench.run()}>
           <Icon name="play" />
           Record a trace
@@ -140,7 +158,8 @@ export function TracePane({ bench }: { bench: Workbench }) {
     );
   }
   const phase = execution.phase.value;
-  if (phase !== "rejected" && phase !== "failed") return <RecordedTrace bench={bench} execution={execution} />;
+  if (phase !== "rejected" && phase !== "failed")
+    return <RecordedTrace bench={bench} execution={execution} />;
   return (
     <div class="output-body">
       <Obstacle bench={bench} />

@@ -23,7 +23,13 @@ function Picker({ label, everything, value, numbers, extra, nameOf, onChange }: 
   for (const number of numbers) if (listed.add(number).size >= MOST_OPTIONS) break;
   for (const number of [extra, value]) if (number !== undefined) listed.add(number);
   return (
-    <select aria-label={label} value={value ?? ""} onChange={({ currentTarget }) => onChange(currentTarget.value ? Number(currentTarget.value) : undefined)}>
+    <select
+      aria-label={label}
+      value={value ?? ""}
+      onChange={({ currentTarget }) =>
+        onChange(currentTarget.value ? Number(currentTarget.value) : undefined)
+      }
+    >
       <option value="">{everything}</option>
       {[...listed].map((number) => (
         <option key={number} value={number}>
@@ -45,8 +51,24 @@ export function Filters({ chart: { trace }, event, filter, onChange }: FiltersPr
   const processes = trace.processes.slice(0, MOST_OPTIONS).flatMap((_, number) => number);
   return (
     <>
-      <Picker label="Filter by channel" everything="All channels" value={filter.channel} numbers={trace.channels} extra={event?.channel} nameOf={channelName} onChange={(channel) => onChange({ ...filter, channel })} />
-      <Picker label="Filter by process" everything="All processes" value={filter.process} numbers={processes} extra={event?.process} nameOf={(process) => trace.nameOf(process)} onChange={(process) => onChange({ ...filter, process })} />
+      <Picker
+        label="Filter by channel"
+        everything="All channels"
+        value={filter.channel}
+        numbers={trace.channels}
+        extra={event?.channel}
+        nameOf={channelName}
+        onChange={(channel) => onChange({ ...filter, channel })}
+      />
+      <Picker
+        label="Filter by process"
+        everything="All processes"
+        value={filter.process}
+        numbers={processes}
+        extra={event?.process}
+        nameOf={(process) => trace.nameOf(process)}
+        onChange={(process) => onChange({ ...filter, process })}
+      />
     </>
   );
 }
@@ -61,7 +83,12 @@ export function Exports({ chart }: { chart: Chart }) {
     <span class="exports">
       <span class="muted">Export</span>
       {Object.entries(formats).map(([name, save]) => (
-        <button type="button" class="link" aria-label={`Export as ${name}`} onClick={(event) => save(event.currentTarget)}>
+        <button
+          type="button"
+          class="link"
+          aria-label={`Export as ${name}`}
+          onClick={(event) => save(event.currentTarget)}
+        >
           {name}
         </button>
       ))}

@@ -40,7 +40,14 @@ export function Transport({ row = -1, rows, onPick }: TransportProps) {
       <IconButton icon={playing ? "pause" : "play"} label={playing ? "Pause" : "Play"} onClick={toggle} />
       <IconButton icon="next" label="Step forward" disabled={atEnd} onClick={() => pick(row + 1)} />
       <IconButton icon="last" label="Last event" disabled={atEnd} onClick={() => pick(rows - 1)} />
-      <input type="range" aria-label="Position in the trace" min={1} max={Math.max(1, rows)} value={Math.max(1, row + 1)} onInput={(event) => pick(event.currentTarget.valueAsNumber - 1)} />
+      <input
+        type="range"
+        aria-label="Position in the trace"
+        min={1}
+        max={Math.max(1, rows)}
+        value={Math.max(1, row + 1)}
+        onInput={(event) => pick(event.currentTarget.valueAsNumber - 1)}
+      />
       <span class="position">{row < 0 ? count(rows, "event") : `${figure(row + 1)} of ${figure(rows)}`}</span>
     </div>
   );

@@ -4,13 +4,26 @@ import { TypeLine } from "./type-line";
 
 const MOST_VARIABLES = 100;
 
-export function AtCursor({ info, onChoose }: { info: PositionInfo | undefined; onChoose(type: TypeInfo): void }) {
+export function AtCursor({
+  info,
+  onChoose,
+}: {
+  info: PositionInfo | undefined;
+  onChoose(type: TypeInfo): void;
+}) {
   const { subject, linear = [] } = info ?? {};
   return (
     <div class="at-cursor">
       {subject ? (
-        <TypeLine type={subject.type} text={subject.definition} sign={subject.definition ? "=" : ":"} onChoose={onChoose}>
-          {subject.name && (subject.definition || subject.name !== subject.type.text) && <code>{subject.name}</code>}
+        <TypeLine
+          type={subject.type}
+          text={subject.definition}
+          sign={subject.definition ? "=" : ":"}
+          onChoose={onChoose}
+        >
+          {subject.name && (subject.definition || subject.name !== subject.type.text) && (
+            <code>{subject.name}</code>
+          )}
         </TypeLine>
       ) : (
         <p class="muted">Put the cursor on an expression to see its type and the channels in use there.</p>

@@ -30,7 +30,9 @@ function Verdict({ comparison }: { comparison: Comparison }) {
   return (
     <Notice tone="warning">
       <strong>Not equivalent:</strong> <Prose text={explanation} />
-      {trace.length > 0 && <Actions label="Distinguishing trace" actions={[...earlier, ...trace.slice(-LONGEST_TRACE)]} />}
+      {trace.length > 0 && (
+        <Actions label="Distinguishing trace" actions={[...earlier, ...trace.slice(-LONGEST_TRACE)]} />
+      )}
     </Notice>
   );
 }

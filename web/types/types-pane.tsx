@@ -52,7 +52,9 @@ export function TypesPane({ bench }: { bench: Workbench }) {
   }, [here]);
 
   if (!known) {
-    return <p class="empty">{bench.checker.failure.value ? "Types need the engine." : "Loading the checker…"}</p>;
+    return (
+      <p class="empty">{bench.checker.failure.value ? "Types need the engine." : "Loading the checker…"}</p>
+    );
   }
   const { checked, declarations } = known;
   const protocol = protocolToShow(chosen, checked, declarations);

@@ -9,7 +9,8 @@ const DEEPEST_SHOWN = 10;
 
 /** Actions in a row, coloured by direction. */
 export function Actions({ label, actions }: { label: string; actions: string[] }) {
-  const direction = (action: string) => (/^[!+]|^Close$/.test(action) ? "out" : /^[?&]|^Wait$/.test(action) ? "in" : "");
+  const direction = (action: string) =>
+    /^[!+]|^Close$/.test(action) ? "out" : /^[?&]|^Wait$/.test(action) ? "in" : "";
   return (
     <ol class="actions" aria-label={label}>
       {actions.map((action) => (
@@ -57,8 +58,18 @@ export function Walk({ checked, type }: { checked: Checked; type: TypeInfo }) {
       <div>
         <div class="walk-head">
           <p class="caption">Walk: pick the next action</p>
-          <IconButton icon="undo" label="Undo the last action" disabled={!taken.length} onClick={() => setPath(taken.slice(0, -1))} />
-          <IconButton icon="first" label="Start the walk again" disabled={!taken.length} onClick={() => setPath([])} />
+          <IconButton
+            icon="undo"
+            label="Undo the last action"
+            disabled={!taken.length}
+            onClick={() => setPath(taken.slice(0, -1))}
+          />
+          <IconButton
+            icon="first"
+            label="Start the walk again"
+            disabled={!taken.length}
+            onClick={() => setPath([])}
+          />
         </div>
         <div class="offers" ref={offers} tabIndex={-1}>
           {next.map(({ action, direction = "" }) => (
@@ -78,7 +89,9 @@ export function Walk({ checked, type }: { checked: Checked; type: TypeInfo }) {
               <Code text={text} />
             </li>
           ))}
-          {stack.length > DEEPEST_SHOWN && <li class="muted">{count(stack.length - DEEPEST_SHOWN, "more part")}</li>}
+          {stack.length > DEEPEST_SHOWN && (
+            <li class="muted">{count(stack.length - DEEPEST_SHOWN, "more part")}</li>
+          )}
         </ol>
       </div>
     </div>

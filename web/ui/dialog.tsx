@@ -17,7 +17,12 @@ export function Dialog({ title, onClose, children }: DialogProps) {
     return () => element?.close();
   }, []);
   return (
-    <dialog ref={dialog} aria-label={title} onClose={onClose} onPointerDown={({ target }) => target === dialog.current && onClose()}>
+    <dialog
+      ref={dialog}
+      aria-label={title}
+      onClose={onClose}
+      onPointerDown={({ target }) => target === dialog.current && onClose()}
+    >
       <div class="dialog-head">
         <h2>{title}</h2>
         <IconButton icon="close" label="Close" onClick={onClose} />

@@ -5,7 +5,9 @@ import { colourLine, type Token } from "../editor/colour";
 const LONGEST_COLOURED = 2000;
 
 export function Tokens({ tokens }: { tokens: Token[] }) {
-  return tokens.map(({ kind, text }) => (kind === "plain" ? text : <span class={`token-${kind}`}>{text}</span>));
+  return tokens.map(({ kind, text }) =>
+    kind === "plain" ? text : <span class={`token-${kind}`}>{text}</span>,
+  );
 }
 
 /** A type or an expression, coloured. */

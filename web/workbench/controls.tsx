@@ -54,11 +54,16 @@ function SeedField({ bench }: { bench: Workbench }) {
 export function ScheduleFields({ bench }: { bench: Workbench }) {
   return (
     <>
-      <label class="field" title="A buffered send goes on at once. A synchronous send waits for its receiver.">
+      <label
+        class="field"
+        title="A buffered send goes on at once. A synchronous send waits for its receiver."
+      >
         <span>Channels</span>
         <select
           value={bench.program.value.channels ?? "buffered"}
-          onChange={(event) => bench.set({ channels: event.currentTarget.value === "sync" ? "sync" : undefined })}
+          onChange={(event) =>
+            bench.set({ channels: event.currentTarget.value === "sync" ? "sync" : undefined })
+          }
         >
           <option value="buffered">Buffered</option>
           <option value="sync">Synchronous</option>

@@ -23,9 +23,7 @@ function Listing({ title, source }: { title: string; source: string }) {
   return (
     <figure>
       <figcaption>{title}</figcaption>
-      <pre>
-        {colour(source.trimEnd()).map((tokens) => [<Tokens tokens={tokens} />, "\n"])}
-      </pre>
+      <pre>{colour(source.trimEnd()).map((tokens) => [<Tokens tokens={tokens} />, "\n"])}</pre>
     </figure>
   );
 }
@@ -75,7 +73,9 @@ function Entry({ bench, diagnostic, current }: Omit<ListProps, "diagnostics"> & 
           <span class="unseen">{severity}: </span>
           <Prose text={message} /> <Place bench={bench} range={range} />
         </p>
-        {details.length > 0 && <ul class="diagnostic-details">{whole ? details : details.slice(0, MOST_DETAILS)}</ul>}
+        {details.length > 0 && (
+          <ul class="diagnostic-details">{whole ? details : details.slice(0, MOST_DETAILS)}</ul>
+        )}
         <div class="diagnostic-actions">
           {fixes.map((fix) => (
             <button type="button" class="fix" disabled={!current} onClick={() => bench.applyFix(fix)}>
@@ -89,7 +89,12 @@ function Entry({ bench, diagnostic, current }: Omit<ListProps, "diagnostics"> & 
               Show {details.length - MOST_DETAILS} more
             </button>
           )}
-          <button type="button" class="link" aria-expanded={explained} onClick={() => setExplained(!explained)}>
+          <button
+            type="button"
+            class="link"
+            aria-expanded={explained}
+            onClick={() => setExplained(!explained)}
+          >
             Explain {code}
           </button>
         </div>

@@ -12,7 +12,11 @@ export function Problems({ bench }: { bench: Workbench }) {
   if (!reported?.verdict.diagnostics.length) return null;
   return (
     <section class="problems" aria-label="Problems">
-      <DiagnosticList bench={bench} diagnostics={reported.verdict.diagnostics} current={bench.isCurrent(reported)} />
+      <DiagnosticList
+        bench={bench}
+        diagnostics={reported.verdict.diagnostics}
+        current={bench.isCurrent(reported)}
+      />
     </section>
   );
 }

@@ -66,7 +66,9 @@ export class Workbench {
     batch(() => {
       this.clearRun();
       this.program.value = { ...program, source: withPlainLineEnds(program.source) };
-      this.reported.value = this.isCurrent(this.checker.checked.peek()) ? this.checker.checked.peek() : undefined;
+      this.reported.value = this.isCurrent(this.checker.checked.peek())
+        ? this.checker.checked.peek()
+        : undefined;
       this.cursor.value = undefined;
     });
   }

@@ -37,7 +37,12 @@ const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   hideCursorInOverviewRuler: true,
   renderLineHighlightOnlyWhenFocus: true,
   scrollBeyondLastLine: false,
-  scrollbar: { alwaysConsumeMouseWheel: false, useShadows: false, verticalScrollbarSize: 10, horizontalScrollbarSize: 10 },
+  scrollbar: {
+    alwaysConsumeMouseWheel: false,
+    useShadows: false,
+    verticalScrollbarSize: 10,
+    horizontalScrollbarSize: 10,
+  },
   fixedOverflowWidgets: true,
   wordBasedSuggestions: "off",
   // Many lines end in `in`, `then` or a one-letter name, where Enter must start a new line.
@@ -61,7 +66,10 @@ function replaceText(model: Model, text: string): void {
   let kept = 0;
   while (kept < shorter - start && old.at(-1 - kept) === text.at(-1 - kept)) kept++;
   if (characterBoundary(old, old.length - kept) !== old.length - kept) kept--;
-  const range = monaco.Range.fromPositions(model.getPositionAt(start), model.getPositionAt(old.length - kept));
+  const range = monaco.Range.fromPositions(
+    model.getPositionAt(start),
+    model.getPositionAt(old.length - kept),
+  );
   model.pushStackElement();
   model.pushEditOperations([], [{ range, text: text.slice(start, text.length - kept) }], () => null);
   model.pushStackElement();

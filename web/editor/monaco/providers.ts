@@ -4,7 +4,14 @@ import type { Checked } from "../../engine/checker";
 import { shorten } from "../../ui/text";
 import type { Workbench } from "../../workbench/workbench";
 import * as monaco from "./api";
-import { codeBlock, fromMonacoPosition, type Model, proseBlock, toMonacoPosition, toMonacoRange } from "./convert";
+import {
+  codeBlock,
+  fromMonacoPosition,
+  type Model,
+  proseBlock,
+  toMonacoPosition,
+  toMonacoRange,
+} from "./convert";
 import { LANGUAGE } from "./language";
 
 const LONGEST_HINT = 48;
@@ -88,7 +95,10 @@ const fixes: monaco.languages.CodeActionProvider = {
   provideCodeActions: (model, range) =>
     answer(model, async ({ verdict }) => ({
       actions: verdict.diagnostics
-        .filter(({ range: { start, end } }) => start.line <= range.endLineNumber && range.startLineNumber <= end.line)
+        .filter(
+          ({ range: { start, end } }) =>
+            start.line <= range.endLineNumber && range.startLineNumber <= end.line,
+        )
         .flatMap((diagnostic) => diagnostic.fixes)
         .map(({ title, edits }) => ({
           title,

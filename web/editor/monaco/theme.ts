@@ -2,7 +2,16 @@
 import type { TokenKind } from "../colour";
 import * as monaco from "./api";
 
-const TOKENS: TokenKind[] = ["comment", "keyword", "type", "string", "number", "operator", "session", "definition"];
+const TOKENS: TokenKind[] = [
+  "comment",
+  "keyword",
+  "type",
+  "string",
+  "number",
+  "operator",
+  "session",
+  "definition",
+];
 
 const COLOURS = {
   "editor.background": "surface",

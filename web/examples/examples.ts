@@ -1,0 +1,60 @@
+import type { Program } from "../engine/messages";
+
+export interface Example {
+  /** As in `#example=NAME`. Links depend on it, so it never changes. */
+  name: string;
+  title: string;
+  program: Program;
+}
+
+const SOURCES = import.meta.glob<string>("./*.fst", { query: "?raw", import: "default", eager: true });
+
+function example(name: string, title: string): Example {
+  const source = SOURCES[`./${name}.fst`];
+  if (source === undefined) throw new Error(`The example ${name} has no file.`);
+  return { name, title, program: { source } };
+}
+
+export const OPENING_EXAMPLE = example("tree", "A tree on one channel");
+
+export const CHAPTERS = [
+  {
+    title: "First steps",
+    examples: [
+      example("message", "One message"),
+      example("duality", "Two ends, dual types"),
+      example("choice", "Choice"),
+      example("recursion", "Recursion"),
+      example("linearity", "A linearity error to mend"),
+    ],
+  },
+  {
+    title: "Context-free protocols",
+    examples: [
+      OPENING_EXAMPLE,
+      example("stack", "A stack that is never popped empty"),
+      example("arithmetic", "Arithmetic by grammar"),
+      example("wrapper", "A polymorphic wrapper"),
+      example("equivalence", "One protocol, many spellings"),
+    ],
+  },
+  {
+    title: "What types do not promise",
+    examples: [example("deadlock", "A deadlock"), example("synchronous", "Buffered or synchronous")],
+  },
+  {
+    title: "FreeST 3",
+    examples: [
+      example("input", "Closing channels, reading input"),
+      example("delegation", "Delegation"),
+      example("server", "A shared server"),
+      example("philosophers", "Dining philosophers"),
+    ],
+  },
+];
+
+export const EXAMPLES = CHAPTERS.flatMap(({ examples }) => examples);
+
+export function findExample(name: string): Example | undefined {
+  return EXAMPLES.find((candidate) => candidate.name === name);
+}

@@ -1,0 +1,40 @@
+-- Three philosophers share three forks, and each picks up the left
+-- one first. Most schedules let all of them eat. In some, each holds
+-- one fork and waits for ever for another.
+--
+-- Try: Run, and all is well. Now press "Find a deadlock". Then mend
+-- it: let the last philosopher pick up `a` before `c`.
+
+-- Taking a fork starts a session. Closing it puts the fork back.
+type Fork = *?Close
+
+lend : dualof Fork -> ()
+lend place =
+  wait (accept @Close place);
+  lend place
+
+philosopher : Int -> Fork -> Fork -> *!Int -> ()
+philosopher seat first second fed =
+  let one = receive_ @Close first in
+  let other = receive_ @Close second in
+  close one;
+  close other;
+  send_ @Int seat fed
+
+layFork : () -> Fork
+layFork _ =
+  let (handle, place) = new @Fork () in
+  fork (\_:() 1-> lend place);
+  handle
+
+main : String
+main =
+  let a = layFork () in
+  let b = layFork () in
+  let c = layFork () in
+  let (fed, news) = new @*!Int () in
+  fork (\_:() 1-> philosopher 1 a b fed);
+  fork (\_:() 1-> philosopher 2 b c fed);
+  fork (\_:() 1-> philosopher 3 c a fed);
+  repeat @Int 3 (\_:() -> receive_ @Int news);
+  "Everyone has eaten."
