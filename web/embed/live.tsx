@@ -10,6 +10,7 @@ import { Workbench } from "../workbench/workbench";
 import type { Mark } from "./listing";
 import type { Options } from "./options";
 import type { View } from "./view";
+import "../styles/workbench.css";
 import "./live.css";
 
 /** A run that nobody asked for gets this many steps, so that a page with a loop in it stays cool. */

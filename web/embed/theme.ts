@@ -15,7 +15,8 @@ function isLight(colour: string): boolean {
 
 export function applyTheme(snippet: HTMLElement): void {
   const chosen = snippet.getAttribute("theme");
-  const dark = chosen === "dark" || (chosen !== "light" && isLight(getComputedStyle(snippet).color));
+  const around = snippet.parentElement ?? document.body;
+  const dark = chosen === "dark" || (chosen !== "light" && isLight(getComputedStyle(around).color));
   snippet.dataset.theme = dark ? "dark" : "light";
 }
 

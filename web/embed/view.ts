@@ -24,8 +24,8 @@ function button(name: string, onclick: () => void, className = ""): HTMLButtonEl
 export class View {
   readonly listing = new Listing();
   /** These two are empty until the panes have been loaded. */
-  readonly editor = make("div", { className: "snippet-editor" });
-  readonly results = make("div", { className: "snippet-results" });
+  readonly editor = make("div", { className: "parley snippet-editor" });
+  readonly results = make("div", { className: "parley snippet-results" });
   setup = "";
 
   private readonly setupListing = new Listing();
@@ -50,6 +50,7 @@ export class View {
     const wrong = options.expectedError === undefined ? "" : "Wrong on purpose";
     this.bar.append(run, stop, options.readOnly ? "" : edit, reset, setup);
     this.bar.append(make("span", { className: "snippet-tag" }, wrong), this.open);
+    this.results.classList.toggle("read-only", options.readOnly);
     this.bar.hidden = options.ignore;
     this.setupListing.element.classList.add("setup");
     this.setBusy(false);
