@@ -66,7 +66,9 @@ Shared analyse(Text source, int dialect) {
 }
 
 std::string summary(Analysis& analysis) { return summaryJson(analysis); }
-std::string at(Analysis& analysis, uint32_t line, uint32_t column) { return infoAtJson(analysis, {line, column}); }
+std::string at(Analysis& analysis, uint32_t line, uint32_t column) {
+  return infoAtJson(analysis, {line, column});
+}
 std::string completions(Analysis& analysis, uint32_t line, uint32_t column) {
   return completionsJson(analysis, {line, column});
 }

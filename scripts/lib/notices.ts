@@ -16,7 +16,9 @@ export function notices(): Plugin {
   return {
     name: "notices",
     generateBundle(_, bundle) {
-      const assets = Object.values(bundle).flatMap((file) => (file.type === "asset" ? file.originalFileNames : []));
+      const assets = Object.values(bundle).flatMap((file) =>
+        file.type === "asset" ? file.originalFileNames : [],
+      );
       const files = [...this.getModuleIds(), ...assets];
       const folders = files.flatMap((file) => /.*\b(node_modules\/(?:@[^/]+\/)?[^/]+)/.exec(file)?.[1] ?? []);
       const parts = [

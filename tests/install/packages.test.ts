@@ -1,6 +1,16 @@
 /** Installs Parley in each of its three ways into a scratch folder, and uses it there. */
 import { execFile } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join, resolve } from "node:path";
 import { promisify } from "node:util";
@@ -15,7 +25,9 @@ const BUILDING = { timeout: 1_200_000 };
 afterAll(() => rmSync(scratch, { recursive: true }));
 
 /** The environment of a user's shell, without what the test runner has put there. */
-const shell = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(NODE_ENV|NODE_PATH|VITEST)/.test(name)));
+const shell = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^(NODE_ENV|NODE_PATH|VITEST)/.test(name)),
+);
 
 async function run(cwd: string, [command = "", ...parameters]: string[], env = {}): Promise<string> {
   const options = { cwd, env: { ...shell, ...env }, maxBuffer: 2 ** 26 };
@@ -61,7 +73,8 @@ async function expectPackageWorks(project: string, env = {}): Promise<void> {
     expect(existsSync(join(site, file)), file).toBe(true);
   }
   const notices = readFileSync(join(site, "NOTICES.txt"), "utf8");
-  for (const name of ["monaco-editor", "preact", "{fmt}", "Emscripten", "Open Font License"]) expect(notices).toContain(name);
+  for (const name of ["monaco-editor", "preact", "{fmt}", "Emscripten", "Open Font License"])
+    expect(notices).toContain(name);
 }
 
 describe("from npm pack", () => {

@@ -45,7 +45,9 @@ describe("an analysis", () => {
   test("places an error by code points, and its code has an explanation", () => {
     const { ok, diagnostics } = engine.analyse("main : Int\nmain = {- 🙂∀ -} True");
     expect(ok).toBe(false);
-    expect(diagnostics).toMatchObject([{ range: { start: { line: 2, column: 17 }, end: { line: 2, column: 21 } } }]);
+    expect(diagnostics).toMatchObject([
+      { range: { start: { line: 2, column: 17 }, end: { line: 2, column: 21 } } },
+    ]);
     const code = diagnostics[0]?.code ?? "";
     const explanation = engine.explain(code);
     expect(engine.analyse(explanation?.wrong ?? "").diagnostics[0]?.code).toBe(code);
@@ -60,7 +62,10 @@ describe("an analysis", () => {
   test("answers an editor's questions", () => {
     const analysis = engine.analyse(ECHO);
     expect(analysis.declarations().map(({ name }) => name)).toEqual(["Echo", "serve", "main"]);
-    expect(analysis.at({ line: 10, column: 33 }).subject).toMatchObject({ name: "c", type: { text: "Echo" } });
+    expect(analysis.at({ line: 10, column: 33 }).subject).toMatchObject({
+      name: "c",
+      type: { text: "Echo" },
+    });
     expect(analysis.completions({ line: 9, column: 9 }).map(({ label }) => label)).toContain("serve");
     expect(analysis.hints().map(({ text }) => text)).toContain("?Int");
   });

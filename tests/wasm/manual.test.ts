@@ -8,7 +8,10 @@ const examples = [...manual.matchAll(/```js\n(.*?)```/gs)].map(([, code = ""]) =
 test.each(examples.map((code, index) => ({ code, number: index + 1 })))(
   "example $number of the API's manual prints what its comment says",
   ({ code }) => {
-    const printed = execFileSync(process.execPath, ["--input-type=module"], { input: code, encoding: "utf8" });
+    const printed = execFileSync(process.execPath, ["--input-type=module"], {
+      input: code,
+      encoding: "utf8",
+    });
     expect(printed.trim()).toBe(/\/\/ (.*)/.exec(code)?.[1]);
   },
 );

@@ -46,7 +46,10 @@ test.each(files)("%s runs alike in both builds", (file) => {
   for (const [index, schedule] of schedules.entries()) {
     const { status, stdout, events } = command(NATIVE, file, schedule);
     const run = finish(analysis.start({ ...schedule, stdin, maxSteps, trace: true }), 1 + 3 ** index);
-    expect({ status: run.result.exitCode, stdout: run.stdout, events: run.events }, JSON.stringify(schedule)).toEqual({ status, stdout, events });
+    expect(
+      { status: run.result.exitCode, stdout: run.stdout, events: run.events },
+      JSON.stringify(schedule),
+    ).toEqual({ status, stdout, events });
   }
   const schedule: Schedule = { channels: "buffered", seed: 5 };
   expect(command(WASM, file, schedule)).toEqual(command(NATIVE, file, schedule));

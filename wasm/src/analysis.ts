@@ -98,7 +98,8 @@ export function wrapAnalysis(border: Border, native: NativeAnalysis): Analysis {
     state: (type) => border.json(analysis.get().state(typeId(type))),
     compare: (left, right) => border.json(analysis.get().compare(encode(left), encode(right))),
     start: (options = {}) => wrapRun(border, border.value(runnable().start(encode(checkOptions(options))))),
-    explore: (options = {}) => wrapExploration(border, border.value(runnable().explore(encode(checkOptions(options))))),
+    explore: (options = {}) =>
+      wrapExploration(border, border.value(runnable().explore(encode(checkOptions(options))))),
     dispose: analysis.dispose,
   };
 }

@@ -61,9 +61,14 @@ export interface Declaration {
 
 export interface PositionInfo {
   /** The smallest expression, pattern or type at the position. */
-  subject?: { range: Range; name?: string; type: TypeInfo; documentation?: string;
- /** The right-hand side, where the name is that of a `type` or `data`. */
- definition?: string };
+  subject?: {
+    range: Range;
+    name?: string;
+    type: TypeInfo;
+    documentation?: string;
+    /** The right-hand side, where the name is that of a `type` or `data`. */
+    definition?: string;
+  };
   /** Where the name at the position is bound; absent for the library's names. */
   definition?: Range;
   /** The linear variables in scope that are still to be used. */

@@ -10,6 +10,7 @@ export function make<Tag extends keyof HTMLElementTagNameMap>(
 }
 
 export function whenParsed(action: () => void): void {
-  if (document.readyState === "loading") document.addEventListener("DOMContentLoaded", action, { once: true });
+  if (document.readyState === "loading")
+    document.addEventListener("DOMContentLoaded", action, { once: true });
   else queueMicrotask(action);
 }

@@ -9,7 +9,8 @@ async function readFragment(): Promise<Shared | string> {
   const link = await decodeLink(location.hash);
   if (link.kind === "program") return link.shared;
   if (link.kind === "broken") return link.message;
-  if (link.kind === "none") return "This frame has no program. The playground's Share button gives its address.";
+  if (link.kind === "none")
+    return "This frame has no program. The playground's Share button gives its address.";
   const { findExample } = await import("../examples/examples");
   return findExample(link.name)?.program ?? `There is no example called “${link.name}”.`;
 }
@@ -28,7 +29,9 @@ function snippetOf({ source, step, dialect, channels, seed, stdin }: Shared): Sn
 
 async function show(): Promise<void> {
   const { hash } = location;
-  const shared = await readFragment().catch(() => "The example could not be downloaded. Reload to try again.");
+  const shared = await readFragment().catch(
+    () => "The example could not be downloaded. Reload to try again.",
+  );
   if (hash !== location.hash) return;
   const content = typeof shared === "string" ? make("p", { role: "alert" }, shared) : snippetOf(shared);
   document.querySelector("main")?.replaceChildren(content);

@@ -16,7 +16,8 @@ export function reportHeight(): void {
 
 /** In the host. */
 export function fitFrames(): void {
-  const frames = () => [...document.querySelectorAll("iframe")].filter(({ src }) => /\/embed(\.html)?[?#]/.test(src));
+  const frames = () =>
+    [...document.querySelectorAll("iframe")].filter(({ src }) => /\/embed(\.html)?[?#]/.test(src));
   addEventListener("message", ({ data, source }) => {
     if (data?.type !== REPORT || !(data.height > 0)) return;
     const frame = frames().find(({ contentWindow }) => contentWindow === source);

@@ -48,7 +48,9 @@ export class Listing {
 
   private draw(): void {
     const lines = this.source.split("\n");
-    const drawn = lines.slice(0, MOST_LINES).map((line) => line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)}…` : line);
+    const drawn = lines
+      .slice(0, MOST_LINES)
+      .map((line) => (line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)}…` : line));
     const code = make("code");
     colour(drawn.join("\n")).forEach((tokens, index) => {
       const line = this.firstLine + index;
@@ -70,7 +72,8 @@ export class Listing {
       (text.match(WORD) ?? []).map((word) => {
         const span = make("span", { className: `token-${kind}` }, word);
         Object.assign(span.dataset, { line, column });
-        for (const mark of marks) if (covers(mark.range, line, column)) span.classList.add(`mark-${mark.kind}`);
+        for (const mark of marks)
+          if (covers(mark.range, line, column)) span.classList.add(`mark-${mark.kind}`);
         column += [...word].length;
         return span;
       }),

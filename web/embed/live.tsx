@@ -20,7 +20,9 @@ const UNASKED_STEPS = 20_000_000;
 function Expectation({ bench, code, edited }: { bench: Workbench; code: string; edited: boolean }) {
   const verdict = bench.reported.value?.verdict;
   if (!verdict) return null;
-  const found = verdict.diagnostics.some((each) => each.severity === "error" && (!code || each.code === code));
+  const found = verdict.diagnostics.some(
+    (each) => each.severity === "error" && (!code || each.code === code),
+  );
   if (edited) return verdict.ok ? <Notice tone="check">Mended: the program has no errors now.</Notice> : null;
   if (found) return <Notice tone="check">The checker rejects this program, as expected.</Notice>;
   const wanted = code ? `the error ${code}` : "an error";
@@ -107,8 +109,19 @@ export class Live {
         {options.expectedError !== undefined && (
           <Expectation bench={bench} code={options.expectedError} edited={bench.source.value !== original} />
         )}
-        {failed ? <Failure message={bench.checker.failure.value ?? execution?.failure ?? ""} onRetry={() => this.retry()} /> : <Problems bench={bench} />}
-        {!known && !failed && <p class="snippet-message" role="status">Loading…</p>}
+        {failed ? (
+          <Failure
+            message={bench.checker.failure.value ?? execution?.failure ?? ""}
+            onRetry={() => this.retry()}
+          />
+        ) : (
+          <Problems bench={bench} />
+        )}
+        {!known && !failed && (
+          <p class="snippet-message" role="status">
+            Loading…
+          </p>
+        )}
         {execution && known && !failed && !rejected && (
           <div class="snippet-panes" data-pane={bench.pane.value}>
             <Panes bench={bench} panes={options.panes} />
@@ -138,7 +151,8 @@ export class Live {
       ...diagnostics.map(({ range, severity }) => ({ range, kind: severity })),
       ...bench.marks.value.map(({ range, role }) => ({ range, kind: role })),
     ];
-    if (cursor) marks.push({ range: { start: cursor, end: { ...cursor, column: cursor.column + 1 } }, kind: "cursor" });
+    if (cursor)
+      marks.push({ range: { start: cursor, end: { ...cursor, column: cursor.column + 1 } }, kind: "cursor" });
     this.view.listing.mark(marks);
   }
 

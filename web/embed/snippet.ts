@@ -69,7 +69,8 @@ export class Snippet extends HTMLElement {
       }
       view.setUsable(true);
     }
-    if (!this.#options.ignore && (this.#options.autorun || this.linked?.step !== undefined)) this.#runWhenSeen();
+    if (!this.#options.ignore && (this.#options.autorun || this.linked?.step !== undefined))
+      this.#runWhenSeen();
   }
 
   #show(view: View, source: string): void {

@@ -3,7 +3,10 @@ export function dedent(text: string): string {
   const lines = text.trimEnd().split(/\r\n?|\n/);
   const start = lines.findIndex((line) => line.trim());
   const kept = lines.slice(start);
-  const indent = kept.reduce((least, line) => (line.trim() ? Math.min(least, line.search(/\S/)) : least), Infinity);
+  const indent = kept.reduce(
+    (least, line) => (line.trim() ? Math.min(least, line.search(/\S/)) : least),
+    Infinity,
+  );
   return kept.map((line) => line.slice(indent)).join("\n");
 }
 

@@ -30,7 +30,11 @@ export class View {
 
   private readonly setupListing = new Listing();
   private readonly message = make("p", { className: "snippet-message", role: "status" });
-  private readonly open = make("a", { className: "snippet-button", target: "_blank", rel: "noopener" }, "Open in playground");
+  private readonly open = make(
+    "a",
+    { className: "snippet-button", target: "_blank", rel: "noopener" },
+    "Open in playground",
+  );
   private readonly buttons: Record<keyof Actions | "setup", HTMLButtonElement>;
   private readonly bar = make("div", { className: "snippet-bar" });
   private source = "";
@@ -59,11 +63,14 @@ export class View {
     const mistakes = options.mistakes.map((text) => make("p", { className: "snippet-message failed" }, text));
     const code = [this.listing.element, this.editor, this.setupListing.element];
     root.adoptedStyleSheets = [sharedSheet()];
-    root.append(make("div", { className: "snippet" }, ...code, this.bar, ...mistakes, this.message, this.results));
+    root.append(
+      make("div", { className: "snippet" }, ...code, this.bar, ...mistakes, this.message, this.results),
+    );
 
     // Slide decks and documentation themes turn keys into page changes, unless they see a text field.
     for (const type of ["keydown", "keypress", "keyup"]) {
-      for (const part of [this.editor, this.results]) part.addEventListener(type, (event) => event.stopPropagation());
+      for (const part of [this.editor, this.results])
+        part.addEventListener(type, (event) => event.stopPropagation());
     }
     // Monaco's listener on the document cannot see into a shadow root, and would close each hover at once.
     this.editor.addEventListener("mousemove", (event) => event.stopPropagation());
