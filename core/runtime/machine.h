@@ -1,0 +1,213 @@
+// Runs an Executable: an event loop over processes, on one thread.
+//
+// A step is a call or a channel operation. The interpreter can pause before any step and carry on as if it
+// had not, and everything that affects the order of processes is counted in steps. So a run is the same on
+// every platform, however its budgets are cut.
+#pragma once
+
+#include <array>
+#include <map>
+
+#include "runtime/devices.h"
+#include "runtime/failure.h"
+#include "runtime/heap.h"
+#include "runtime/scheduler.h"
+#include "runtime/tracer.h"
+#include "source/sources.h"
+
+namespace parley {
+
+namespace limits {
+inline constexpr uint32_t processes = 2'000'000;
+inline constexpr uint32_t callDepth = 20'000'000;
+inline constexpr uint32_t textBytes = 64U << 20U;
+// How long the other processes may go on once `main` has returned.
+inline constexpr uint32_t graceSteps = 1'000'000;
+}  // namespace limits
+
+class Machine {
+ public:
+  // All three references must outlive the machine.
+  Machine(const Executable& executable, const Sources& sources, const RunOptions& options, Host& host);
+
+  RunStatus advance(uint64_t budget);
+  std::vector<TraceEvent> takeEvents() { return tracer_.take(); }
+  const RunResult& result() const { return result_; }
+
+ private:
+  friend class DeadlockReport;
+
+  // A process that has run for this many steps lets the next one have its turn.
+  static constexpr uint32_t tickSteps = 4096;
+  static constexpr uint32_t firstCapacity = 1024;
+
+  // interpreter.cpp: runs until the fuel is spent, no process is ready, or `pausing_` is set.
+  void interpret();
+
+  // machine.cpp
+  void runFor(uint64_t steps);
+  void tick();
+  void whenIdle();
+  void recover(const Failure& failure);
+  void finish();
+  Slot spawn(uint32_t address, uint32_t origin);
+  void fork(Value work);
+  void exit(Value result);
+  void release(Slot slot);
+  void yield();
+  Slot nextToRun() {
+    if (scheduler_.isSeeded()) chooseNext();
+    return scheduler_.pop();
+  }
+  void chooseNext();
+  uint64_t stepsSoFar() const { return result_.steps - static_cast<uint64_t>(fuel_); }
+  Process& current() { return processes_[current_]; }
+
+  // memory.cpp. These may move objects and stacks, so the current process must have been saved.
+  void reserve(uint64_t words) {
+    if (!heap_.fits(words)) collect(words);
+  }
+  void collect(uint64_t wanted);
+  uint64_t keepRoots();
+  void growStack(uint64_t size);
+  void resizeStack(Process& process, uint64_t capacity);
+  void charge(uint64_t bytes);
+  Failure outOfMemory() const;
+  Value makeObject(ObjectKind kind, const void* bytes, size_t size);
+  Value makeInteger(int64_t number);
+  Value makeFloat(double number) { return makeObject(ObjectKind::Float, &number, sizeof number); }
+  Value makeString(std::string_view text);
+  const std::vector<uint32_t>& liveAt(uint32_t address);
+  template <typename Visit>
+  void forEachLiveRegister(const Process& process, Visit visit);
+
+  // channels.cpp. The current process is at the instruction.
+  Channel* makeChannel(uint32_t number);
+  void open();
+  void send();
+  void receive();
+  void post(Queue& queue, Value message);
+  void throttle(Queue& queue);
+  void releaseSenders(Queue& queue);
+  void reviewThrottled(bool idle);
+  void afterChannelStep();
+  EventKind lastOperation(const Process& process) const;
+  ChannelEnd identify(Value end);
+  void traceStep(const Process& process, Value end, Value message);
+  inline void block(Queue& queue, Value end);
+  inline Process& wakeFirst(Queue& queue);
+  inline Process& handOver(Queue& queue, Value message);
+
+  // primitives.cpp. Gives nothing if it must wait for input.
+  std::optional<Value> callPrimitive(Primitive primitive, Value first, Value second);
+  std::string textOf(Value value);
+  Failure textTooLong() const;
+  size_t textLimit() const;
+  Value concatenate();
+  Value joinLines(Value lines);
+
+  // streams.cpp
+  void print(Stream stream, std::string_view text);
+  Value providerOf(Console console);
+  Value openStream(Device device);
+  Value openFile(Primitive how, const std::string& path);
+  bool tellDevice(uint32_t number, Value message);
+  void closeStream(uint32_t number);
+  std::optional<Value> readFrom(Reader& reader, Request request, uint32_t spareWords = 0);
+  void spend(size_t bytes);
+
+  // reports.cpp
+  Whereabouts whereaboutsOf(const Process& process, uint32_t address) const;
+  Whereabouts whereaboutsOf(const Process& process) const { return whereaboutsOf(process, process.address); }
+  std::optional<Span> spanAt(Whereabouts place) const;
+  const std::string& processName(const Process& process) const;
+  std::string describe(const Process& process) const;
+  Diagnostic diagnose(const Failure& failure);
+  void addCallStack(Diagnostic& diagnostic, const Process& process) const;
+  Failure noMatch(const Value* subjects, uint32_t count) const;
+  void noteLeftOvers();
+  void reportDeadlock();
+
+  Heap heap_;
+  int32_t fuel_ = 0;
+  Slot current_ = Slot::None;
+  bool observed_;  // traced or seeded, so that channel operations take the general path
+  bool pausing_ = false;
+  Scheduler scheduler_;
+  Processes processes_;
+
+  const Executable& executable_;
+  const Sources& sources_;
+  RunOptions options_;
+  Host& host_;
+  RunResult result_;
+  Tracer tracer_;
+
+  std::vector<Slot> freeSlots_;
+  uint32_t liveProcesses_ = 0;
+  uint32_t processCount_ = 0;
+  uint32_t channelCount_ = 0;
+  uint64_t abandoned_ = 0;  // blocked processes that the collector freed
+  uint64_t lateFailures_ = 0;
+  std::optional<Value> mainResult_;
+  bool finishing_ = false;
+  uint64_t lastStep_;
+  uint64_t nextTick_ = tickSteps;
+  uint64_t bytesHandled_ = 0;  // since the host last had control
+
+  struct Throttle {
+    uint32_t count;
+    uint64_t reviewAt;
+  };
+  std::map<Slot, Throttle> throttled_;  // by the first sender that waits at a queue
+
+  uint64_t bytesOutsideHeap_ = 0;
+  uint64_t liveWords_ = 0;
+  std::unordered_map<uint32_t, std::vector<uint32_t>> liveness_;
+
+  Reader input_;
+  std::array<Value, 3> providers_{};  // by Console
+  std::map<uint32_t, Device> devices_;
+  uint32_t deviceCount_ = 0;
+};
+
+template <typename Visit>
+void Machine::forEachLiveRegister(const Process& process, Visit visit) {
+  Frames frames(process, executable_);
+  const std::vector<uint32_t>* live = nullptr;
+  uint32_t address = 0;
+  do {
+    if (frames.address() != address) live = &liveAt(address = frames.address());
+    for (const uint32_t index : *live) {
+      if (index < frames.extent()) visit(frames.registers()[index]);
+    }
+  } while (frames.toCaller());
+}
+
+// The current process must have been saved, at the address after the operation.
+inline void Machine::block(Queue& queue, Value end) {
+  Process& process = current();
+  process.state = ProcessState::Blocked;
+  process.waitsOn = end;
+  process.next = queue.waiter == Slot::None ? current_ : std::exchange(processes_[queue.waiter].next, current_);
+  queue.waiter = std::exchange(current_, Slot::None);
+}
+
+inline Process& Machine::wakeFirst(Queue& queue) {
+  Slot& link = processes_[queue.waiter].next;
+  const Slot first = link;
+  Process& process = processes_[first];
+  link = process.next;
+  if (first == queue.waiter) queue.waiter = Slot::None;
+  process.state = ProcessState::Ready;
+  scheduler_.push(first);
+  return process;
+}
+
+inline Process& Machine::handOver(Queue& queue, Value message) {
+  Process& receiver = wakeFirst(queue);
+  receiver.registers()[executable_.code[receiver.address - 1]] = message;
+  return receiver;
+}
+
+}  // namespace parley

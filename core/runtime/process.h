@@ -1,0 +1,84 @@
+#pragma once
+
+#include <cstdint>
+#include <cstdlib>
+#include <memory>
+
+#include "bytecode/executable.h"
+
+namespace parley {
+
+struct FreeMemory {
+  void operator()(Value* words) const { std::free(words); }
+};
+// Left uninitialised, and grown in place where the system can.
+using Words = std::unique_ptr<Value[], FreeMemory>;
+
+// A place in the table of processes, which is used again once its process has ended.
+enum class Slot : uint32_t { None, Main };
+
+enum class ProcessState : uint8_t {
+  Free,
+  Ready,
+  Blocked,
+  Throttled,  // a sender that is far ahead of its receiver; see Machine::throttle
+};
+
+struct Process {
+  // Frames, each a return address and then registers. A frame overlaps the unused registers of its caller.
+  Words stack;
+  Value waitsOn{};  // the channel end, unless Ready
+  uint32_t capacity = 0;
+  uint32_t base = 0;     // where the registers of the top frame start
+  uint32_t address = 0;  // of the next instruction
+  Slot next = Slot::None;
+  uint32_t number = 0;
+  uint32_t origin = 0;  // the address after the program's own call that forked it
+  uint32_t rank = 0;    // under a seed, a lower one runs sooner
+  ProcessState state = ProcessState::Free;
+  bool reached = false;  // only during a collection
+
+  Value* registers() const { return stack.get() + base; }
+};
+
+inline Value returnAddress(const Word* instruction) {
+  return {static_cast<int64_t>(reinterpret_cast<uintptr_t>(instruction))};
+}
+
+inline const Word* returnTarget(Value address) {
+  return reinterpret_cast<const Word*>(static_cast<uintptr_t>(address.bits));
+}
+
+// Walks a process's frames from the top.
+class Frames {
+ public:
+  Frames(const Process& process, const Executable& executable)
+      : code_(executable.code.data()),
+        bottom_(process.stack.get()),
+        registers_(process.registers()),
+        address_(process.address) {}
+
+  Value* registers() const { return registers_; }
+  // Where the frame goes on.
+  uint32_t address() const { return address_; }
+  // How many of its registers lie below the frame that it called.
+  uint32_t extent() const { return extent_; }
+
+  bool toCaller() {
+    if (registers_ == bottom_) return false;
+    const Word* target = returnTarget(registers_[-1]);
+    address_ = static_cast<uint32_t>(target - code_);
+    extent_ = target[-1];
+    registers_ -= extent_ + 1;
+    return true;
+  }
+
+ private:
+  const Word* code_;
+  Value* bottom_;
+  Value* registers_;
+  uint32_t address_;
+  uint32_t extent_ = UINT32_MAX;
+};
+
+}  // namespace parley

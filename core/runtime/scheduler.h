@@ -1,0 +1,59 @@
+// The processes that can run, and which of them is next. Without a seed they take turns. A seed picks one
+// of several strategies, because each finds orders that the others almost never do, and drives it.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "runtime/process.h"
+
+namespace parley {
+
+using Processes = IdVector<Slot, Process>;
+
+class Scheduler {
+ public:
+  explicit Scheduler(std::optional<uint32_t> seed);
+
+  bool isSeeded() const { return strategy_ != Strategy::Turns; }
+  bool switchesAtFork() const { return switchesAtFork_; }
+  bool isEmpty() const { return head_ == tail_; }
+
+  void push(Slot slot) {
+    if (tail_ - head_ > mask_) grow();
+    at(tail_++) = slot;
+  }
+  Slot pop() { return at(head_++); }
+
+  // The rest are for a run with a seed.
+  void rankNew(Process& process);
+  // After each of the process's channel operations.
+  void rankAgain(Process& process, const Executable& executable);
+  // Brings the process to run next to the front. A fair choice gives every process a chance.
+  void choose(const Processes& processes, bool fair);
+
+ private:
+  enum class Strategy : uint8_t {
+    LockStep,      // one channel operation each, in turn
+    Uniform,       // any process, with equal chances
+    ByProcess,     // random priorities, which change now and then
+    ByPlace,       // a random priority for each place in the program, which holds back all who get there
+    SlowestFirst,  // the process that has done the fewest channel operations
+    Turns,
+  };
+
+  Slot& at(uint32_t position) { return ring_[position & mask_]; }
+  void grow();
+  uint32_t random();
+
+  std::vector<Slot> ring_{Slot::None};
+  uint32_t mask_ = 0;
+  uint32_t head_ = 0;
+  uint32_t tail_ = 0;
+  Strategy strategy_ = Strategy::Turns;
+  bool switchesAtFork_ = false;
+  uint64_t state_ = 0;
+  uint64_t salt_ = 0;
+};
+
+}  // namespace parley
