@@ -12,7 +12,8 @@ Checker::Checker(const CheckInput& input, KindInference inference)
       secondLabel(input.names.intern("snd")),
       types(input.names, input.dialect),
       equivalence(types),
-      inference(std::move(inference)) {
+      inference(std::move(inference)),
+      inferring(rules.infersKinds) {
   program.referents.resize(tree.size());
   program.types.resize(tree.size(), TypeId::Error);
 }

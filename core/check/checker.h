@@ -89,6 +89,8 @@ struct Checker {
   std::unordered_map<NodeId, TypeId> signatureTypes;  // `x, y : T` share one written type
 
   bool inLibrary = false;
+  bool inferring;  // a kind may be lowered, as another pass will follow
+  bool unknownTypeVariablesExcused = false;  // in a body whose signature is missing
   std::optional<GlobalId> current;
   Context context;
   TypeScope typeScope;

@@ -60,7 +60,7 @@ TypeId useLocal(Checker& checker, LocalId local, Span use) {
     return TypeId::Error;
   }
   const std::vector<Closure>& closures = checker.context.closures;
-  if (!closures.empty() && indexOf(local) < closures.back().firstLocal && !state.excused &&
+  if (!closures.empty() && indexOf(local) < closures.back().firstLocal && !closures.back().captured &&
       !mayBeUnrestricted(checker, local, {use, "an unrestricted function captures a value of that type here"})) {
     reportCaptured(checker, local, use);
   }

@@ -36,14 +36,14 @@ struct Closure {
   uint32_t firstLocal;
   NodeId arrow;          // None if making it linear would not help
   NodeId expectedArrow;  // the same arrow in a signature or annotation, if there is one
+  bool captured = false;  // and has had its error
 };
 
 struct Discard {
   Span span;
   TypeId type;
-  uint32_t doubts;
   std::optional<LocalId> channel;  // if the value is what an operation left of this one
-  Rebinding rebinding;
+  uint32_t doubts = 0;
 };
 
 struct ScopeMark {
@@ -86,7 +86,7 @@ class Branches {
  public:
   struct Taken {
     Span span;
-    Span head;  // a short part to point at
+    Span head;  // the part to point at
     std::vector<LocalId> used;
   };
 

@@ -84,15 +84,6 @@ bool reportUnended(Checker& checker, TypeId type, NodeId written) {
   return false;
 }
 
-void offerKind(Checker& checker, Diagnostic& error, NodeId binder, Kind kind) {
-  if (checker.tree[binder].kind != NodeKind::Binder || checker.isInLibrary(checker.span(binder))) return;
-  const std::string_view text = spelling(kind, checker.dialect);
-  const Edit edit = writtenKind(checker, binder)
-                        ? Edit{checker.span(checker.tree.child(binder, 0)), std::string(text)}
-                        : Edit{checker.span(binder).finish(), fmt::format(":{}", text)};
-  error.fix(fmt::format("Give `{}` the kind `{}`", checker.nameOf(binder), text), {edit});
-}
-
 // A variable of the wrong kind is one mistake however often it is mentioned.
 bool isNewMistake(Checker& checker, TypeId type) {
   ++checker.doubts;
@@ -120,6 +111,15 @@ std::optional<Kind> writtenKind(const Checker& checker, NodeId binder) {
   return checker.tree[checker.tree.child(binder, 0)].writtenKind();
 }
 
+void offerKind(Checker& checker, Diagnostic& error, NodeId binder, Kind kind) {
+  if (checker.tree[binder].kind != NodeKind::Binder || checker.isInLibrary(checker.span(binder))) return;
+  const std::string_view text = spelling(kind, checker.dialect);
+  const Edit edit = writtenKind(checker, binder)
+                        ? Edit{checker.span(checker.tree.child(binder, 0)), std::string(text)}
+                        : Edit{checker.span(binder).finish(), fmt::format(":{}", text)};
+  error.fix(fmt::format("Give `{}` the kind `{}`", checker.nameOf(binder), text), {edit});
+}
+
 TypeBinder& binderOf(Checker& checker, NodeId binder) {
   const std::optional<Kind> written = writtenKind(checker, binder);
   return checker.inference.binder(checker.names, checker.tree, binder, written.value_or(checker.rules.unwrittenKind),
@@ -128,7 +128,7 @@ TypeBinder& binderOf(Checker& checker, NodeId binder) {
 
 bool hasKind(Checker& checker, TypeId type, Kind bound, KindReason reason) {
   if (checker.types.containsError(type) || isSubkind(checker.types.kind(type), bound)) return true;
-  return checker.rules.infersKinds && checker.inference.lower(checker.types, type, bound, reason);
+  return checker.inferring && checker.inference.lower(checker.types, type, bound, reason);
 }
 
 TypeId requireSession(Checker& checker, TypeId type, Span where, std::string_view place) {

@@ -18,5 +18,6 @@ void settleKindClaims(Checker& checker);
 // The record of a `forall` or `\\` variable.
 TypeBinder& binderOf(Checker& checker, NodeId binder);
 std::optional<Kind> writtenKind(const Checker& checker, NodeId binder);
+void offerKind(Checker& checker, Diagnostic& error, NodeId binder, Kind kind);
 
 }  // namespace parley

@@ -12,6 +12,11 @@ std::string_view nameOfLocal(const Checker& checker, LocalId local) {
   return checker.text(checker.program.locals[local].name);
 }
 
+Span firstLineOf(const Checker& checker, Span span) {
+  const size_t newline = checker.sources.text(span).find('\n');
+  return newline == std::string_view::npos ? span : Span{span.begin, span.begin + static_cast<uint32_t>(newline)};
+}
+
 // Edits that give the rest of the channel its old name, where it was dropped.
 std::vector<Edit> rebindEdits(const Checker& checker, const Rebinding& rebinding, std::string_view name) {
   if (checker.tree[rebinding.pattern].kind == NodeKind::WildcardPattern) {
@@ -116,7 +121,7 @@ void reportUneven(Checker& checker, LocalId local, Span branch) {
   const TypeId type = checker.program.locals[local].type;
   const std::string_view name = nameOfLocal(checker, local);
   Diagnostic& error = checker.report(
-      Code::UnevenBranches, branch, fmt::format("This branch does not use `{}`, though another branch does.", name));
+      Code::UnevenBranches, firstLineOf(checker, branch), fmt::format("This branch does not use `{}`, though another branch does.", name));
   error.label(checker.context.states[local].use, fmt::format("`{}` is used here", name));
   error.note(checker.isSession(type)
                  ? fmt::format("Whichever branch runs must finish the protocol {}.", quote(checker, type))
@@ -130,7 +135,6 @@ void explainCapture(const Checker& checker, Diagnostic& error) {
 }
 
 void reportCaptured(Checker& checker, LocalId local, Span use) {
-  checker.context.states[local].excused = true;
   const std::string_view name = nameOfLocal(checker, local);
   Diagnostic& error = checker.report(
       Code::CapturedLinear, use, fmt::format("`{}` is linear, so an unrestricted function cannot capture it.", name));
@@ -139,8 +143,7 @@ void reportCaptured(Checker& checker, LocalId local, Span use) {
   bool mendable = true;
   for (Closure& closure : checker.context.closures) {
     if (indexOf(local) >= closure.firstLocal) continue;
-    // Whatever else it captures is the same mistake.
-    closure.firstLocal = 0;
+    closure.captured = true;
     mendable &= closure.arrow != NodeId::None;
     for (const NodeId arrow : {closure.arrow, closure.expectedArrow}) {
       const auto same = [&](const Edit& edit) { return edit.span == checker.span(arrow); };

@@ -93,7 +93,7 @@ void hintAtConversion(Checker& checker, Diagnostic& error, NodeId node, TypeId a
 bool fits(Checker& checker, TypeId actual, TypeId expected, Span where) {
   if (actual == expected || checker.equivalence.equivalent(actual, expected)) return true;
   if (checker.rules.functionsWiden && widens(checker, actual, expected)) return true;
-  return checker.rules.infersKinds && checker.inference.reconcile(checker.types, actual, expected, where);
+  return checker.inferring && checker.inference.reconcile(checker.types, actual, expected, where);
 }
 
 TypeId conform(Checker& checker, NodeId node, TypeId actual, const Expected* expected) {

@@ -114,7 +114,7 @@ class TypeResolver {
   void reportUnbound(NodeId node) {
     const Symbol name = tree_[node].name;
     result_.ok = false;
-    if (!isNewlyUnknown(checker_, Code::UnknownTypeVariable, name)) return;
+    if (checker_.unknownTypeVariablesExcused || !isNewlyUnknown(checker_, Code::UnknownTypeVariable, name)) return;
     const std::string_view text = checker_.text(name);
     Diagnostic& error = checker_.error(Code::UnknownTypeVariable, bareSpan(checker_, node),
                                        fmt::format("The type variable `{}` has not been introduced.", text));

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "check/checker.h"
+
+namespace parley {
+
+// Checks the clauses of a top-level value against its signature.
+void checkDefinition(Checker& checker, GlobalId global);
+
+}  // namespace parley
