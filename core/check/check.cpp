@@ -40,9 +40,13 @@ void dropExplainedErrors(Checker& checker) {
   for (const auto& [index, function] : checker.blamedCalls) {
     if (checker.globals[function].wrongProtocol) explained[index] = true;
   }
+  const auto isInCutClause = [&](const Diagnostic& diagnostic) {
+    return std::any_of(checker.cutClauses.begin(), checker.cutClauses.end(),
+                       [&](Span clause) { return clause.touches(diagnostic.span.begin); });
+  };
   Diagnostics kept;
   for (size_t i = 0; i < explained.size(); ++i) {
-    if (!explained[i]) kept.push_back(std::move(checker.diagnostics[i]));
+    if (!explained[i] && !isInCutClause(checker.diagnostics[i])) kept.push_back(std::move(checker.diagnostics[i]));
   }
   checker.diagnostics = std::move(kept);
 }

@@ -105,6 +105,7 @@ struct Checker {
   uint32_t errors = 0;
   std::set<std::pair<Code, Symbol>> reportedNames;
   SymbolTable<bool> brokenNames;
+  std::vector<Span> cutClauses;  // those with a syntax error, which are checked for the editor alone
   // Indices of diagnostics about a call that stand only if the function follows its own signature.
   std::vector<std::pair<size_t, GlobalId>> blamedCalls;
 

@@ -70,6 +70,10 @@ void collectClause(Checker& checker, NodeId clause) {
   const NodeId binder = tree.child(clause, 0);
   const GlobalId id = globalFor(checker, binder);
   std::vector<NodeId>& clauses = checker.program.globals[id].clauses;
+  if (tree[clause].flag) {
+    ++checker.doubts;
+    checker.cutClauses.push_back(checker.span(clause));
+  }
   const uint32_t parameters = tree[clause].childCount - 2;
   if (clauses.empty() || (checker.rules.hasClauses && parameters > 0 &&
                           tree[clauses[0]].childCount == tree[clause].childCount)) {

@@ -1,0 +1,77 @@
+#include "api/analysis.h"
+
+#include <algorithm>
+
+#include "api/reading.h"
+#include "source/limits.h"
+#include "syntax/detect.h"
+#include "syntax/parse.h"
+
+namespace parley {
+namespace {
+
+std::optional<Dialect> dialectShownBy(const Decoded& text) {
+  if (text.text.size() > limits::sourceBytes) return Dialect::FreeST2;
+  return detectDialect(Sources().add("", text.text));
+}
+
+std::unique_ptr<Reading> readInItsDialect(const Decoded& text, const AnalysisOptions& options) {
+  const auto read = [&](Dialect dialect) { return std::make_unique<Reading>(text, dialect, options); };
+  if (const std::optional<Dialect> known = options.dialect ? options.dialect : dialectShownBy(text)) return read(*known);
+
+  std::unique_ptr<Reading> asFreeST2 = read(Dialect::FreeST2);
+  if (asFreeST2->errorCount() > 0) {
+    std::unique_ptr<Reading> asFreeST3 = read(Dialect::FreeST3);
+    return asFreeST3->errorCount() == 0 ? std::move(asFreeST3) : std::move(asFreeST2);
+  }
+  Diagnostics warnings;
+  warnAboutGrouping(*asFreeST2->mainFile, warnings);
+  if (!warnings.empty() && read(Dialect::FreeST3)->errorCount() == 0) {
+    asFreeST2->diagnostics.insert(asFreeST2->diagnostics.end(), warnings.begin(), warnings.end());
+  }
+  return asFreeST2;
+}
+
+}  // namespace
+
+struct Analysis::State {
+  std::unique_ptr<Reading> reading;
+  Symbol mainName;
+};
+
+Analysis::Analysis(std::string_view bytes, const AnalysisOptions& options)
+    : state_(std::make_unique<State>(State{readInItsDialect(decode(bytes), options), Symbol::None})) {
+  Reading& reading = *state_->reading;
+  state_->mainName = reading.names.intern(options.mainName);
+  if (Diagnostics cause; hasErrors() && reportFreeST5(*reading.mainFile, cause)) reading.diagnostics = std::move(cause);
+  std::stable_sort(reading.diagnostics.begin(), reading.diagnostics.end(),
+                   [](const Diagnostic& a, const Diagnostic& b) { return a.span.begin < b.span.begin; });
+}
+
+Analysis::~Analysis() = default;
+
+Dialect Analysis::dialect() const { return state_->reading->dialect; }
+const Diagnostics& Analysis::diagnostics() const { return state_->reading->diagnostics; }
+bool Analysis::hasErrors() const { return state_->reading->errorCount() > 0; }
+const Sources& Analysis::sources() const { return state_->reading->sources; }
+const SourceFile& Analysis::mainFile() const { return *state_->reading->mainFile; }
+NodeId Analysis::mainModule() const { return state_->reading->mainModule; }
+Names& Analysis::names() { return state_->reading->names; }
+const Tree& Analysis::tree() const { return state_->reading->tree; }
+CheckedProgram& Analysis::checked() { return *state_->reading->checked; }
+
+std::optional<GlobalId> Analysis::main() const {
+  const CheckedProgram& checked = *state_->reading->checked;
+  const std::optional<GlobalId> found = checked.findGlobal(state_->mainName);
+  return found && !checked.program().globals[*found].inLibrary ? found : std::nullopt;
+}
+
+TypeId Analysis::readType(std::string_view text, Diagnostics& diagnostics) {
+  Reading& reading = *state_->reading;
+  const SourceFile& file = reading.sources.add("type", decode(text.substr(0, limits::sourceBytes)).text);
+  const size_t before = diagnostics.size();
+  const NodeId type = parseType(file, reading.dialect, reading.names, reading.tree, diagnostics);
+  return diagnostics.size() > before ? TypeId::Error : reading.checked->elaborate(type, diagnostics);
+}
+
+}  // namespace parley

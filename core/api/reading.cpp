@@ -1,0 +1,161 @@
+#include "api/reading.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "library/library.h"
+#include "source/limits.h"
+#include "syntax/parse.h"
+
+namespace parley {
+namespace {
+
+bool declaresName(std::string_view library, std::string_view name) {
+  const auto starts = [&](const std::string& line) { return library.find(line) != std::string_view::npos; };
+  return starts(fmt::format("\n{} :", name)) || starts(fmt::format("\n({}) :", name)) || starts(fmt::format("\ntype {} ", name));
+}
+
+// Where an `import` line can go: before the first declaration, or on the line after the module's header.
+uint32_t importPlace(const Reading& reading) {
+  const std::span<const NodeId> declarations = reading.tree.children(reading.mainModule);
+  return declarations.empty() ? reading.mainFile->base : reading.tree[declarations[0]].span.begin;
+}
+
+// Tells of a name that is unknown only because it lives in a module or in the other dialect.
+void hintAtLibrary(const Reading& reading, Diagnostic& error) {
+  if (error.code != Code::UnknownName && error.code != Code::UnknownType) return;
+  const std::string_view name = reading.sources.text(error.span);
+  if (name.ends_with("'_")) return;
+  const bool isFreeST3 = reading.dialect == Dialect::FreeST3;
+  for (const std::string_view module : {"List", "File"}) {
+    if (!isFreeST3 || !declaresName(builtInModule(module).value_or(""), name)) continue;
+    error.message = fmt::format("`{}` is in the module `{}`, which is not imported.", name, module);
+    error.fixes.clear();
+    const uint32_t place = importPlace(reading);
+    error.fix(fmt::format("Add `import {}`", module), {{{place, place}, fmt::format("import {}\n\n", module)}});
+    return;
+  }
+  const bool isBaseType = isFreeST3 ? name == "LinUnit" : name == "Close" || name == "Wait" || name == "Float";
+  if (!isBaseType && !declaresName(preludeSource(isFreeST3 ? Dialect::FreeST2 : Dialect::FreeST3), name)) return;
+  error.code = Code::OtherDialect;
+  error.fixes.clear();
+  error.message = fmt::format("`{}` belongs to FreeST {}, but this program is read as FreeST {}.", name, isFreeST3 ? 2 : 3, isFreeST3 ? 3 : 2);
+  if (name.starts_with("print") || name.starts_with("put")) {
+    error.note(isFreeST3 ? "FreeST 3 prints with `print @Int 5` and `putStrLn \"text\"`."
+                         : "FreeST 2 prints with `printIntLn 5` and `printStringLn \"text\"`.");
+  } else if (!isFreeST3 && (name == "Close" || name == "Wait" || name == "close" || name == "wait")) {
+    error.note("In FreeST 2 a protocol ends in `Skip`, and a finished channel is simply dropped.");
+  }
+}
+
+}  // namespace
+
+Reading::Reading(const Decoded& text, Dialect dialect, const AnalysisOptions& options) : dialect(dialect) {
+  const SourceFile& prelude = sources.add("library", std::string(preludeSource(dialect)), true);
+  libraryModules_.push_back(parseModule(prelude, dialect, names, tree, diagnostics));
+  mainFile = &addFile(options.fileName, text);
+  mainModule = parseModule(*mainFile, dialect, names, tree, diagnostics);
+  ownModules_.push_back(mainModule);
+  importModules(options);
+  check(options);
+}
+
+size_t Reading::errorCount() const {
+  return static_cast<size_t>(std::count_if(diagnostics.begin(), diagnostics.end(), [](const Diagnostic& diagnostic) {
+    return severityOf(diagnostic.code) == Severity::Error;
+  }));
+}
+
+const SourceFile& Reading::addFile(std::string name, const Decoded& text) {
+  if (text.text.size() > limits::sourceBytes) {
+    const SourceFile& file = sources.add(std::move(name), "");
+    report(diagnostics, Code::SourceTooLarge, file.span(),
+           fmt::format("This file is larger than the limit of {} MiB of source text.", limits::sourceBytes >> 20U));
+    importsHold_ = false;
+    return file;
+  }
+  const SourceFile& file = sources.add(std::move(name), text.text);
+  if (text.legacyAt) {
+    uint32_t end = *text.legacyAt + 1;
+    while (end < file.text.size() && (static_cast<unsigned char>(file.text[end]) & 0xC0U) == 0x80U) ++end;
+    report(diagnostics, Code::LegacyEncoding, {file.base + *text.legacyAt, file.base + end},
+           "This file is not valid UTF-8, so it is read as Windows-1252.")
+        .note("If this character looks wrong, save the file as UTF-8.");
+  }
+  return file;
+}
+
+void Reading::importModules(const AnalysisOptions& options) {
+  const Symbol mainName = tree[mainModule].name;
+  const std::string_view fileName = options.fileName;
+  if (mainName != Symbol::None && options.readModule && fileName.ends_with(".fst")) {
+    // The main file's folder is the root of the others, so only the last part of its name can be checked.
+    const std::string_view base = fileName.substr(fileName.find_last_of("/\\") + 1);
+    const std::string_view own = names.text(mainName);
+    const std::string_view stem = base.substr(0, base.rfind('.'));
+    checkModuleName(mainModule, own.substr(own.rfind('.') + 1) == stem ? own : stem, base);
+  }
+  imported_.insert(mainName);
+  for (size_t next = 0; next < ownModules_.size(); ++next) {
+    for (uint32_t i = 0; i < tree[ownModules_[next]].childCount; ++i) {
+      const NodeId declaration = tree.child(ownModules_[next], i);
+      if (tree[declaration].kind == NodeKind::Import) importModule(declaration, options);
+    }
+  }
+}
+
+void Reading::importModule(NodeId import, const AnalysisOptions& options) {
+  if (!imported_.insert(tree[import].name).second) return;
+  const std::string_view name = names.text(tree[import].name);
+  if (const std::optional<std::string_view> builtIn = builtInModule(name)) {
+    const SourceFile& file = sources.add(std::string(name), std::string(*builtIn), true);
+    libraryModules_.push_back(parseModule(file, dialect, names, tree, diagnostics));
+    return;
+  }
+  std::string path = fmt::format("{}.fst", name);
+  std::replace(path.begin(), path.begin() + static_cast<ptrdiff_t>(name.size()), '.', '/');
+  const std::optional<std::string> bytes = options.readModule ? options.readModule(path) : std::nullopt;
+  if (!bytes) {
+    importsHold_ = false;
+    report(diagnostics, Code::ModuleNotFound, tree[import].span,
+           options.readModule ? fmt::format("The module `{}` cannot be read from `{}`, beside the main file.", name, path)
+                              : fmt::format("The module `{}` cannot be imported, as there are no files here.", name))
+        .note(options.readModule ? "The modules `List` and `File` are built in."
+                                 : "Only `List` and `File` are built in. Paste the module's declarations into this "
+                                   "program, or use the `parley` command.");
+    return;
+  }
+  const std::string folder = options.fileName.substr(0, options.fileName.find_last_of("/\\") + 1);
+  ownModules_.push_back(parseModule(addFile(folder + path, decode(*bytes)), dialect, names, tree, diagnostics));
+  checkModuleName(ownModules_.back(), name, path);
+}
+
+void Reading::checkModuleName(NodeId module, std::string_view expected, std::string_view fileName) {
+  const std::string_view name = names.text(tree[module].name);
+  if (name == expected) return;
+  const SourceFile& file = sources.fileAt(tree[module].span.begin);
+  if (name.empty()) {
+    report(diagnostics, Code::ModuleNameMismatch, file.span().start(),
+           fmt::format("`{}` is imported, so it must start with `module {} where`.", fileName, expected));
+    return;
+  }
+  const size_t header = file.text.starts_with("module") ? 0 : file.text.find("\nmodule");
+  const auto at = static_cast<uint32_t>(file.text.find(name, header == std::string::npos ? 0 : header));
+  report(diagnostics, Code::ModuleNameMismatch, {file.base + at, file.base + at + static_cast<uint32_t>(name.size())},
+         fmt::format("The module `{}` is in the file `{}`, but a module and its file must have the same name.", name, fileName));
+}
+
+void Reading::check(const AnalysisOptions& options) {
+  std::vector<NodeId> modules = libraryModules_;
+  modules.insert(modules.end(), ownModules_.rbegin(), ownModules_.rend());
+  checked = std::make_unique<CheckedProgram>(CheckInput{sources, names, tree, dialect, std::move(modules), options.mainName});
+  // Without an import, every name from it would be an error of its own.
+  if (!importsHold_) return;
+  for (Diagnostic diagnostic : checked->diagnostics()) {
+    hintAtLibrary(*this, diagnostic);
+    diagnostics.push_back(std::move(diagnostic));
+  }
+}
+
+}  // namespace parley

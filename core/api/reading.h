@@ -1,0 +1,40 @@
+// One reading of a program, in one dialect: its files, its tree and what the checker made of them.
+#pragma once
+
+#include <memory>
+#include <set>
+
+#include "api/analysis.h"
+#include "source/decode.h"
+
+namespace parley {
+
+class Reading {
+ public:
+  Reading(const Decoded& text, Dialect dialect, const AnalysisOptions& options);
+
+  size_t errorCount() const;
+
+  Dialect dialect;
+  Sources sources;
+  Names names;
+  Tree tree;
+  Diagnostics diagnostics;
+  const SourceFile* mainFile = nullptr;
+  NodeId mainModule = NodeId::None;
+  std::unique_ptr<CheckedProgram> checked;
+
+ private:
+  const SourceFile& addFile(std::string name, const Decoded& text);
+  void importModules(const AnalysisOptions& options);
+  void importModule(NodeId import, const AnalysisOptions& options);
+  void checkModuleName(NodeId module, std::string_view expected, std::string_view fileName);
+  void check(const AnalysisOptions& options);
+
+  std::vector<NodeId> libraryModules_;
+  std::vector<NodeId> ownModules_;
+  std::set<Symbol> imported_;
+  bool importsHold_ = true;
+};
+
+}  // namespace parley

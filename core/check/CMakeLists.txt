@@ -1,0 +1,1 @@
+parley_module(check DEPENDS diagnostics syntax equivalence)
