@@ -13,7 +13,7 @@ const BLANK = { source: "main : Int\nmain = 0\n" };
 
 function ExamplePicker({ playground }: { playground: Playground }) {
   const { example, showsExample, name } = playground;
-  const index = EXAMPLES.findIndex((candidate) => candidate === example.value);
+  const index = example.value ? EXAMPLES.indexOf(example.value) : -1;
   const [previous, next] = [EXAMPLES[index - 1], EXAMPLES[index + 1]];
   const open = (chosen = example.value) => chosen && playground.openExample(chosen);
   return (

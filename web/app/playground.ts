@@ -53,7 +53,7 @@ export class Playground {
   openExample(example: Example): void {
     this.autosave.flush();
     history.pushState(null, "", `#example=${example.name}`);
-    this.showExample(example, this.autosave.draft.peek());
+    this.showExample(example, this.autosave.draft.peek() ?? this.message.peek()?.draft);
   }
 
   openDraft({ id }: Draft): void {

@@ -74,10 +74,10 @@ export function OutputPane({ bench }: { bench: Workbench }) {
 
   return (
     <div class="output-pane">
-      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard scrolls it */}
       <section
         class="output-body"
         aria-label="Printed text"
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard scrolls it
         tabIndex={0}
         ref={scroller}
         onScroll={noteScroll}

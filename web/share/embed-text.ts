@@ -21,7 +21,7 @@ export function iframeText(site: URL, fragment: string): string {
   return `<iframe src=${source} title="A FreeST program" width="100%" height="480" style="border:0"></iframe>`;
 }
 
-export function scriptText(site: URL): string {
+function scriptText(site: URL): string {
   return `<script type="module" src=${attribute(new URL("embed.js", site).href)}></script>`;
 }
 
@@ -36,6 +36,9 @@ export function snippetText(site: URL, program: Program): string {
 export function markdownText(program: Program, link: string): string {
   const source = program.source.trimEnd();
   const settings = settingsOf(program).map(([name, value]) => ` ${name}=${value}`);
+  // A fence has room for one line of input without quotes; the link carries any.
+  if (/^[^"`\\\r\n]+\n?$/.test(program.stdin ?? ""))
+    settings.push(` stdin="${program.stdin?.replace("\n", "")}"`);
   const destination = link.replace(/[()]/g, "\\$&");
   return `${fenced(`freest${settings.join("")}`, source)}\n\n[Open in the Parley playground](${destination})`;
 }

@@ -24,7 +24,8 @@ const FORMS = {
   },
   markdown: {
     name: "Markdown",
-    about: "A code block and a link. A page that loads the embed script can make the block runnable.",
+    about:
+      "A code block and a link. To make the block runnable, load embed.js in the page with the attribute data-parley-upgrade.",
   },
 };
 type Form = keyof typeof FORMS;
@@ -111,7 +112,7 @@ export function ShareDialog({ bench, onSave, onClose }: ShareDialogProps) {
   const tabs = Object.entries(FORMS).map(([key, { name }]) => ({ key: key as Form, name }));
   return (
     <Dialog title="Share" onClose={onClose}>
-      <Tabs label="Ways to share" tabs={tabs} current={form} onSelect={setForm}>
+      <Tabs<Form> label="Ways to share" tabs={tabs} current={form} onSelect={setForm}>
         <p class="muted">{FORMS[form].about}</p>
         {event && form !== "snippet" && (
           <label class="switch">

@@ -72,7 +72,6 @@ export function ChartView({ chart, selected, line, onPick }: ChartViewProps) {
     const role = row === selectedRow ? "selected" : row === partnerRow ? "partner" : "";
     const y = (row - firstRow) * ROW_HEIGHT;
     return (
-      // biome-ignore lint/a11y: the list has the focus and takes the keys
       <g
         key={row}
         id={`${id}-${row}`}

@@ -12,7 +12,7 @@ export function endName({ channel, end }: ChannelEnd): string {
 }
 
 /** A message's value, with each channel end in it called by its name. */
-export function valueOf({ value = "", passes = [] }: TraceEvent): string {
+export function messageOf({ value = "", passes = [] }: TraceEvent): string {
   const ends = passes.map((end) => `⟨${endName(end)}⟩`);
   const named = value.replace(/<chan>/g, (text) => ends.shift() ?? text);
   return [named.replaceAll("\n", "↵"), ...ends].join(" ");
@@ -22,13 +22,13 @@ export function valueOf({ value = "", passes = [] }: TraceEvent): string {
 export function actionOf(event: TraceEvent): string {
   const signs: Partial<Record<EventKind, string>> = { send: "!", receive: "?", select: "+", match: "&" };
   const sign = signs[event.kind];
-  if (sign) return sign + valueOf(event);
-  return event.kind === "fork" || event.kind === "print" ? `${event.kind} ${valueOf(event)}` : event.kind;
+  if (sign) return sign + messageOf(event);
+  return event.kind === "fork" || event.kind === "print" ? `${event.kind} ${messageOf(event)}` : event.kind;
 }
 
 export function sentenceOf(trace: Trace, event: TraceEvent): string {
   const channel = channelName(event.channel ?? 0);
-  const value = valueOf(event);
+  const value = messageOf(event);
   const deeds: Record<EventKind, string> = {
     fork: `forks ${trace.nameOf(event.child ?? 0)}`,
     new: `creates channel ${channel}`,

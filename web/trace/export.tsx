@@ -57,7 +57,7 @@ export function toSvg(chart: Chart, palette: Palette): string {
     >
       <title>Channel trace</title>
       <rect width={width} height={height} fill={palette("surface")} />
-      <svg y={HEADER_HEIGHT} width={width} height={endRow * ROW_HEIGHT}>
+      <svg aria-hidden="true" y={HEADER_HEIGHT} width={width} height={endRow * ROW_HEIGHT}>
         <Drawing {...{ chart, spacing, palette, width, endRow }} firstRow={0} left={0} />
       </svg>
       <g font-size="12" text-anchor="middle" fill={palette("text")}>

@@ -174,9 +174,9 @@ export function mountMonaco(host: HTMLElement, bench: Workbench, options: MountO
   const editor = monaco.editor.create(host, { ...OPTIONS, model, fontFamily });
 
   if (options.grow) {
-    const fit = () => host.style.setProperty("height", `${editor.getContentHeight()}px`);
-    editor.onDidContentSizeChange(fit);
-    fit();
+    const fitHeight = () => host.style.setProperty("height", `${editor.getContentHeight()}px`);
+    editor.onDidContentSizeChange(fitHeight);
+    fitHeight();
   }
   const cursor = bench.cursor.peek();
   if (cursor) editor.setPosition(toMonacoPosition(model, cursor));
