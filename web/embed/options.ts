@@ -31,7 +31,7 @@ export function readOptions(element: Element): Options {
     seed: number("seed"),
     stdin: text("stdin"),
   }) as Program;
-  const named = text("panes")?.match(/[^\s,]+/g) ?? [];
+  const named: string[] = text("panes")?.match(/[^\s,]+/g) ?? [];
   const panes = [...new Set(named.filter(isPane))];
 
   const mistakes: string[] = [];

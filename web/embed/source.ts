@@ -16,7 +16,7 @@ export interface Parts {
   setup: string;
 }
 
-const HIDDEN = /^[ \t]*--[ \t]*hide[ \t]*$\n?([^]*?)(?:^[ \t]*--[ \t]*show[ \t]*$\n?|(?![^]))/gm;
+const HIDDEN = /^[ \t]*--[ \t]*hide[ \t]*$\n?(.*?)(?:^[ \t]*--[ \t]*show[ \t]*$\n?|(?!.))/gms;
 const HEADER = /^(?:module|import)\s.*\n?/gm;
 
 function startsDeclaration(text: string): boolean {

@@ -44,13 +44,14 @@ export class View {
     options: Options,
     actions: Actions,
   ) {
-    const { run, stop, edit, reset, setup } = (this.buttons = {
+    this.buttons = {
       run: button("Run", actions.run, "snippet-run"),
       stop: button("Stop", actions.stop),
       edit: button("Edit", actions.edit),
       reset: button("Reset", actions.reset),
       setup: button("Set-up", () => this.showSetup(setup.ariaExpanded !== "true")),
-    });
+    };
+    const { run, stop, edit, reset, setup } = this.buttons;
     const wrong = options.expectedError === undefined ? "" : "Wrong on purpose";
     this.bar.append(run, stop, options.readOnly ? "" : edit, reset, setup);
     this.bar.append(make("span", { className: "snippet-tag" }, wrong), this.open);
