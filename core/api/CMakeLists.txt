@@ -1,0 +1,1 @@
+parley_module(api DEPENDS check library)
