@@ -1,8 +1,8 @@
 #pragma once
 
+#include <map>
 #include <span>
 #include <string>
-#include <unordered_map>
 
 #include "runtime/records.h"
 #include "source/sources.h"
@@ -30,7 +30,7 @@ class TraceExport {
   TraceFormat format_;
   const Sources& sources_;
   bool started_ = false;
-  std::unordered_map<uint32_t, TraceEvent> inFlight_;  // by index
+  std::map<uint32_t, TraceEvent> inFlight_;  // by index
 };
 
 }  // namespace parley

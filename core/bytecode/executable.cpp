@@ -15,4 +15,9 @@ const Site* Executable::siteBefore(uint32_t address) const {
   return site != sites.end() && functions[site->function].entry < address ? &*site : nullptr;
 }
 
+const std::string& Executable::processNameAt(uint32_t address) const {
+  const Site* site = siteBefore(address);
+  return processNames[site == nullptr ? 0 : site->detail];
+}
+
 }  // namespace parley

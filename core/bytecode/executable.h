@@ -49,7 +49,8 @@ struct LabelPattern {
 struct Executable {
   Dialect dialect = Dialect::FreeST2;
   std::vector<Word> code;
-  std::vector<Value> statics;  // objects that hold no pointers, and are never collected
+  std::vector<bool> isProgramCode;  // by address: not the library's, nor a stub
+  std::vector<Value> statics;       // objects that hold no pointers, and are never collected
   IdVector<ShapeId, Shape> shapes;
   std::vector<FunctionInfo> functions;  // by address
   std::vector<Site> sites;              // by address
@@ -67,6 +68,8 @@ struct Executable {
   const FunctionInfo& functionAt(uint32_t address) const;
   // The site of the instruction that ends at `address` or holds the word before it, if it has one.
   const Site* siteBefore(uint32_t address) const;
+  // For a process forked by the call that ends at `address`, which may be 0.
+  const std::string& processNameAt(uint32_t address) const;
 };
 
 // The registers that some path from `address` reads before it writes them, in ascending order.

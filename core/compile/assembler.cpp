@@ -32,6 +32,7 @@ void Assembler::beginFunction(FunctionId id, uint32_t arity, std::string name, b
 void Assembler::endFunction() {
   FunctionInfo& function = executable_.functions.back();
   function.end = address();
+  executable_.isProgramCode.resize(address(), !function.inLibrary);
   executable_.code[function.entry - 1] = frameSize_;
   executable_.largestFrame = std::max(executable_.largestFrame, frameSize_);
 }

@@ -59,8 +59,8 @@ int64_t integerOperation(Primitive primitive, int64_t a, int64_t b) {
       return static_cast<int64_t>(std::gcd(magnitude(a), magnitude(b)));
     case Primitive::Lcm:
       if (a == 0 || b == 0) return 0;
-      return static_cast<int64_t>(
-          magnitude(static_cast<int64_t>(magnitude(a) / std::gcd(magnitude(a), magnitude(b)) * magnitude(b))));
+      return static_cast<int64_t>(magnitude(
+          static_cast<int64_t>(magnitude(a) / std::gcd(magnitude(a), magnitude(b)) * magnitude(b))));
     case Primitive::Negate:
       return wrappingSubtract(0, a);
     default:
@@ -71,8 +71,8 @@ int64_t integerOperation(Primitive primitive, int64_t a, int64_t b) {
 double floatOperation(Primitive primitive, double a, double b) {
   using Function = double (*)(double);
   // From Exp to Expm1, in the order of primitives.def.
-  static const Function functions[] = {std::exp,  std::log,  std::sqrt, std::sin,  std::cos,
-                                       std::tan,  std::asin, std::acos, std::atan, std::sinh,
+  static const Function functions[] = {std::exp,  std::log,  std::sqrt,  std::sin,  std::cos,
+                                       std::tan,  std::asin, std::acos,  std::atan, std::sinh,
                                        std::cosh, std::tanh, std::log1p, std::expm1};
   switch (primitive) {
     case Primitive::AddFloat:

@@ -31,18 +31,18 @@
   } while (false)
 
 // A step is paid for only once nothing can make the instruction start again.
-#define STEP()            \
+#define STEP()                       \
   if (RARELY(fuel == 0)) goto pause; \
   --fuel
-#define NEED_HEAP(words)               \
-  if (RARELY(!heap_.fits(words))) {    \
-    wanted = (words);                  \
-    goto collectAndRetry;              \
+#define NEED_HEAP(words)            \
+  if (RARELY(!heap_.fits(words))) { \
+    wanted = (words);               \
+    goto collectAndRetry;           \
   }
-#define NEED_STACK(frame, size)                 \
-  if (RARELY((frame) + (size) > stackEnd)) {    \
-    wanted = ((frame) - registers) + (size);    \
-    goto growAndRetry;                          \
+#define NEED_STACK(frame, size)              \
+  if (RARELY((frame) + (size) > stackEnd)) { \
+    wanted = ((frame)-registers) + (size);   \
+    goto growAndRetry;                       \
   }
 
 #define ARITHMETIC(name, operation, right, admissible, result) \
@@ -55,23 +55,23 @@
     R(1) = c;                                                  \
     NEXT(name);                                                \
   }
-#define SLOWLY(operation, right, name)  \
-  do {                                  \
-    primitive = Primitive::operation;   \
-    second = right;                     \
-    length = LENGTH(name);              \
-    goto general;                       \
+#define SLOWLY(operation, right, name) \
+  do {                                 \
+    primitive = Primitive::operation;  \
+    second = right;                    \
+    length = LENGTH(name);             \
+    goto general;                      \
   } while (false)
 
-#define FLOAT(name, sign)                                                    \
-  OP(name) {                                                                 \
-    NEED_HEAP(2)                                                             \
-    const double number = R(2).floating() sign R(3).floating();              \
-    Value* object = heap_.take(2);                                           \
-    object[0] = Object::headerOf(Object::layout(ObjectKind::Float, 1), 8);   \
-    std::memcpy(object + 1, &number, sizeof number);                         \
-    R(1) = Value::pointer(object);                                           \
-    NEXT(name);                                                              \
+#define FLOAT(name, sign)                                                  \
+  OP(name) {                                                               \
+    NEED_HEAP(2)                                                           \
+    const double number = R(2).floating() sign R(3).floating();            \
+    Value* object = heap_.take(2);                                         \
+    object[0] = Object::headerOf(Object::layout(ObjectKind::Float, 1), 8); \
+    std::memcpy(object + 1, &number, sizeof number);                       \
+    R(1) = Value::pointer(object);                                         \
+    NEXT(name);                                                            \
   }
 
 #define BRANCH(name, condition) \
@@ -83,36 +83,36 @@
     NEXT(name);                 \
   }
 
-#define CONSTRUCT(name, size, field)                        \
-  OP(name) {                                                \
-    const uint32_t count = size;                            \
-    NEED_HEAP(count + 1)                                    \
-    Value* object = heap_.take(count + 1);                  \
-    object[0] = Object::headerOf(pc[2], pc[3]);             \
+#define CONSTRUCT(name, size, field)                            \
+  OP(name) {                                                    \
+    const uint32_t count = size;                                \
+    NEED_HEAP(count + 1)                                        \
+    Value* object = heap_.take(count + 1);                      \
+    object[0] = Object::headerOf(pc[2], pc[3]);                 \
     for (uint32_t i = 0; i < count; ++i) object[i + 1] = field; \
-    R(1) = Value::pointer(object);                          \
-    NEXT(name);                                             \
+    R(1) = Value::pointer(object);                              \
+    NEXT(name);                                                 \
   }
 
 // The arguments are all read before any is written, for the new frame may overlap them.
-#define ENTER(count, frame, entry)                                   \
-  NEED_STACK(frame, (entry)[-1])                                     \
-  STEP();                                                            \
+#define ENTER(count, frame, entry)                                                         \
+  NEED_STACK(frame, (entry)[-1])                                                           \
+  STEP();                                                                                  \
   const Value arguments[] = {R(1), count > 1 ? R(2) : Value{}, count > 2 ? R(3) : Value{}, \
-                             count > 3 ? R(4) : Value{}};            \
-  (frame)[0] = arguments[0];                                         \
-  if (count > 1) (frame)[1] = arguments[1];                          \
-  if (count > 2) (frame)[2] = arguments[2];                          \
+                             count > 3 ? R(4) : Value{}};                                  \
+  (frame)[0] = arguments[0];                                                               \
+  if (count > 1) (frame)[1] = arguments[1];                                                \
+  if (count > 2) (frame)[2] = arguments[2];                                                \
   if (count > 3) (frame)[3] = arguments[3]
-#define CALL(name, count)                            \
-  OP(name) {                                         \
-    const Word* entry = code + pc[count + 1];        \
-    Value* frame = &R(count + 2) + 1;                \
-    ENTER(count, frame, entry);                      \
-    frame[-1] = returnAddress(pc + LENGTH(name));    \
-    registers = frame;                               \
-    pc = entry;                                      \
-    DISPATCH();                                      \
+#define CALL(name, count)                         \
+  OP(name) {                                      \
+    const Word* entry = code + pc[count + 1];     \
+    Value* frame = &R(count + 2) + 1;             \
+    ENTER(count, frame, entry);                   \
+    frame[-1] = returnAddress(pc + LENGTH(name)); \
+    registers = frame;                            \
+    pc = entry;                                   \
+    DISPATCH();                                   \
   }
 #define TAIL_CALL(name, count)                \
   OP(name) {                                  \
@@ -121,13 +121,13 @@
     pc = entry;                               \
     DISPATCH();                               \
   }
-#define RETURN(result)                     \
-  do {                                     \
-    const Value returned = result;         \
-    pc = returnTarget(registers[-1]);      \
-    registers[-1] = returned;              \
-    registers -= pc[-1] + size_t{1};       \
-    DISPATCH();                            \
+#define RETURN(result)                \
+  do {                                \
+    const Value returned = result;    \
+    pc = returnTarget(registers[-1]); \
+    registers[-1] = returned;         \
+    registers -= pc[-1] + size_t{1};  \
+    DISPATCH();                       \
   } while (false)
 
 namespace parley {

@@ -95,7 +95,8 @@ void Machine::recover(const Failure& failure) {
   if (lateFailures_++ == 0) {
     Diagnostic late = diagnose(failure);
     late.code = Code::LateFailure;
-    late.message = fmt::format("A process failed after `{}` had returned. {}", executable_.mainName, late.message);
+    late.message =
+        fmt::format("A process failed after `{}` had returned. {}", executable_.mainName, late.message);
     result_.diagnostics.push_back(std::move(late));
   }
   if (failure.isLimit()) lastStep_ = result_.steps;
@@ -130,9 +131,10 @@ Slot Machine::spawn(uint32_t address, uint32_t origin) {
 
 void Machine::fork(Value work) {
   if (liveProcesses_ >= limits::processes) {
-    throw Failure{Code::ProcessLimit,
-                  fmt::format("This would pass the limit of {} live processes.", withCommas(limits::processes)),
-                  "Look for a recursion that forks without end."};
+    throw Failure{
+        Code::ProcessLimit,
+        fmt::format("This would pass the limit of {} live processes.", withCommas(limits::processes)),
+        "Look for a recursion that forks without end."};
   }
   charge(0);
   const uint32_t after = current().address + infoOf(Op::Fork).length();

@@ -109,6 +109,7 @@ class Machine {
   // streams.cpp
   void print(Stream stream, std::string_view text);
   Value providerOf(Console console);
+  Value providerBehind(Value end) const;
   Value openStream(Device device);
   Value openFile(Primitive how, const std::string& path);
   bool tellDevice(uint32_t number, Value message);
@@ -122,6 +123,7 @@ class Machine {
   std::optional<Span> spanAt(Whereabouts place) const;
   const std::string& processName(const Process& process) const;
   std::string describe(const Process& process) const;
+  std::string lineOf(Span span) const;
   Diagnostic diagnose(const Failure& failure);
   void addCallStack(Diagnostic& diagnostic, const Process& process) const;
   Failure noMatch(const Value* subjects, uint32_t count) const;
@@ -189,7 +191,8 @@ inline void Machine::block(Queue& queue, Value end) {
   Process& process = current();
   process.state = ProcessState::Blocked;
   process.waitsOn = end;
-  process.next = queue.waiter == Slot::None ? current_ : std::exchange(processes_[queue.waiter].next, current_);
+  process.next =
+      queue.waiter == Slot::None ? current_ : std::exchange(processes_[queue.waiter].next, current_);
   queue.waiter = std::exchange(current_, Slot::None);
 }
 

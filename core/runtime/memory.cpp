@@ -89,7 +89,7 @@ uint64_t Machine::keepRoots() {
       ++abandoned_;
       release(static_cast<Slot>(index));
     } else if (const uint64_t needed = process.base + executable_.largestFrame + largeStackWords;
-               process.capacity > 8 * needed && static_cast<Slot>(index) != current_) {
+               process.capacity > 8 * needed) {
       resizeStack(process, 2 * needed);
     }
   }

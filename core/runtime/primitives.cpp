@@ -11,8 +11,6 @@ namespace parley {
 
 namespace {
 
-constexpr int64_t lastCodePoint = 0x10FFFF;
-
 std::string_view trimmed(std::string_view text) {
   constexpr std::string_view spaces = " \t\n\r\f\v";
   text.remove_prefix(std::min(text.find_first_not_of(spaces), text.size()));
@@ -36,8 +34,8 @@ std::optional<int64_t> readInteger(std::string_view text) {
 }
 
 Failure unreadable(Primitive primitive, Value text, std::string_view wanted) {
-  return {Code::BadArgument,
-          fmt::format("`{}` needs {}, but the text is \"{}\".", nameOf(primitive), wanted, shortened(text.string()))};
+  return {Code::BadArgument, fmt::format("`{}` needs {}, but the text is \"{}\".", nameOf(primitive), wanted,
+                                         shortened(text.string()))};
 }
 
 }  // namespace
@@ -47,8 +45,9 @@ size_t Machine::textLimit() const {
 }
 
 Failure Machine::textTooLong() const {
-  return {Code::MemoryLimit, fmt::format("This text would pass the limit of {} for one string or printed value.",
-                                         describeBytes(textLimit()))};
+  return {Code::MemoryLimit,
+          fmt::format("This text would pass the limit of {} for one string or printed value.",
+                      describeBytes(textLimit()))};
 }
 
 std::string Machine::textOf(Value value) {
@@ -72,7 +71,8 @@ Value Machine::concatenate() {
 
 Value Machine::joinLines(Value lines) {
   std::vector<std::string_view> backwards;
-  for (; lines.isPointer(); lines = lines.as()->fields()[0]) backwards.push_back(lines.as()->fields()[1].string());
+  for (; lines.isPointer(); lines = lines.as()->fields()[0])
+    backwards.push_back(lines.as()->fields()[1].string());
   std::string text;
   for (auto line = backwards.rbegin(); line != backwards.rend(); ++line) (text += *line) += '\n';
   return makeString(text);
@@ -120,7 +120,8 @@ std::optional<Value> Machine::callPrimitive(Primitive primitive, Value first, Va
       if (const auto character = readCharacter(trimmed(first.string()))) return Value::character(*character);
       throw unreadable(primitive, first, "one character in single quotes");
     case Primitive::Error:
-      throw Failure{Code::ErrorCalled, "The program stopped with an error: " + shortened(first.string(), 2000)};
+      throw Failure{Code::ErrorCalled,
+                    "The program stopped with an error: " + shortened(first.string(), 2000)};
     case Primitive::Print:
     case Primitive::PrintLine:
       print(Stream::Out, textOf(first) + (primitive == Primitive::PrintLine ? "\n" : ""));

@@ -32,6 +32,14 @@ enum class EventKind : uint8_t { Fork, New, Send, Receive, Select, Match, Close,
 std::string_view nameOf(RunStatus status);
 std::string_view nameOf(EventKind kind);
 
+inline bool sendsMessage(EventKind kind) {
+  return kind == EventKind::Send || kind == EventKind::Select || kind == EventKind::Close;
+}
+
+inline bool takesMessage(EventKind kind) {
+  return kind == EventKind::Receive || kind == EventKind::Match || kind == EventKind::Wait;
+}
+
 struct ChannelEnd {
   uint32_t channel = 0;  // from 1, in order of creation
   uint8_t end = 0;       // the first or second component of what `new` returned

@@ -6,11 +6,14 @@
 
 namespace parley {
 
+inline constexpr size_t briefBytes = 80;
+inline constexpr uint32_t lastCodePoint = 0x10FFFF;
+
 // Appends a value as FreeST prints it. Stops, and returns false, once `text` has more than `limit` bytes.
 bool show(std::string& text, Value value, const Executable& executable, size_t limit);
 // For traces and messages: cut short if it is long.
 std::string showBriefly(Value value, const Executable& executable);
-std::string shortened(std::string_view text, size_t bytes = 80);
+std::string shortened(std::string_view text, size_t bytes = briefBytes);
 
 // The character that Haskell's spelling of it, in quotes, stands for.
 std::optional<uint32_t> readCharacter(std::string_view text);

@@ -54,6 +54,13 @@ Value Machine::providerOf(Console console) {
   return provider;
 }
 
+// For one of the console's streams, where it came from.
+Value Machine::providerBehind(Value end) const {
+  const auto device = devices_.find(outgoing(end).device);
+  if (device == devices_.end() || !device->second.console) return {};
+  return providers_[static_cast<size_t>(*device->second.console)];
+}
+
 Value Machine::openFile(Primitive how, const std::string& path) {
   Device device{std::nullopt, path};
   if (how == Primitive::OpenReadFile) {
@@ -84,14 +91,15 @@ std::optional<Value> Machine::readFrom(Reader& reader, Request request, uint32_t
     return std::nullopt;
   }
   if (request != Request::AtEnd && reader.atEnd()) {
-    throw Failure{Code::InputOutput,
-                  fmt::format("This reads a {}, but the {} has ended.", request == Request::Line ? "line" : "character",
-                              &reader == &input_ ? "input" : "file")};
+    throw Failure{Code::InputOutput, fmt::format("This reads a {}, but the {} has ended.",
+                                                 request == Request::Line ? "line" : "character",
+                                                 &reader == &input_ ? "input" : "file")};
   }
   const std::string line = request == Request::Line ? reader.takeLine() : "";
   reserve(Object::wordsFor(line.size()) + 1 + spareWords);
   if (request == Request::Line) return makeString(line);
-  return request == Request::AtEnd ? Value::boolean(reader.atEnd()) : Value::character(reader.takeCharacter());
+  return request == Request::AtEnd ? Value::boolean(reader.atEnd())
+                                   : Value::character(reader.takeCharacter());
 }
 
 // The current process is at the instruction that sends. False if it must wait for input.

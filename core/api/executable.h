@@ -1,0 +1,13 @@
+#pragma once
+
+#include <optional>
+
+#include "api/analysis.h"
+#include "bytecode/executable.h"
+
+namespace parley {
+
+// Nothing for a program without `main`. Throws std::invalid_argument if the analysis has errors.
+std::optional<Executable> compileMain(Analysis& analysis);
+
+}  // namespace parley

@@ -1,0 +1,1 @@
+parley_module(runtime DEPENDS bytecode diagnostics)

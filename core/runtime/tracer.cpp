@@ -1,0 +1,82 @@
+#include "runtime/tracer.h"
+
+#include "runtime/reach.h"
+#include "runtime/show.h"
+
+namespace parley {
+
+namespace {
+
+constexpr uint32_t fieldsSearchedInMessage = 256;
+
+}  // namespace
+
+void Tracer::recordPrint(uint32_t process, Whereabouts place, std::string_view text) {
+  record(EventKind::Print, process, place, {}, {});
+  descriptions_.push_back({shortened(text)});
+}
+
+void Tracer::describe(Value subject) {
+  Description& description = descriptions_.emplace_back(Description{showBriefly(subject, executable_)});
+  // Only base types can be sent in FreeST 2.
+  if (executable_.dialect == Dialect::FreeST2) return;
+  for (const Value end : EndFinder(fieldsSearchedInMessage, EndFinder::Queues::Ignored).endsIn({subject})) {
+    if (end.as()->info() != 0)
+      description.passes.push_back({end.as()->info(), static_cast<uint8_t>(end.side())});
+  }
+}
+
+void Tracer::locate(TraceEvent& event, const Record& record) const {
+  const Site* site = record.address == 0 ? nullptr : executable_.siteBefore(record.address);
+  if (record.kind == EventKind::Fork) event.value = executable_.processNameAt(record.address);
+  if (site == nullptr) return;
+  SourcePlace place = site->place;
+  if (record.kind == EventKind::Match && !record.inLibrary) {
+    for (const LabelPattern& pattern : executable_.matches[site->detail]) {
+      if (Value::atom(pattern.label) != record.subject) continue;
+      place = pattern.place;
+      break;
+    }
+  }
+  event.span = place.span;
+  event.site = place.node;
+}
+
+// Each direction of a channel is first in, first out.
+void Tracer::pairWithSender(TraceEvent& event) {
+  const auto key = [&](uint32_t receivingEnd) { return uint64_t{event.channel->channel} * 2 + receivingEnd; };
+  if (sendsMessage(event.kind)) return inFlight_[key(event.channel->end ^ 1U)].sends.push_back(event.index);
+  const auto entry = inFlight_.find(key(event.channel->end));
+  if (entry == inFlight_.end()) return;
+  Unreceived& unreceived = entry->second;
+  event.sent = unreceived.sends[unreceived.next++];
+  if (unreceived.next == unreceived.sends.size()) inFlight_.erase(entry);
+}
+
+std::vector<TraceEvent> Tracer::take() {
+  std::vector<TraceEvent> events;
+  events.reserve(records_.size());
+  for (const Record& record : records_) {
+    TraceEvent& event = events.emplace_back();
+    event.index = taken_++;
+    event.kind = record.kind;
+    event.process = record.process;
+    event.inLibrary = record.inLibrary;
+    if (record.channel != 0) event.channel = {record.channel, record.end};
+    if (record.kind == EventKind::Fork) event.child = record.subject.payload();
+    locate(event, record);
+    const bool isMessage = sendsMessage(record.kind) || takesMessage(record.kind);
+    if (isMessage) pairWithSender(event);
+    if (record.kind == EventKind::Print || record.subject.isPointer()) {
+      event.value = std::move(descriptions_.front().text);
+      event.passes = std::move(descriptions_.front().passes);
+      descriptions_.pop_front();
+    } else if (isMessage && record.kind != EventKind::Close && record.kind != EventKind::Wait) {
+      event.value = showBriefly(record.subject, executable_);
+    }
+  }
+  records_.clear();
+  return events;
+}
+
+}  // namespace parley
