@@ -1,0 +1,1 @@
+parley_module(compile DEPENDS bytecode check)
