@@ -145,7 +145,7 @@ bool Parser::atSignature() const {
 void Parser::signature() {
   std::vector<NodeId> binders;
   do {
-    if (binders.size() == 1 && !isFreeST3()) {
+    if (binders.size() == 1 && !isFreeST3() && !tokens_.file().isLibrary) {
       onlyInFreeST3(previous(), "Signatures for several names", "Give each name a line of its own.");
     }
     const NodeId binder = valueBinder();
@@ -173,7 +173,7 @@ NodeId Parser::valueBinder() {
     return expectName(Naming::Variable) ? takeName(NodeKind::Binder) : NodeId::None;
   }
   advance();
-  if (!isFreeST3()) onlyInFreeST3(here(), "Definitions of operators");
+  if (!isFreeST3() && !tokens_.file().isLibrary) onlyInFreeST3(here(), "Definitions of operators");
   if (at(Cons)) complain(Code::UnexpectedToken, here(), "`::` is a constructor, so it cannot be defined.");
   const Symbol name = names_.intern(spellingOf(kind_));
   const NodeId binder = leaf(NodeKind::Binder, advance(), name);
