@@ -1,5 +1,6 @@
 import { defineConfig } from "vite";
 import { notices } from "./scripts/lib/notices.ts";
+import { trimMonaco } from "./web/editor/monaco/trim-plugin.ts";
 import { lesson } from "./web/lesson/plugin.ts";
 
 export default defineConfig({
@@ -7,7 +8,7 @@ export default defineConfig({
   // Relative URLs let the site live under any path of any host.
   base: "./",
   worker: { format: "es" },
-  plugins: [lesson(), notices()],
+  plugins: [lesson(), notices(), trimMonaco()],
   build: {
     rolldownOptions: { input: ["web/index.html", "web/embed.html", "web/lesson.html"] },
     outDir: "../build/site",

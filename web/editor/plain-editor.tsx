@@ -65,7 +65,6 @@ export function PlainEditor({ bench, autoFocus }: { bench: Workbench; autoFocus:
           ref={area}
           aria-label="Program"
           value={source}
-          wrap="off"
           autocapitalize="off"
           autocomplete="off"
           autocorrect="off"

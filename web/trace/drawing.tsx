@@ -86,6 +86,16 @@ function messages(scene: Scene, events: TraceEvent[]) {
   });
 }
 
+/** Keeps text readable where it crosses a line. */
+function halo(palette: Palette) {
+  return {
+    stroke: palette("surface"),
+    "stroke-width": 5,
+    "stroke-linejoin": "round",
+    "paint-order": "stroke",
+  } as const;
+}
+
 interface Caption {
   process: number;
   at: Point;
@@ -107,16 +117,7 @@ function caption(scene: Scene, { process, at, side, channel, text, colour }: Cap
   const tag = channel === undefined ? "" : `${channelName(channel)} `;
   const room = away ? 24 : Math.min(48, Math.floor(roomOn(direction) / CHARACTER_WIDTH) - tag.length);
   return (
-    <text
-      x={x}
-      y={at.y + 4}
-      text-anchor={direction < 0 ? "end" : "start"}
-      fill={colour}
-      stroke={palette("surface")}
-      stroke-width="5"
-      stroke-linejoin="round"
-      paint-order="stroke"
-    >
+    <text x={x} y={at.y + 4} text-anchor={direction < 0 ? "end" : "start"} fill={colour} {...halo(palette)}>
       {away !== 0 && (
         <tspan fill={palette("muted")}>{`${away < 0 ? "← " : ""}${chart.trace.nameOf(process)}: `}</tspan>
       )}
@@ -171,7 +172,13 @@ function eventRow(scene: Scene, event: TraceEvent, row: number) {
         )}
       </g>
       {unreceived && (
-        <text x={stub.x} y={at.y + 4} text-anchor={side < 0 ? "start" : "end"} fill={palette("warning")}>
+        <text
+          x={stub.x}
+          y={at.y + 4}
+          text-anchor={side < 0 ? "start" : "end"}
+          fill={palette("warning")}
+          {...halo(palette)}
+        >
           not received
         </text>
       )}

@@ -26,11 +26,11 @@ export function Declarations({ bench, declarations, onChoose }: DeclarationsProp
                 {sort !== "value" && <span class="token-keyword">{sort} </span>}
                 <button
                   type="button"
-                  class={`name ${sort === "value" ? "token-definition" : "token-type"}`}
+                  class="name"
                   title={`Go to line ${range.start.line}`}
                   onClick={() => bench.goTo(range)}
                 >
-                  {name}
+                  <span class={sort === "value" ? "token-definition" : "token-type"}>{name}</span>
                 </button>
               </code>
             </TypeLine>

@@ -79,7 +79,12 @@ export function Walk({ checked, type }: { checked: Checked; type: TypeInfo }) {
           ))}
           {next.length === 0 && <p>The protocol has ended.</p>}
         </div>
-        {taken.length > 0 && <Actions label="Actions taken" actions={taken} />}
+        {taken.length > 0 && (
+          <div class="taken">
+            <span class="caption">So far</span>
+            <Actions label="Actions taken" actions={taken} />
+          </div>
+        )}
       </div>
       <div aria-live="polite">
         <p class="caption walk-head">Still to do, top first</p>

@@ -13,7 +13,7 @@ const MOST_DETAILS = 8;
 /** A line number that leads to its place in the editor. */
 export function Place({ bench, range }: { bench: Workbench; range: Range }) {
   return (
-    <button type="button" class="link" onClick={() => bench.goTo(range)}>
+    <button type="button" class="link place" onClick={() => bench.goTo(range)}>
       line {range.start.line}
     </button>
   );
@@ -56,7 +56,7 @@ function Entry({ bench, diagnostic, current }: Omit<ListProps, "diagnostics"> & 
   const details = [
     ...labels.map((label) => (
       <li>
-        <Place bench={bench} range={label.range} /> <Prose text={label.message} />
+        <Prose text={label.message} /> <Place bench={bench} range={label.range} />
       </li>
     )),
     ...notes.map((note) => (

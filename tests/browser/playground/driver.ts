@@ -52,10 +52,13 @@ export class Driver {
 
   /** Where the first character of `text` is, in the first line on show that holds it. */
   async locate(text: string): Promise<{ x: number; y: number }> {
-    const line = this.page.locator(".view-line", { hasText: text }).first();
-    return line.evaluate((element, wanted) => {
-      let offset = element.textContent.replaceAll("\u00a0", " ").indexOf(wanted);
-      const walker = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
+    // All in one step, because Monaco replaces the elements of its lines at any time.
+    const found = await this.page.waitForFunction((wanted) => {
+      const offsetIn = (line: Element) => line.textContent.replaceAll("\u00a0", " ").indexOf(wanted);
+      const line = [...document.querySelectorAll(".view-line")].find((element) => offsetIn(element) >= 0);
+      if (!line) return undefined;
+      let offset = offsetIn(line);
+      const walker = document.createTreeWalker(line, NodeFilter.SHOW_TEXT);
       while (walker.nextNode() && offset >= (walker.currentNode as Text).length) {
         offset -= (walker.currentNode as Text).length;
       }
@@ -64,6 +67,7 @@ export class Driver {
       const { x, y, height } = range.getBoundingClientRect();
       return { x: x + 2, y: y + height / 2 };
     }, text);
+    return (await found.jsonValue()) ?? { x: 0, y: 0 };
   }
 
   async putCursor(text: string): Promise<void> {

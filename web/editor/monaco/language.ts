@@ -27,6 +27,7 @@ export function registerLanguage(): void {
   monaco.languages.setLanguageConfiguration(LANGUAGE, {
     comments: { lineComment: "--", blockComment: ["{-", "-}"] },
     brackets,
+    colorizedBracketPairs: [],
     autoClosingPairs: pairs.map((pair) => ({ ...pair, notIn: ["string", "comment"] })),
     surroundingPairs: pairs,
     wordPattern: new RegExp(NAME, "gu"),

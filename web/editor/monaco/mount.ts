@@ -32,9 +32,14 @@ const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   padding: { top: 12, bottom: 12 },
   minimap: { enabled: false },
   folding: false,
+  // Hints make lines long.
+  wordWrap: "on",
+  wrappingIndent: "deepIndent",
+  inlayHints: { fontSize: 12 },
   guides: { indentation: false },
   overviewRulerBorder: false,
   hideCursorInOverviewRuler: true,
+  renderFinalNewline: "on",
   renderLineHighlightOnlyWhenFocus: true,
   scrollBeyondLastLine: false,
   scrollbar: {
@@ -108,6 +113,7 @@ function syncText(editor: CodeEditor, model: Model, bench: Workbench): (() => vo
 
 function showFindings(editor: CodeEditor, model: Model, bench: Workbench): (() => void)[] {
   const marks = editor.createDecorationsCollection();
+  const errorMarks = editor.createDecorationsCollection();
   let visited = bench.destination.peek();
   return [
     effect(() => {
@@ -116,6 +122,11 @@ function showFindings(editor: CodeEditor, model: Model, bench: Workbench): (() =
       if (reported && !untracked(() => bench.isCurrent(reported))) return;
       const markers = reported?.verdict.diagnostics.map((diagnostic) => toMarker(model, diagnostic));
       monaco.editor.setModelMarkers(model, LANGUAGE, markers ?? []);
+      // A squiggle under one letter is easy to miss.
+      const errors = markers?.filter(({ severity }) => severity === monaco.MarkerSeverity.Error) ?? [];
+      errorMarks.set(
+        errors.map((range) => ({ range, options: { firstLineDecorationClassName: "margin-failure" } })),
+      );
       hintsChanged.fire();
     }),
     effect(() => {
@@ -167,7 +178,6 @@ export function mountMonaco(host: HTMLElement, bench: Workbench, options: MountO
     tabSize: 2,
     indentSize: 2,
     insertSpaces: true,
-    bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false },
   });
   benches.set(model, bench);
   const fontFamily = getComputedStyle(host).getPropertyValue("--parley-mono");

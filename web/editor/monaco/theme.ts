@@ -29,6 +29,14 @@ const COLOURS = {
   "editorLineNumber.activeForeground": "text",
   "editorWidget.background": "surface",
   "editorWidget.border": "strong-line",
+  "editorHoverWidget.foreground": "text",
+  "editorHoverWidget.statusBarBackground": "sunken",
+  "editorSuggestWidget.selectedBackground": "accent-wash",
+  "editorSuggestWidget.selectedForeground": "text",
+  "editorSuggestWidget.focusHighlightForeground": "accent",
+  "editorSuggestWidget.highlightForeground": "accent",
+  "editorSuggestWidget.selectedIconForeground": "accent",
+  "textLink.foreground": "accent",
   focusBorder: "accent",
 };
 
