@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "diagnostics/excerpt.h"
 
@@ -144,7 +145,7 @@ class Renderer {
     const uint32_t last = file.position(changed.end).line;
     const Span lines{file.offset({first, 1}), file.offset({last, UINT32_MAX})};
     const std::string mended = applyFix(fix, sources_.text(lines), lines.begin);
-    if (std::count(mended.begin(), mended.end(), '\n') >= longestFixPreview) return;
+    if (std::cmp_greater_equal(std::count(mended.begin(), mended.end(), '\n'), longestFixPreview)) return;
     if (mended.find_first_not_of(" \n") == std::string::npos) return;
     size_t focus = changed.begin - lines.begin;
     uint32_t line = first;

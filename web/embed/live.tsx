@@ -1,6 +1,7 @@
 /** What a snippet loads at the first Run or Edit: the playground's own editor and panes, on one workbench. */
 import { effect, signal } from "@preact/signals";
 import { render } from "preact";
+import codicons from "../../node_modules/monaco-editor/esm/vs/base/browser/ui/codicons/codicon/codicon.ttf?url";
 import { Editor } from "../editor/editor";
 import type { Program } from "../engine/messages";
 import { Failure, Notice } from "../ui/notice";
@@ -15,6 +16,9 @@ import "./live.css";
 
 /** A run that nobody asked for gets this many steps, so that a page with a loop in it stays cool. */
 const UNASKED_STEPS = 20_000_000;
+
+/** Monaco's icons. A font that a shadow root declares is not used, so the document has to have it. */
+document.fonts.add(new FontFace("codicon", `url("${codicons}")`));
 
 /** Whether a program that is wrong on purpose has turned out as its author said. */
 function Expectation({ bench, code, edited }: { bench: Workbench; code: string; edited: boolean }) {

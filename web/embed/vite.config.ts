@@ -1,10 +1,11 @@
 import { defineConfig } from "vite";
 import site from "../../vite.config.ts";
+import { trimMonaco } from "../editor/monaco/trim-plugin.ts";
 
 /** Adds the snippet to the site. It is a build of its own because its styles must stay out of the host's page. */
 export default defineConfig({
   ...site,
-  plugins: [],
+  plugins: [trimMonaco()],
   build: {
     ...site.build,
     emptyOutDir: false,
