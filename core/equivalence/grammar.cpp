@@ -9,6 +9,8 @@ namespace {
 
 constexpr uint64_t workLimit = 40'000'000;
 constexpr uint32_t wordLimit = 4'000'000;
+// So that one hopeless question leaves most of the words for the others.
+constexpr uint32_t newWordCost = 32;
 
 // What tells apart the actions of one form of type.
 enum class Role : uint8_t { Out, In, Payload, Itself, Component };
@@ -67,8 +69,9 @@ Word Grammar::append(Word front, Word back) {
   if (back == Word::Empty || norm(front) == endless) return front;
   scratch_.clear();
   for (; front != Word::Empty; front = rest(front)) scratch_.push_back(first(front));
-  spend(static_cast<uint32_t>(scratch_.size()));
+  const uint32_t before = cells_.size();
   for (size_t index = scratch_.size(); index-- > 0;) back = cons(scratch_[index], back);
+  spend(static_cast<uint32_t>(scratch_.size()) + newWordCost * (cells_.size() - before));
   return back;
 }
 

@@ -78,7 +78,7 @@ TEST(Equivalence, OfPayloadsAndEnds) {
 TEST(Equivalence, OfDeclarationsThatDouble) {
   Written type(freest2, doubling('A', "!Int", 130) + doubling('B', "!Int; !Int", 130));
   EXPECT_TRUE(same(type, "A90", "B89"));
-  EXPECT_TRUE(same(type, "!Int; A90", "B89; !Int"));
+  EXPECT_TRUE(same(type, "A89; A90", "B89; B88"));
   EXPECT_FALSE(same(type, "A90", "B90"));
   EXPECT_THROW(same(type, "A130", "B129"), TooComplex);
 }
