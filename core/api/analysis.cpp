@@ -17,7 +17,8 @@ std::optional<Dialect> dialectShownBy(const Decoded& text) {
 
 std::unique_ptr<Reading> readInItsDialect(const Decoded& text, const AnalysisOptions& options) {
   const auto read = [&](Dialect dialect) { return std::make_unique<Reading>(text, dialect, options); };
-  if (const std::optional<Dialect> known = options.dialect ? options.dialect : dialectShownBy(text)) return read(*known);
+  if (const std::optional<Dialect> known = options.dialect ? options.dialect : dialectShownBy(text))
+    return read(*known);
 
   std::unique_ptr<Reading> asFreeST2 = read(Dialect::FreeST2);
   if (asFreeST2->errorCount() > 0) {
@@ -43,7 +44,8 @@ Analysis::Analysis(std::string_view bytes, const AnalysisOptions& options)
     : state_(std::make_unique<State>(State{readInItsDialect(decode(bytes), options), Symbol::None})) {
   Reading& reading = *state_->reading;
   state_->mainName = reading.names.intern(options.mainName);
-  if (Diagnostics cause; hasErrors() && reportFreeST5(*reading.mainFile, cause)) reading.diagnostics = std::move(cause);
+  if (Diagnostics cause; hasErrors() && reportFreeST5(*reading.mainFile, cause))
+    reading.diagnostics = std::move(cause);
   std::stable_sort(reading.diagnostics.begin(), reading.diagnostics.end(),
                    [](const Diagnostic& a, const Diagnostic& b) { return a.span.begin < b.span.begin; });
 }

@@ -13,7 +13,8 @@ namespace {
 
 bool declaresName(std::string_view library, std::string_view name) {
   const auto starts = [&](const std::string& line) { return library.find(line) != std::string_view::npos; };
-  return starts(fmt::format("\n{} :", name)) || starts(fmt::format("\n({}) :", name)) || starts(fmt::format("\ntype {} ", name));
+  return starts(fmt::format("\n{} :", name)) || starts(fmt::format("\n({}) :", name)) ||
+         starts(fmt::format("\ntype {} ", name));
 }
 
 // Where an `import` line can go: before the first declaration, or on the line after the module's header.
@@ -33,14 +34,18 @@ void hintAtLibrary(const Reading& reading, Diagnostic& error) {
     error.message = fmt::format("`{}` is in the module `{}`, which is not imported.", name, module);
     error.fixes.clear();
     const uint32_t place = importPlace(reading);
-    error.fix(fmt::format("Add `import {}`", module), {{{place, place}, fmt::format("import {}\n\n", module)}});
+    error.fix(fmt::format("Add `import {}`", module),
+              {{{place, place}, fmt::format("import {}\n\n", module)}});
     return;
   }
-  const bool isBaseType = isFreeST3 ? name == "LinUnit" : name == "Close" || name == "Wait" || name == "Float";
-  if (!isBaseType && !declaresName(preludeSource(isFreeST3 ? Dialect::FreeST2 : Dialect::FreeST3), name)) return;
+  const bool isBaseType =
+      isFreeST3 ? name == "LinUnit" : name == "Close" || name == "Wait" || name == "Float";
+  if (!isBaseType && !declaresName(preludeSource(isFreeST3 ? Dialect::FreeST2 : Dialect::FreeST3), name))
+    return;
   error.code = Code::OtherDialect;
   error.fixes.clear();
-  error.message = fmt::format("`{}` belongs to FreeST {}, but this program is read as FreeST {}.", name, isFreeST3 ? 2 : 3, isFreeST3 ? 3 : 2);
+  error.message = fmt::format("`{}` belongs to FreeST {}, but this program is read as FreeST {}.", name,
+                              isFreeST3 ? 2 : 3, isFreeST3 ? 3 : 2);
   if (name.starts_with("print") || name.starts_with("put")) {
     error.note(isFreeST3 ? "FreeST 3 prints with `print @Int 5` and `putStrLn \"text\"`."
                          : "FreeST 2 prints with `printIntLn 5` and `printStringLn \"text\"`.");
@@ -62,16 +67,17 @@ Reading::Reading(const Decoded& text, Dialect dialect, const AnalysisOptions& op
 }
 
 size_t Reading::errorCount() const {
-  return static_cast<size_t>(std::count_if(diagnostics.begin(), diagnostics.end(), [](const Diagnostic& diagnostic) {
-    return severityOf(diagnostic.code) == Severity::Error;
-  }));
+  return static_cast<size_t>(std::count_if(
+      diagnostics.begin(), diagnostics.end(),
+      [](const Diagnostic& diagnostic) { return severityOf(diagnostic.code) == Severity::Error; }));
 }
 
 const SourceFile& Reading::addFile(std::string name, const Decoded& text) {
   if (text.text.size() > limits::sourceBytes) {
     const SourceFile& file = sources.add(std::move(name), "");
     report(diagnostics, Code::SourceTooLarge, file.span(),
-           fmt::format("This file is larger than the limit of {} MiB of source text.", limits::sourceBytes >> 20U));
+           fmt::format("This file is larger than the limit of {} MiB of source text.",
+                       limits::sourceBytes >> 20U));
     importsHold_ = false;
     return file;
   }
@@ -119,15 +125,18 @@ void Reading::importModule(NodeId import, const AnalysisOptions& options) {
   if (!bytes) {
     importsHold_ = false;
     report(diagnostics, Code::ModuleNotFound, tree[import].span,
-           options.readModule ? fmt::format("The module `{}` cannot be read from `{}`, beside the main file.", name, path)
-                              : fmt::format("The module `{}` cannot be imported, as there are no files here.", name))
-        .note(options.readModule ? "The modules `List` and `File` are built in."
-                                 : "Only `List` and `File` are built in. Paste the module's declarations into this "
-                                   "program, or use the `parley` command.");
+           options.readModule
+               ? fmt::format("The module `{}` cannot be read from `{}`, beside the main file.", name, path)
+               : fmt::format("The module `{}` cannot be imported, as there are no files here.", name))
+        .note(options.readModule
+                  ? "The modules `List` and `File` are built in."
+                  : "Only `List` and `File` are built in. Paste the module's declarations into this "
+                    "program, or use the `parley` command.");
     return;
   }
   const std::string folder = options.fileName.substr(0, options.fileName.find_last_of("/\\") + 1);
-  ownModules_.push_back(parseModule(addFile(folder + path, decode(*bytes)), dialect, names, tree, diagnostics));
+  ownModules_.push_back(
+      parseModule(addFile(folder + path, decode(*bytes)), dialect, names, tree, diagnostics));
   checkModuleName(ownModules_.back(), name, path);
 }
 
@@ -142,14 +151,18 @@ void Reading::checkModuleName(NodeId module, std::string_view expected, std::str
   }
   const size_t header = file.text.starts_with("module") ? 0 : file.text.find("\nmodule");
   const auto at = static_cast<uint32_t>(file.text.find(name, header == std::string::npos ? 0 : header));
-  report(diagnostics, Code::ModuleNameMismatch, {file.base + at, file.base + at + static_cast<uint32_t>(name.size())},
-         fmt::format("The module `{}` is in the file `{}`, but a module and its file must have the same name.", name, fileName));
+  report(
+      diagnostics, Code::ModuleNameMismatch,
+      {file.base + at, file.base + at + static_cast<uint32_t>(name.size())},
+      fmt::format("The module `{}` is in the file `{}`, but a module and its file must have the same name.",
+                  name, fileName));
 }
 
 void Reading::check(const AnalysisOptions& options) {
   std::vector<NodeId> modules = libraryModules_;
   modules.insert(modules.end(), ownModules_.rbegin(), ownModules_.rend());
-  checked = std::make_unique<CheckedProgram>(CheckInput{sources, names, tree, dialect, std::move(modules), options.mainName});
+  checked = std::make_unique<CheckedProgram>(
+      CheckInput{sources, names, tree, dialect, std::move(modules), options.mainName});
   // Without an import, every name from it would be an error of its own.
   if (!importsHold_) return;
   for (Diagnostic diagnostic : checked->diagnostics()) {

@@ -13,23 +13,27 @@ std::optional<TypeId> evidentType(const Checker& checker, NodeId node) {
 }
 
 // Two parts in each other's places are one mistake.
-bool reportSwapped(Checker& checker, NodeId pair, const std::vector<TypeId>& wanted, const Expected& expected) {
+bool reportSwapped(Checker& checker, NodeId pair, const std::vector<TypeId>& wanted,
+                   const Expected& expected) {
   const std::span<const NodeId> parts = checker.tree.children(pair);
   const auto isMisplaced = [&](size_t i) {
     const std::optional<TypeId> type = evidentType(checker, parts[i]);
-    return type && !checker.equivalence.equivalent(*type, wanted[i]) && checker.equivalence.equivalent(*type, wanted[1 - i]);
+    return type && !checker.equivalence.equivalent(*type, wanted[i]) &&
+           checker.equivalence.equivalent(*type, wanted[1 - i]);
   };
   if (!isMisplaced(0) && !isMisplaced(1)) return false;
   const TypeId first = checkExpression(checker, parts[0], nullptr);
   const TypeId second = checkExpression(checker, parts[1], nullptr);
   const size_t before = checker.diagnostics.size();
   conform(checker, pair, checker.types.pair(first, second), &expected);
-  if (checker.diagnostics.size() > before && checker.equivalence.equivalent(checker.types.pair(second, first), expected.type)) {
+  if (checker.diagnostics.size() > before &&
+      checker.equivalence.equivalent(checker.types.pair(second, first), expected.type)) {
     const Span left = checker.span(parts[0]);
     const Span right = checker.span(parts[1]);
     Diagnostic& error = checker.diagnostics.back();
     error.notes = {"The two parts are in each other's places."};
-    error.fix("Swap them", {{left, std::string(checker.sources.text(right))}, {right, std::string(checker.sources.text(left))}});
+    error.fix("Swap them", {{left, std::string(checker.sources.text(right))},
+                            {right, std::string(checker.sources.text(left))}});
   }
   return true;
 }
@@ -59,8 +63,9 @@ TypeId checkTuple(Checker& checker, NodeId node, const Expected* expected) {
       types.push_back(checkExpression(checker, parts[i], nullptr));
       continue;
     }
-    const Expected part =
-        expected->part(wanted[i], writtenAlike ? writtenPart(checker, expected->written, NodeKind::TupleType, i) : NodeId::None);
+    const Expected part = expected->part(
+        wanted[i],
+        writtenAlike ? writtenPart(checker, expected->written, NodeKind::TupleType, i) : NodeId::None);
     checkExpression(checker, parts[i], &part);
   }
   if (directed) return expected->type;

@@ -37,7 +37,8 @@ void linkEnds(Checker& checker, NodeId pattern, NodeId value) {
 }
 
 // Remembers where the rest of a channel went, if `value` was an operation on a variable.
-std::optional<LocalId> noteRebinding(Checker& checker, NodeId step, NodeId value, NodeId pattern, NodeId next) {
+std::optional<LocalId> noteRebinding(Checker& checker, NodeId step, NodeId value, NodeId pattern,
+                                     NodeId next) {
   const LastStep& last = checker.lastStep;
   if (last.span != checker.span(value) || !last.channel) return std::nullopt;
   if (last.inPair && pattern != NodeId::None) {
@@ -61,7 +62,8 @@ void checkLet(Checker& checker, NodeId step, NodeId next, Span block) {
     return checker.tree[part].childCount > 0 || checker.tree[part].kind == NodeKind::UpperName;
   });
   if (mayFail && doubts == checker.doubts && !checker.types.containsError(type)) {
-    checkCoverage(checker, {{checker.tree.children(step).first(1)}, checker.span(pattern), "pattern", true, {}});
+    checkCoverage(checker,
+                  {{checker.tree.children(step).first(1)}, checker.span(pattern), "pattern", true, {}});
   }
 }
 
@@ -88,7 +90,8 @@ TypeId checkBlock(Checker& checker, NodeId node, const Expected* expected) {
     } else {
       const Expected condition{TypeId::Bool, Expected::Why::Condition, checker.span(step)};
       checkExpression(checker, checker.tree.child(step, 0), &condition);
-      open.push_back({Branches(checker), checker.context.mark(), {checker.span(steps[i + 1]).begin, block.end}});
+      open.push_back(
+          {Branches(checker), checker.context.mark(), {checker.span(steps[i + 1]).begin, block.end}});
       const NodeId consequence = checker.tree.child(step, 1);
       result.check(checker, consequence);
       open.back().branches.endBranch(checker.span(consequence), checker.span(consequence));

@@ -5,6 +5,7 @@
 #include "check/channels.h"
 #include "check/elaborate.h"
 #include "check/kinding.h"
+#include "check/leniency.h"
 #include "check/mismatch.h"
 #include "check/wording.h"
 
@@ -14,7 +15,8 @@ namespace {
 constexpr Expected anything{TypeId::Error, Expected::Why::Argument, {}};
 
 void noteChannel(const Checker& checker, Argument& argument) {
-  argument.channel = checker.lastStep.span == argument.span ? checker.lastStep.channel : localAt(checker, argument.node);
+  argument.channel =
+      checker.lastStep.span == argument.span ? checker.lastStep.channel : localAt(checker, argument.node);
 }
 
 Span wholeSpan(const Call& call) {
@@ -24,7 +26,8 @@ Span wholeSpan(const Call& call) {
 }
 
 Expected expectedBy(const Checker& checker, const Call& call, TypeId parameter) {
-  return {parameter, Expected::Why::Argument, checker.span(call.head), NodeId::None, globalAt(checker, call.head)};
+  return {parameter, Expected::Why::Argument, checker.span(call.head), NodeId::None,
+          globalAt(checker, call.head)};
 }
 
 // Whether checking can tell the argument's type unaided, so that a type argument may take the blame.
@@ -39,7 +42,8 @@ bool standsAlone(Checker& checker, const Argument& argument, TypeId parameter) {
     case NodeKind::Tuple:
     case NodeKind::Record: {
       const std::span<const NodeId> parts = checker.tree.children(argument.node);
-      return std::all_of(parts.begin(), parts.end(), [&](NodeId part) { return checker.tree[part].childCount == 0; });
+      return std::all_of(parts.begin(), parts.end(),
+                         [&](NodeId part) { return checker.tree[part].childCount == 0; });
     }
     default:
       return !exposeAs(checker, parameter, Form::Variant);
@@ -59,11 +63,11 @@ class Application {
     skipArguments(checker_, call_.arguments.subspan(next));
     recordStep(type);
     if (expected_ == nullptr || fits(checker_, type, expected_->type, call_.span)) return type;
+    if (allowLinearFork(checker_, call_, *expected_)) return expected_->type;
     if (polymorphic_ || exposeAs(checker_, type, Form::Forall)) {
       if (repair()) return TypeId::Error;
     }
-    reportMismatch(checker_, call_.node, call_.piped ? wholeSpan(call_) : call_.span, type,
-                   *expected_);
+    reportMismatch(checker_, call_.node, call_.piped ? wholeSpan(call_) : call_.span, type, *expected_);
     return TypeId::Error;
   }
 
@@ -90,7 +94,8 @@ class Application {
     if (form == Form::Forall) {
       next = call_.arguments.size();
       if (const std::optional<TypeId> repaired = repair()) return *repaired;
-      checker_.error(Code::MissingTypeArgument, call_.span, "This polymorphic value needs a type argument first.");
+      checker_.error(Code::MissingTypeArgument, call_.span,
+                     "This polymorphic value needs a type argument first.");
       skipArguments(checker_, call_.arguments);
       return TypeId::Error;
     }
@@ -110,14 +115,16 @@ class Application {
     const uint32_t errors = checker_.errors;
     checkArgument(checker_, call_, argument, parameter);
     // After a wrong channel, or one argument too few or many, what follows cannot be trusted.
-    const bool derailed = checker_.errors != errors && (checker_.isSession(parameter) || isMiscounted(exposed, next));
+    const bool derailed =
+        checker_.errors != errors && (checker_.isSession(parameter) || isMiscounted(exposed, next));
     return derailed ? TypeId::Error : checker_.types.right(exposed);
   }
 
   bool isMiscounted(TypeId function, size_t next) {
     const TypeId actual = checker_.program.types[call_.arguments[next - 1].node];
     if (exposeAs(checker_, actual, Form::Function)) return true;
-    const std::optional<TypeId> following = exposeAs(checker_, checker_.types.right(function), Form::Function);
+    const std::optional<TypeId> following =
+        exposeAs(checker_, checker_.types.right(function), Form::Function);
     return following ? checker_.equivalence.equivalent(actual, checker_.types.left(*following))
                      : next < call_.arguments.size();
   }
@@ -131,19 +138,23 @@ class Application {
 
   void reportTooMany(TypeId type, size_t next) {
     const auto isValue = [&](const Argument& argument) { return !isTypeArgument(checker_, argument); };
-    const auto taken = static_cast<size_t>(std::count_if(call_.arguments.begin(), call_.arguments.begin() + static_cast<ptrdiff_t>(next), isValue));
-    const auto given = static_cast<size_t>(std::count_if(call_.arguments.begin(), call_.arguments.end(), isValue));
+    const auto taken = static_cast<size_t>(std::count_if(
+        call_.arguments.begin(), call_.arguments.begin() + static_cast<ptrdiff_t>(next), isValue));
+    const auto given =
+        static_cast<size_t>(std::count_if(call_.arguments.begin(), call_.arguments.end(), isValue));
     const Span head = checker_.span(call_.head);
     const std::string name = quoteSource(checker_, head, "This expression");
     const Argument& extra = call_.arguments[next];
     const bool isPiped = call_.piped && next + 1 == call_.arguments.size();
     Diagnostic& error = checker_.error(
         Code::TooManyArguments, taken == 0 || isPiped ? head : extra.span,
-        taken == 0 ? fmt::format("{} is given an argument, but it is no function: its type is {}.", name, quote(checker_, type))
+        taken == 0 ? fmt::format("{} is given an argument, but it is no function: its type is {}.", name,
+                                 quote(checker_, type))
                    : fmt::format("{} takes {}, but is given {}.", name, counted(taken, "argument"), given));
     if (isPiped) {
       error.note("The value that comes down the pipeline counts as the last argument.");
-    } else if (checker_.sources.position(extra.span.begin).line > checker_.sources.position(head.begin).line) {
+    } else if (checker_.sources.position(extra.span.begin).line >
+               checker_.sources.position(head.begin).line) {
       error.note("If this line is meant as a step of its own, end the one before it with `;`.");
       error.fix("Insert `;`", {{(next == 0 ? head : call_.arguments[next - 1].span).finish(), ";"}});
     } else if (taken > 0) {
@@ -154,9 +165,10 @@ class Application {
   void recordStep(TypeId result) {
     const NodeKind head = checker_.tree[call_.head].kind;
     if (head != NodeKind::Name && head != NodeKind::Select) return;
-    const auto channel = std::find_if(call_.arguments.rbegin(), call_.arguments.rend(), [&](const Argument& argument) {
-      return argument.type && checker_.isSession(*argument.type) && !isTypeArgument(checker_, argument);
-    });
+    const auto channel =
+        std::find_if(call_.arguments.rbegin(), call_.arguments.rend(), [&](const Argument& argument) {
+          return argument.type && checker_.isSession(*argument.type) && !isTypeArgument(checker_, argument);
+        });
     if (channel == call_.arguments.rend()) return;
     const auto parts = checker_.isSession(result) ? std::nullopt : pairParts(checker_, result);
     const TypeId rest = parts ? parts->second : result;
@@ -249,14 +261,17 @@ TypeId checkCall(Checker& checker, const Call& call, const Expected* expected) {
   Application application(checker, call, expected);
   switch (checker.tree[call.head].kind) {
     case NodeKind::Select:
-      return application.finish(checkSelect(checker, call, expected), std::min<size_t>(1, call.arguments.size()));
+      return application.finish(checkSelect(checker, call, expected),
+                                std::min<size_t>(1, call.arguments.size()));
     case NodeKind::UpperName:
       if (const std::optional<TypeId> variant = checkInjection(checker, call, expected)) return *variant;
       return application.finish(lookUpConstructor(checker, call.head), 0);
     case NodeKind::Name: {
       const TypeId type = lookUpName(checker, call.head);
+      notePartialCall(checker, call);
       const std::optional<Operation> operation = checkOperation(checker, call);
-      return operation ? application.finish(operation->result, operation->arguments) : application.finish(type, 0);
+      return operation ? application.finish(operation->result, operation->arguments)
+                       : application.finish(type, 0);
     }
     default:
       return application.finish(checkExpression(checker, call.head, nullptr), 0);

@@ -35,7 +35,8 @@ void skipArguments(Checker& checker, std::span<Argument> arguments);
 
 // Looks for the type arguments that would make the call right, and reports those written as missing or
 // wrong. Gives the call's type if it has reported. All the arguments must have been checked.
-std::optional<TypeId> repairTypeArguments(Checker& checker, const Call& call, TypeId headType, const Expected* expected);
+std::optional<TypeId> repairTypeArguments(Checker& checker, const Call& call, TypeId headType,
+                                          const Expected* expected);
 // Reports the run of type arguments that starts at `first`, and gives the index after it.
 size_t reportExtraTypeArguments(Checker& checker, const Call& call, size_t first, TypeId type);
 

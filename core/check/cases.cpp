@@ -30,7 +30,10 @@ class CaseChecker {
       const ScopeMark mark = checker_.context.mark();
       const uint32_t doubts = checker_.doubts;
       PatternBinder(checker_, {checker_.span(pattern).end, checker_.span(arm).end}, onChannel)
-          .bind(pattern, patternsHold || tree_[pattern].kind != NodeKind::ConstructorPattern || isKnown(pattern, type) ? type : TypeId::Error);
+          .bind(pattern,
+                patternsHold || tree_[pattern].kind != NodeKind::ConstructorPattern || isKnown(pattern, type)
+                    ? type
+                    : TypeId::Error);
       patternsHold &= doubts == checker_.doubts;
       result.check(checker_, tree_.child(arm, 1));
       leaveScope(checker_, mark);
@@ -45,9 +48,11 @@ class CaseChecker {
   // After one wrong pattern, only those that suit the type are checked against it.
   bool isKnown(NodeId pattern, TypeId type) const {
     const Symbol name = tree_[tree_.child(pattern, 0)].name;
-    if (checker_.isSession(type)) return fieldType(checker_, checker_.types.step(type).head, name).has_value();
+    if (checker_.isSession(type))
+      return fieldType(checker_, checker_.types.step(type).head, name).has_value();
     const std::optional<ConstructorId> constructor = checker_.constructors.find(name, checker_.inLibrary);
-    return constructor && checker_.equivalence.equivalent(checker_.program.constructors[*constructor].dataType, type);
+    return constructor &&
+           checker_.equivalence.equivalent(checker_.program.constructors[*constructor].dataType, type);
   }
 
   TypeId checkScrutinee() {
@@ -57,16 +62,20 @@ class CaseChecker {
       return tree_[tree_.child(arm, 0)].kind == NodeKind::ConstructorPattern;
     });
     if (isMatch && (exposeAs(checker_, type, Form::Data) || exposeAs(checker_, type, Form::Variant))) {
-      offerKeywords(checker_.error(Code::NotAChannel, checker_.span(scrutinee_),
-                                   fmt::format("`match` is for channels, but this has the type {}. Data is taken apart with `case`.",
-                                               quote(checker_, type))),
-                    "case", "of");
+      offerKeywords(
+          checker_.error(
+              Code::NotAChannel, checker_.span(scrutinee_),
+              fmt::format(
+                  "`match` is for channels, but this has the type {}. Data is taken apart with `case`.",
+                  quote(checker_, type))),
+          "case", "of");
       return type;
     }
     if (!isMatch && !(checker_.isSession(type) && namesLabels)) return type;
     if (!takeStep(checker_, {Action::Match, head_, scrutinee_, type})) return TypeId::Error;
     if (!isMatch && !checker_.rules.hasClauses) {
-      offerKeywords(checker_.error(Code::PatternMismatch, head_, "`case` is for data. A choice on a channel is offered with `match`."),
+      offerKeywords(checker_.error(Code::PatternMismatch, head_,
+                                   "`case` is for data. A choice on a channel is offered with `match`."),
                     "match", "with");
     }
     return type;
@@ -86,15 +95,19 @@ class CaseChecker {
     Rows rows{{}, head_, "branch", checker_.rules.hasClauses && !onChannel, {}};
     rows.patterns.reserve(arms_.size());
     for (const NodeId arm : arms_) rows.patterns.push_back(tree_.children(arm).first(1));
-    rows.addRows = [&](size_t, const std::vector<Field>& missing) { return addArms(missing, branches, result); };
+    rows.addRows = [&](size_t, const std::vector<Field>& missing) {
+      return addArms(missing, branches, result);
+    };
     checkCoverage(checker_, rows);
   }
 
   Edit addArms(const std::vector<Field>& missing, const Branches& branches, TypeId result) const {
     const Span last = checker_.span(arms_.back());
     const NodeId binder = checker_.lastChild(tree_.child(arms_.back(), 0));
-    const Symbol channel = tree_[binder].kind == NodeKind::VariablePattern ? tree_[binder].name : checker_.names.intern("rest");
-    const bool onOneLine = checker_.sources.position(last.begin).line == checker_.sources.position(head_.end).line;
+    const Symbol channel =
+        tree_[binder].kind == NodeKind::VariablePattern ? tree_[binder].name : checker_.names.intern("rest");
+    const bool onOneLine =
+        checker_.sources.position(last.begin).line == checker_.sources.position(head_.end).line;
     std::vector<Field> variables{{channel, TypeId::Error}};
     for (const LocalId used : branches.taken().back().used) {
       variables.push_back({checker_.program.locals[used].name, checker_.program.locals[used].type});
@@ -103,7 +116,8 @@ class CaseChecker {
     for (const Field& label : missing) {
       variables[0].type = label.type;
       text += fmt::format(",{}{} {} -> {}", onOneLine ? " " : "\n" + indentationAt(checker_, last.begin),
-                          checker_.text(label.label), checker_.text(channel), placeholder(checker_, label.label, variables, result));
+                          checker_.text(label.label), checker_.text(channel),
+                          placeholder(checker_, label.label, variables, result));
     }
     return {last.finish(), text};
   }
@@ -118,6 +132,8 @@ class CaseChecker {
 
 }  // namespace
 
-TypeId checkCase(Checker& checker, NodeId node, const Expected* expected) { return CaseChecker(checker, node).check(expected); }
+TypeId checkCase(Checker& checker, NodeId node, const Expected* expected) {
+  return CaseChecker(checker, node).check(expected);
+}
 
 }  // namespace parley

@@ -14,11 +14,13 @@ std::optional<Step> stepOn(Checker& checker, const Call& call, Argument& channel
 }
 
 bool isWrittenBackwards(Checker& checker, const Call& call) {
-  if (call.arguments[1].node == NodeId::None || call.piped || checker.isSession(synthesise(checker, call.arguments[1]))) {
+  if (call.arguments[1].node == NodeId::None || call.piped ||
+      checker.isSession(synthesise(checker, call.arguments[1]))) {
     return false;
   }
   const std::optional<LocalId> first = localAt(checker, call.arguments[0].node);
-  return first && checker.isSession(checker.program.locals[*first].type) && call.arguments[1].type != TypeId::Error;
+  return first && checker.isSession(checker.program.locals[*first].type) &&
+         call.arguments[1].type != TypeId::Error;
 }
 
 TypeId checkSend(Checker& checker, const Call& call) {
@@ -62,18 +64,20 @@ TypeId checkFork(Checker& checker, const Call& call) {
     if (!thunk || !checker.equivalence.equivalent(checker.types.left(*thunk), TypeId::Unit)) {
       const TypeId wanted = thunk ? checker.types.right(*thunk) : result;
       checkArgument(checker, call, body, checker.types.function(TypeId::Unit, Multiplicity::Linear, wanted));
-      checker.diagnostics.back().note("In FreeST 3, `fork` takes a function of `()`, which the new process calls.");
+      checker.diagnostics.back().note(
+          "In FreeST 3, `fork` takes a function of `()`, which the new process calls.");
       return TypeId::Unit;
     }
     result = checker.types.right(*thunk);
   }
-  if (hasKind(checker, result, kind::unrestricted, {body.span, "a new process drops a value of that type here"})) {
+  if (hasKind(checker, result, kind::unrestricted,
+              {body.span, "a new process drops a value of that type here"})) {
     return TypeId::Unit;
   }
-  Diagnostic& error =
-      checker.error(Code::DiscardedLinear, body.span,
-                    fmt::format("The new process would end with a value of the linear type {}, which nobody could use.",
-                                quote(checker, result)));
+  Diagnostic& error = checker.error(
+      Code::DiscardedLinear, body.span,
+      fmt::format("The new process would end with a value of the linear type {}, which nobody could use.",
+                  quote(checker, result)));
   if (checker.isSession(result)) error.note(adviceOn(checker, result, "c"));
   if (const std::optional<TypeId> function = exposeAs(checker, result, Form::Function)) {
     error.note(fmt::format("It is a function that still waits for an argument of type {}.",
@@ -92,7 +96,8 @@ std::optional<TypeId> selectOn(Checker& checker, const Call& call, const Channel
   if (!step) return std::nullopt;
   const std::optional<TypeId> branch = fieldType(checker, step->head, checker.tree[label].name);
   if (!branch) {
-    reportUnknownLabel(checker, label, step->head, quoteSource(checker, checker.span(use.channel), "this channel"));
+    reportUnknownLabel(checker, label, step->head,
+                       quoteSource(checker, checker.span(use.channel), "this channel"));
     return std::nullopt;
   }
   return checker.types.sequence(*branch, step->rest);
@@ -104,8 +109,8 @@ std::optional<Operation> checkOperation(Checker& checker, const Call& call) {
   const std::optional<GlobalId> global = globalAt(checker, call.head);
   const Special special = global ? checker.globals[*global].special : Special::None;
   const size_t needed = special == Special::Send ? 2 : 1;
-  if (special == Special::None || call.arguments.size() < needed || isTypeArgument(checker, call.arguments[0]) ||
-      isTypeArgument(checker, call.arguments[needed - 1])) {
+  if (special == Special::None || call.arguments.size() < needed ||
+      isTypeArgument(checker, call.arguments[0]) || isTypeArgument(checker, call.arguments[needed - 1])) {
     return std::nullopt;
   }
   switch (special) {
@@ -131,18 +136,25 @@ TypeId checkSelect(Checker& checker, const Call& call, const Expected* expected)
     return selectOn(checker, call, {Action::Select, call.span, channel.node, synthesise(checker, channel)})
         .value_or(TypeId::Error);
   }
-  if (const std::optional<TypeId> function = expectedAs(checker, expected, Form::Function); function && call.arguments.empty()) {
+  if (const std::optional<TypeId> function = expectedAs(checker, expected, Form::Function);
+      function && call.arguments.empty()) {
     const TypeId channel = checker.types.left(*function);
-    const std::optional<TypeId> rest = selectOn(checker, call, {Action::Select, call.span, NodeId::None, channel});
+    const std::optional<TypeId> rest =
+        selectOn(checker, call, {Action::Select, call.span, NodeId::None, channel});
     checker.program.channelSteps.push_back({call.head, call.span, channel, rest.value_or(TypeId::Error)});
-    return rest ? checker.types.function(channel, checker.types.multiplicity(*function), *rest) : TypeId::Error;
+    return rest ? checker.types.function(channel, checker.types.multiplicity(*function), *rest)
+                : TypeId::Error;
   }
   const std::string_view label = checker.nameOf(checker.tree.child(call.head, 0));
   if (label.empty() || (expected != nullptr && expected->type == TypeId::Error)) {
     ++checker.doubts;
   } else {
-    checker.error(Code::NeedsAnnotation, call.span, fmt::format("`select {}` needs a channel to choose on.", label))
-        .note(fmt::format("Write `select {0} c`. To use it as a function, state its type: `(select {0} : T -> U)`.", label));
+    checker
+        .error(Code::NeedsAnnotation, call.span,
+               fmt::format("`select {}` needs a channel to choose on.", label))
+        .note(fmt::format(
+            "Write `select {0} c`. To use it as a function, state its type: `(select {0} : T -> U)`.",
+            label));
   }
   return TypeId::Error;
 }

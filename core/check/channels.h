@@ -27,7 +27,8 @@ struct Operation {
   size_t arguments;  // how many it took
 };
 
-// `send v c`, `receive c`, `fork e`, `close c` and `wait c`, where the head has been looked up as one of those.
+// `send v c`, `receive c`, `fork e`, `close c` and `wait c`, where the head has been looked up as one of
+// those.
 std::optional<Operation> checkOperation(Checker& checker, const Call& call);
 // The type once the first argument is taken, or of `select L` as a value.
 TypeId checkSelect(Checker& checker, const Call& call, const Expected* expected);

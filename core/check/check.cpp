@@ -6,6 +6,7 @@
 #include "check/definitions.h"
 #include "check/elaborate.h"
 #include "check/kinding.h"
+#include "check/leniency.h"
 #include "check/wording.h"
 
 namespace parley {
@@ -30,8 +31,9 @@ void checkSignature(Checker& checker, GlobalId id, Symbol mainName) {
   const Span written = checker.span(checker.tree.child(global.signature, 1));
   if (hasKind(checker, type, kind::unrestricted, {written, "the main function has that type"})) return;
   checker
-      .error(Code::LinearMain, written,
-             fmt::format("`{}` cannot have the linear type {}.", checker.text(mainName), quote(checker, type)))
+      .error(
+          Code::LinearMain, written,
+          fmt::format("`{}` cannot have the linear type {}.", checker.text(mainName), quote(checker, type)))
       .note("Its value is printed and then dropped, which a linear value must not be.");
 }
 
@@ -46,7 +48,8 @@ void dropExplainedErrors(Checker& checker) {
   };
   Diagnostics kept;
   for (size_t i = 0; i < explained.size(); ++i) {
-    if (!explained[i] && !isInCutClause(checker.diagnostics[i])) kept.push_back(std::move(checker.diagnostics[i]));
+    if (!explained[i] && !isInCutClause(checker.diagnostics[i]))
+      kept.push_back(std::move(checker.diagnostics[i]));
   }
   checker.diagnostics = std::move(kept);
 }
@@ -68,9 +71,11 @@ void checkOnce(Checker& checker, const CheckInput& input) {
   while (!checker.reachedLibrary.empty()) {
     const GlobalId id = checker.reachedLibrary.back();
     checker.reachedLibrary.pop_back();
-    withinLimits(checker, checker.span(checker.program.globals[id].binder), [&] { checkDefinition(checker, id); });
+    withinLimits(checker, checker.span(checker.program.globals[id].binder),
+                 [&] { checkDefinition(checker, id); });
   }
   checker.inLibrary = false;
+  settleHeldParameters(checker);
   dropExplainedErrors(checker);
 }
 
@@ -86,7 +91,8 @@ CheckedProgram::CheckedProgram(const CheckInput& input) {
     bool again = false;
     withinLimits(*checker_, whole, [&] {
       const bool lowered = checker_->inference.finishPass(checker_->types);
-      if (lowered && pass == maxPasses) throw TooComplex("its kinds take more than 32 rounds to infer, so write some of them");
+      if (lowered && pass == maxPasses)
+        throw TooComplex("its kinds take more than 32 rounds to infer, so write some of them");
       again = lowered;
     });
     if (!again) return;
@@ -101,10 +107,13 @@ const Program& CheckedProgram::program() const { return checker_->program; }
 Types& CheckedProgram::types() { return checker_->types; }
 Equivalence& CheckedProgram::equivalence() { return checker_->equivalence; }
 
-std::optional<GlobalId> CheckedProgram::findGlobal(Symbol name) const { return checker_->values.find(name, false); }
+std::optional<GlobalId> CheckedProgram::findGlobal(Symbol name) const {
+  return checker_->values.find(name, false);
+}
 
 TypeId CheckedProgram::typeOf(GlobalId global) {
-  return checker_->program.globals[global].inLibrary ? typeOfGlobal(*checker_, global) : checker_->program.globals[global].type;
+  return checker_->program.globals[global].inLibrary ? typeOfGlobal(*checker_, global)
+                                                     : checker_->program.globals[global].type;
 }
 
 TypeId CheckedProgram::elaborate(NodeId type, Diagnostics& diagnostics) {
@@ -117,10 +126,12 @@ TypeId CheckedProgram::elaborate(NodeId type, Diagnostics& diagnostics) {
   checker.inferring = false;
   std::swap(checker.diagnostics, diagnostics);
   TypeId result = TypeId::Error;
-  withinLimits(checker, checker.span(type), [&] { result = readWrittenType(checker, type, FreeVariables::Session); });
+  withinLimits(checker, checker.span(type),
+               [&] { result = readWrittenType(checker, type, FreeVariables::Session); });
   const bool holds = checker.errors == 0 && !checker.types.containsError(result);
   if (!holds && checker.errors == 0 && checker.tree[type].kind != NodeKind::Error) {
-    checker.error(Code::UnknownType, checker.span(type), "This type uses a name whose declaration has an error.");
+    checker.error(Code::UnknownType, checker.span(type),
+                  "This type uses a name whose declaration has an error.");
   }
   std::swap(checker.diagnostics, diagnostics);
   return holds ? result : TypeId::Error;

@@ -17,12 +17,26 @@ namespace parley {
 // Library names whose applications have typing rules of their own.
 enum class Special : uint8_t { None, New, Send, Receive, Fork, Close, Wait, Logical, LinUnit };
 
+// A use of a top-level function with fewer arguments than it has parameters.
+struct PartialCall {
+  Span span;
+  uint32_t constants;  // how many of the first arguments are bare constructors, which hold nothing linear
+};
+
+// A definition that holds linear parameters, up to `lastIndex`, under an unrestricted arrow.
+struct HeldParameter {
+  GlobalId function;
+  size_t lastIndex;
+  size_t diagnostic;
+};
+
 struct GlobalState {
   Special special = Special::None;
   bool typed = false;
   bool broken = false;            // one of its declarations did not parse
   bool wrongProtocol = false;     // its body does not follow its signature
   std::optional<LocalId> linear;  // stands for it in the context if its type is linear
+  std::optional<PartialCall> partialCall;
 };
 
 // The type variables in scope, each leading to its binder, whose entry in Program::types is the variable.
@@ -89,7 +103,7 @@ struct Checker {
   std::unordered_map<NodeId, TypeId> signatureTypes;  // `x, y : T` share one written type
 
   bool inLibrary = false;
-  bool inferring;  // a kind may be lowered, as another pass will follow
+  bool inferring;                            // a kind may be lowered, as another pass will follow
   bool unknownTypeVariablesExcused = false;  // in a body whose signature is missing
   std::optional<GlobalId> current;
   Context context;
@@ -108,6 +122,7 @@ struct Checker {
   std::vector<Span> cutClauses;  // those with a syntax error, which are checked for the editor alone
   // Indices of diagnostics about a call that stand only if the function follows its own signature.
   std::vector<std::pair<size_t, GlobalId>> blamedCalls;
+  std::vector<HeldParameter> heldParameters;
 
   // An error that casts doubt, and one that leaves the account of linear variables sound.
   Diagnostic& error(Code code, Span span, std::string message);

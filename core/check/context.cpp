@@ -53,7 +53,8 @@ TypeId useLocal(Checker& checker, LocalId local, Span use) {
   if (!checker.program.locals[local].linear) return type;
   LocalState& state = checker.context.states[local];
   if (state.used) {
-    if (mayBeUnrestricted(checker, local, {use, "a value of that type is used a second time here"})) return type;
+    if (mayBeUnrestricted(checker, local, {use, "a value of that type is used a second time here"}))
+      return type;
     if (!state.excused) reportUsedTwice(checker, local, use);
     state.excused = true;
     ++checker.doubts;
@@ -61,7 +62,8 @@ TypeId useLocal(Checker& checker, LocalId local, Span use) {
   }
   const std::vector<Closure>& closures = checker.context.closures;
   if (!closures.empty() && indexOf(local) < closures.back().firstLocal && !closures.back().captured &&
-      !mayBeUnrestricted(checker, local, {use, "an unrestricted function captures a value of that type here"})) {
+      !mayBeUnrestricted(checker, local,
+                         {use, "an unrestricted function captures a value of that type here"})) {
     reportCaptured(checker, local, use);
   }
   state.rebinding = {};
@@ -70,7 +72,8 @@ TypeId useLocal(Checker& checker, LocalId local, Span use) {
 }
 
 void discard(Checker& checker, Discard dropped) {
-  if (hasKind(checker, dropped.type, kind::unrestricted, {dropped.span, "a value of that type is dropped here"})) {
+  if (hasKind(checker, dropped.type, kind::unrestricted,
+              {dropped.span, "a value of that type is dropped here"})) {
     return;
   }
   dropped.doubts = checker.doubts;
@@ -92,7 +95,8 @@ void leaveScope(Checker& checker, ScopeMark mark) {
     if (context.discards[i].doubts == checker.doubts) reportDiscarded(checker, context.discards[i]);
   }
   context.discards.resize(mark.discards);
-  for (size_t i = mark.bindings; i < context.bindings.size(); ++i) requireUsed(checker, context.bindings[i].local);
+  for (size_t i = mark.bindings; i < context.bindings.size(); ++i)
+    requireUsed(checker, context.bindings[i].local);
   unbindDownTo(checker, mark.bindings);
 }
 

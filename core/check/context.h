@@ -34,8 +34,8 @@ struct LocalState {
 // An unrestricted function whose body is being checked.
 struct Closure {
   uint32_t firstLocal;
-  NodeId arrow;          // None if making it linear would not help
-  NodeId expectedArrow;  // the same arrow in a signature or annotation, if there is one
+  NodeId arrow;           // None if making it linear would not help
+  NodeId expectedArrow;   // the same arrow in a signature or annotation, if there is one
   bool captured = false;  // and has had its error
 };
 

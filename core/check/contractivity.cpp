@@ -87,7 +87,8 @@ class HeadWalk {
     Diagnostic& error = checker_.error(
         Code::NotContractive, checker_.span(mention),
         fmt::format("`{}` comes back to itself before it has done anything, so it describes no type.", name));
-    auto frame = std::find_if(stack_.begin(), stack_.end(), [&](const Frame& f) { return f.node == recursion; });
+    auto frame =
+        std::find_if(stack_.begin(), stack_.end(), [&](const Frame& f) { return f.node == recursion; });
     std::string path = fmt::format("`{}`", name);
     for (++frame; frame != stack_.end(); ++frame) {
       if (frame->mention == NodeId::None) continue;
@@ -99,9 +100,10 @@ class HeadWalk {
       error.label(checker_.span(frame->mention),
                   fmt::format("first it goes to `{}`", checker_.nameOf(frame->mention)));
     }
-    error.note(fmt::format("There is no message or choice on the path {} → `{}`. Put one before the recursion, as "
-                           "in `!Int; {}`.",
-                           path, name, name));
+    error.note(
+        fmt::format("There is no message or choice on the path {} → `{}`. Put one before the recursion, as "
+                    "in `!Int; {}`.",
+                    path, name, name));
     return Head::Looping;
   }
 

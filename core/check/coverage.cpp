@@ -53,7 +53,8 @@ class Coverage {
 
   void check() {
     Problem whole{{}, static_cast<uint32_t>(rows_.patterns[0].size()), noLink, false};
-    for (uint32_t i = 0; i < rows_.patterns.size(); ++i) whole.rows.push_back({i, prepend(rows_.patterns[i], noLink)});
+    for (uint32_t i = 0; i < rows_.patterns.size(); ++i)
+      whole.rows.push_back({i, prepend(rows_.patterns[i], noLink)});
     work_.push_back(std::move(whole));
     const size_t budget = 2'000'000 + (size_t{rows_.site.end} - rows_.site.begin);
     while (!work_.empty() && !failed_) {
@@ -84,11 +85,15 @@ class Coverage {
   NodeKind kindAt(Row row) const { return tree_[cells_[row.cells].pattern].kind; }
   bool splits(Row row) const {
     const NodeKind kind = kindAt(row);
-    return kind == NodeKind::ConstructorPattern || kind == NodeKind::TuplePattern || kind == NodeKind::RecordPattern;
+    return kind == NodeKind::ConstructorPattern || kind == NodeKind::TuplePattern ||
+           kind == NodeKind::RecordPattern;
   }
   Problem child(const Problem& parent, std::string_view name, uint32_t arity, bool narrows) {
     decisions_.push_back({name, arity, parent.decisions});
-    return {{}, parent.columns - 1 + arity, static_cast<uint32_t>(decisions_.size() - 1), parent.narrowed || narrows};
+    return {{},
+            parent.columns - 1 + arity,
+            static_cast<uint32_t>(decisions_.size() - 1),
+            parent.narrowed || narrows};
   }
 
   void solve(const Problem& problem) {
@@ -96,7 +101,8 @@ class Coverage {
       reached_[problem.rows[0].index] = true;
       return;
     }
-    const auto splitter = std::find_if(problem.rows.begin(), problem.rows.end(), [&](Row row) { return splits(row); });
+    const auto splitter =
+        std::find_if(problem.rows.begin(), problem.rows.end(), [&](Row row) { return splits(row); });
     if (splitter == problem.rows.end()) {
       Problem rest = child(problem, "", 0, false);
       for (const Row row : problem.rows) rest.rows.push_back({row.index, cells_[row.cells].next});
@@ -120,7 +126,8 @@ class Coverage {
       const std::span<const NodeId> children = tree_.children(cell.pattern);
       uint32_t cells = cell.next;
       if (kindAt(row) == NodeKind::TuplePattern) {
-        cells = cell.from + 2 == children.size() ? prepend(children.back(), cells) : prepend(cell.pattern, cells, cell.from + 1);
+        cells = cell.from + 2 == children.size() ? prepend(children.back(), cells)
+                                                 : prepend(cell.pattern, cells, cell.from + 1);
         cells = prepend(children[cell.from], cells);
       } else if (kindAt(row) == NodeKind::RecordPattern) {
         std::map<Symbol, NodeId> fields;
@@ -140,12 +147,14 @@ class Coverage {
     if (referent.is == Referent::Is::Constructor) {
       const ConstructorInfo& one = checker_.program.constructors[referent.as<ConstructorId>()];
       for (uint32_t tag = 0; tag < one.siblings; ++tag) {
-        const ConstructorInfo& sibling = checker_.program.constructors[ConstructorId{referent.id - one.tag + tag}];
+        const ConstructorInfo& sibling =
+            checker_.program.constructors[ConstructorId{referent.id - one.tag + tag}];
         alternatives.push_back({sibling.name, static_cast<uint32_t>(sibling.fields.size())});
       }
     } else {
       const TypeId type = checker_.program.types[pattern];
-      const TypeId owner = checker_.isSession(type) ? checker_.types.step(type).head : checker_.types.expose(type);
+      const TypeId owner =
+          checker_.isSession(type) ? checker_.types.step(type).head : checker_.types.expose(type);
       for (const Symbol label : labelsOf(checker_, owner)) alternatives.push_back({label, 1});
     }
     steps_ += alternatives.size();
@@ -158,15 +167,16 @@ class Coverage {
     std::map<Symbol, std::vector<Row>> byName;
     std::vector<Row> wildcards;
     for (const Row row : problem.rows) {
-      (splits(row) ? byName[tree_[tree_.child(cells_[row.cells].pattern, 0)].name] : wildcards).push_back(row);
+      (splits(row) ? byName[tree_[tree_.child(cells_[row.cells].pattern, 0)].name] : wildcards)
+          .push_back(row);
     }
     if (isChoice && !wildcards.empty()) return reportVariableAmongLabels(wildcards[0], example);
     std::vector<Symbol> missingLabels;
     for (const Alternative& alternative : alternatives) {
       Problem narrowed = child(problem, checker_.text(alternative.name), alternative.arity, true);
       const std::vector<Row>& named = byName[alternative.name];
-      std::merge(named.begin(), named.end(), wildcards.begin(), wildcards.end(), std::back_inserter(narrowed.rows),
-                 [](Row a, Row b) { return a.index < b.index; });
+      std::merge(named.begin(), named.end(), wildcards.begin(), wildcards.end(),
+                 std::back_inserter(narrowed.rows), [](Row a, Row b) { return a.index < b.index; });
       for (Row& row : narrowed.rows) {
         const PatternCell cell = cells_[row.cells];
         row.cells = splits(row) ? prepend(tree_.children(cell.pattern).subspan(1), cell.next)
@@ -226,9 +236,10 @@ class Coverage {
   void reportUnreached() {
     for (size_t i = 0; i < reached_.size() && !checker_.hasEnoughErrors(); ++i) {
       if (reached_[i]) continue;
-      checker_.report(rows_.overlapsAllowed ? Code::UnreachablePattern : Code::DuplicateBranch,
-                      cover(checker_.span(rows_.patterns[i].front()), checker_.span(rows_.patterns[i].back())),
-                      fmt::format("This {} is never reached: those before it cover all that it does.", rows_.noun));
+      checker_.report(
+          rows_.overlapsAllowed ? Code::UnreachablePattern : Code::DuplicateBranch,
+          cover(checker_.span(rows_.patterns[i].front()), checker_.span(rows_.patterns[i].back())),
+          fmt::format("This {} is never reached: those before it cover all that it does.", rows_.noun));
     }
   }
 
@@ -236,18 +247,20 @@ class Coverage {
     failed_ = true;
     const NodeId variable = cells_[row.cells].pattern;
     checker_
-        .report(Code::VariableAmongLabels, checker_.span(variable == NodeId::None ? rows_.patterns[row.index][0] : variable),
+        .report(Code::VariableAmongLabels,
+                checker_.span(variable == NodeId::None ? rows_.patterns[row.index][0] : variable),
                 fmt::format("This {} does not name a label, but another does in the same place.", rows_.noun))
         .label(checker_.span(example), "this receives a label from the channel")
-        .note(fmt::format("Receiving the label moves the protocol on, so there must be a {} for each label.", rows_.noun));
+        .note(fmt::format("Receiving the label moves the protocol on, so there must be a {} for each label.",
+                          rows_.noun));
   }
 
   void reportMissingLabels(const Problem& problem, NodeId example, const std::vector<Symbol>& labels) {
     failed_ = true;
     noteWrongProtocol(checker_);
-    Diagnostic& error = checker_.report(
-        Code::MissingLabels, rows_.site,
-        fmt::format("There is no {} for {}, which the other end may choose.", rows_.noun, quoteList(checker_, labels, "and")));
+    Diagnostic& error = checker_.report(Code::MissingLabels, rows_.site,
+                                        fmt::format("There is no {} for {}, which the other end may choose.",
+                                                    rows_.noun, quoteList(checker_, labels, "and")));
     const std::span<const NodeId> first = rows_.patterns[problem.rows[0].index];
     const auto column = std::find(first.begin(), first.end(), example);
     if (problem.narrowed || column == first.end()) {
@@ -258,7 +271,9 @@ class Coverage {
     std::vector<Field> missing;
     missing.reserve(labels.size());
     for (const Symbol label : labels) {
-      missing.push_back({label, checker_.types.sequence(fieldType(checker_, step.head, label).value_or(TypeId::Error), step.rest)});
+      missing.push_back(
+          {label, checker_.types.sequence(fieldType(checker_, step.head, label).value_or(TypeId::Error),
+                                          step.rest)});
     }
     error.fix(fmt::format("Add {}", quoteList(checker_, labels, "and")),
               {rows_.addRows(static_cast<size_t>(column - first.begin()), missing)});
@@ -284,7 +299,8 @@ class Coverage {
 
 void checkCoverage(Checker& checker, const Rows& rows) {
   const auto isPlain = [&](NodeId pattern) { return checker.tree[pattern].childCount == 0; };
-  if (rows.patterns.size() == 1 && std::all_of(rows.patterns[0].begin(), rows.patterns[0].end(), isPlain)) return;
+  if (rows.patterns.size() == 1 && std::all_of(rows.patterns[0].begin(), rows.patterns[0].end(), isPlain))
+    return;
   Coverage(checker, rows).check();
 }
 
@@ -300,7 +316,8 @@ std::string placeholder(Checker& checker, Symbol label, const std::vector<Field>
     result = checker.types.function(TypeId::Unit, Multiplicity::Unrestricted, result);
     arguments.insert(0, " ()");
   }
-  return fmt::format("error {} \"{} is not handled yet\"{}", typeArgumentText(checker, result), checker.text(label), arguments);
+  return fmt::format("error {} \"{} is not handled yet\"{}", typeArgumentText(checker, result),
+                     checker.text(label), arguments);
 }
 
 }  // namespace parley

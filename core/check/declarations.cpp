@@ -22,7 +22,8 @@ Special specialNamed(std::string_view name) {
 void declareBuiltInConstructors(Checker& checker) {
   const auto declare = [&](std::string_view text, TypeId dataType, std::vector<TypeId> fields, uint32_t tag) {
     TypeId type = dataType;
-    for (size_t i = fields.size(); i-- > 0;) type = checker.types.function(fields[i], Multiplicity::Unrestricted, type);
+    for (size_t i = fields.size(); i-- > 0;)
+      type = checker.types.function(fields[i], Multiplicity::Unrestricted, type);
     const Symbol name = checker.names.intern(text);
     const ConstructorId id =
         checker.program.constructors.add({name, NodeId::None, dataType, std::move(fields), tag, 2, type});
@@ -75,8 +76,8 @@ void collectClause(Checker& checker, NodeId clause) {
     checker.cutClauses.push_back(checker.span(clause));
   }
   const uint32_t parameters = tree[clause].childCount - 2;
-  if (clauses.empty() || (checker.rules.hasClauses && parameters > 0 &&
-                          tree[clauses[0]].childCount == tree[clause].childCount)) {
+  if (clauses.empty() ||
+      (checker.rules.hasClauses && tree[clauses[0]].childCount == tree[clause].childCount)) {
     clauses.push_back(clause);
     return;
   }
@@ -86,12 +87,14 @@ void collectClause(Checker& checker, NodeId clause) {
     checker
         .report(Code::ClauseArity, cover(checker.span(binder), checker.span(tree.child(clause, parameters))),
                 fmt::format("This clause of `{}` has {}, but the first has {}.", checker.nameOf(binder),
-                            counted(parameters, "parameter"), counted(tree[clauses[0]].childCount - 2, "parameter")))
+                            counted(parameters, "parameter"),
+                            counted(tree[clauses[0]].childCount - 2, "parameter")))
         .label(checker.span(first), "the first clause is here");
     return;
   }
   Diagnostic& error = reportDuplicate(checker, binder, first, "a definition");
-  if (parameters > 0) error.note("A FreeST 2 function has one equation. Tell its cases apart with `case` or `if`.");
+  if (parameters > 0)
+    error.note("A FreeST 2 function has one equation. Tell its cases apart with `case` or `if`.");
 }
 
 void collectConstructors(Checker& checker, NodeId data) {
@@ -149,7 +152,8 @@ void collectDeclaration(Checker& checker, NodeId declaration) {
 }
 
 // A signature that lacks a definition and a definition that lacks a signature may be one misspelling.
-bool pairWithMisspelling(Checker& checker, Diagnostic& error, GlobalId id, const std::vector<Symbol>& withoutSignature) {
+bool pairWithMisspelling(Checker& checker, Diagnostic& error, GlobalId id,
+                         const std::vector<Symbol>& withoutSignature) {
   Diagnostic probe = error;
   Global& global = checker.program.globals[id];
   if (!suggest(checker, probe, error.span, global.name, withoutSignature)) return false;
@@ -162,7 +166,8 @@ bool pairWithMisspelling(Checker& checker, Diagnostic& error, GlobalId id, const
   }
   error.label(edits[0].span, fmt::format("this defines `{}`, which has no signature", checker.text(other)));
   error.fix(fmt::format("Rename the definition to `{}`", checker.text(global.name)), std::move(edits));
-  error.fixes.push_back({fmt::format("Rename the signature to `{}`", checker.text(other)), probe.fixes[0].edits});
+  error.fixes.push_back(
+      {fmt::format("Rename the signature to `{}`", checker.text(other)), probe.fixes[0].edits});
   return true;
 }
 
@@ -182,7 +187,8 @@ void reportMissingDefinitions(Checker& checker) {
                                        fmt::format("`{}` has a signature but no definition.", name));
     checker.globals[id].broken = true;
     if (!pairWithMisspelling(checker, error, id, withoutSignature)) {
-      error.note(fmt::format("Add a line that starts with `{}`, followed by its parameters, `=` and its body.", name));
+      error.note(fmt::format(
+          "Add a line that starts with `{}`, followed by its parameters, `=` and its body.", name));
     }
   }
 }
@@ -206,7 +212,9 @@ TypeId typeOfGlobal(Checker& checker, GlobalId id) {
   const bool wasInLibrary = std::exchange(checker.inLibrary, global.inLibrary);
   const bool quantifies = checker.rules.quantifiesSignatures && !global.inLibrary;
   const auto [shared, isNew] = checker.signatureTypes.try_emplace(written, TypeId::Error);
-  if (isNew) shared->second = readWrittenType(checker, written, quantifies ? FreeVariables::Quantify : FreeVariables::Error);
+  if (isNew)
+    shared->second =
+        readWrittenType(checker, written, quantifies ? FreeVariables::Quantify : FreeVariables::Error);
   global.type = shared->second;
   checker.inLibrary = wasInLibrary;
   checker.program.types[global.binder] = global.type;

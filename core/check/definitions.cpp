@@ -5,6 +5,7 @@
 
 #include "check/coverage.h"
 #include "check/kinding.h"
+#include "check/leniency.h"
 #include "check/linearity_errors.h"
 #include "check/patterns.h"
 #include "check/wording.h"
@@ -23,7 +24,11 @@ struct Parameter {
 class Definition {
  public:
   Definition(Checker& checker, GlobalId id)
-      : checker_(checker), tree_(checker.tree), id_(id), global_(checker.program.globals[id]), result_{global_.type, Expected::Why::Signature, {}} {}
+      : checker_(checker),
+        tree_(checker.tree),
+        id_(id),
+        global_(checker.program.globals[id]),
+        result_{global_.type, Expected::Why::Signature, {}} {}
 
   void check() {
     if (global_.signature == NodeId::None) return checkWithoutSignature();
@@ -37,9 +42,12 @@ class Definition {
   }
 
  private:
-  std::span<const NodeId> patternsOf(NodeId clause) const { return tree_.children(clause).subspan(1, tree_[clause].childCount - 2); }
+  std::span<const NodeId> patternsOf(NodeId clause) const {
+    return tree_.children(clause).subspan(1, tree_[clause].childCount - 2);
+  }
   Span headOf(NodeId clause) const {
-    return cover(checker_.span(tree_.child(clause, 0)), checker_.span(tree_.child(clause, tree_[clause].childCount - 2)));
+    return cover(checker_.span(tree_.child(clause, 0)),
+                 checker_.span(tree_.child(clause, tree_[clause].childCount - 2)));
   }
 
   void openForalls() {
@@ -55,7 +63,8 @@ class Definition {
         result_.written = writtenPart(checker_, result_.written, NodeKind::ForallType, 1);
       }
       // FreeST 3 lets a type be foralls without end.
-      if (checker_.typeScope.mark() > maxOpenForalls) throw TooComplex("its signature has too many type variables");
+      if (checker_.typeScope.mark() > maxOpenForalls)
+        throw TooComplex("its signature has too many type variables");
     }
   }
 
@@ -72,8 +81,11 @@ class Definition {
         for (Parameter& parameter : parameters_) parameter.type = TypeId::Error;
         return;
       }
-      const auto written = [&](uint32_t index) { return writtenPart(checker_, result_.written, NodeKind::FunctionType, index); };
-      parameters_.push_back({checker_.types.left(*function), written(0), written(1), checker_.types.multiplicity(*function) == Multiplicity::Linear});
+      const auto written = [&](uint32_t index) {
+        return writtenPart(checker_, result_.written, NodeKind::FunctionType, index);
+      };
+      parameters_.push_back({checker_.types.left(*function), written(0), written(1),
+                             checker_.types.multiplicity(*function) == Multiplicity::Linear});
       result_ = result_.part(checker_.types.right(*function), written(2));
     }
   }
@@ -81,8 +93,9 @@ class Definition {
   void reportTooMany(NodeId pattern, size_t count) {
     checker_
         .error(Code::TooManyParameters, checker_.span(pattern),
-               fmt::format("`{}` is defined with {}, but its type has room for {}.", checker_.text(global_.name),
-                           counted(count, "parameter"), parameters_.empty() ? "none" : std::to_string(parameters_.size())))
+               fmt::format("`{}` is defined with {}, but its type has room for {}.",
+                           checker_.text(global_.name), counted(count, "parameter"),
+                           parameters_.empty() ? "none" : std::to_string(parameters_.size())))
         .label(result_.origin, "each parameter needs an arrow here");
   }
 
@@ -91,36 +104,49 @@ class Definition {
     const std::span<const NodeId> patterns = patternsOf(global_.clauses[0]);
     size_t end = parameters_.size();
     while (end > 0 && parameters_[end - 1].arrowIsLinear) --end;
+    std::vector<size_t> held;
     for (size_t i = 0; i + 1 < end; ++i) {
-      const Span where = checker_.span(patterns[i]);
-      if (hasKind(checker_, parameters_[i].type, kind::unrestricted, {where, "an unrestricted function holds this value of that type"})) continue;
-      Diagnostic& error = checker_.report(
-          Code::CapturedLinear, where,
-          fmt::format("{} is linear, so the function that holds it while waiting for the next argument must be linear too.",
-                      quoteSource(checker_, where, "This parameter")));
-      explainCapture(checker_, error);
-      std::vector<Edit> edits;
-      for (const Parameter& later : std::span(parameters_).subspan(i + 1)) {
-        if (later.arrowIsLinear) continue;
-        if (later.arrow == NodeId::None) return;
-        if (edits.empty()) error.label(checker_.span(later.arrow), "this arrow is unrestricted");
-        edits.push_back(makeLinear(checker_, later.arrow));
-      }
-      error.fix(fmt::format("Make the arrow linear: `{}`", checker_.rules.linearArrow), std::move(edits));
-      return;
+      const KindReason reason{checker_.span(patterns[i]),
+                              "an unrestricted function holds this value of that type"};
+      if (!hasKind(checker_, parameters_[i].type, kind::unrestricted, reason)) held.push_back(i);
     }
+    if (held.empty()) return;
+    if (std::all_of(held.begin(), held.end(),
+                    [&](size_t i) { return mayHoldUnderArrow(checker_, id_, parameters_[i].type); })) {
+      checker_.heldParameters.push_back({id_, held.back(), checker_.diagnostics.size()});
+    }
+    reportHeld(checker_.span(patterns[held[0]]), std::span(parameters_).subspan(held[0] + 1));
+  }
+
+  void reportHeld(Span where, std::span<const Parameter> later) {
+    Diagnostic& error = checker_.report(Code::CapturedLinear, where,
+                                        fmt::format("{} is linear, so the function that holds it while "
+                                                    "waiting for the next argument must be linear too.",
+                                                    quoteSource(checker_, where, "This parameter")));
+    explainCapture(checker_, error);
+    std::vector<Edit> edits;
+    for (const Parameter& parameter : later) {
+      if (parameter.arrowIsLinear) continue;
+      if (parameter.arrow == NodeId::None) return;
+      if (edits.empty()) error.label(checker_.span(parameter.arrow), "this arrow is unrestricted");
+      edits.push_back(makeLinear(checker_, parameter.arrow));
+    }
+    error.fix(fmt::format("Make the arrow linear: `{}`", checker_.rules.linearArrow), std::move(edits));
   }
 
   void checkClauses() {
-    const bool guarded = std::any_of(parameters_.begin(), parameters_.end(), [](const Parameter& p) { return !p.arrowIsLinear; });
-    if (guarded) checker_.context.closures.push_back({checker_.program.locals.size(), NodeId::None, NodeId::None});
+    const bool guarded = std::any_of(parameters_.begin(), parameters_.end(),
+                                     [](const Parameter& p) { return !p.arrowIsLinear; });
+    if (guarded)
+      checker_.context.closures.push_back({checker_.program.locals.size(), NodeId::None, NodeId::None});
     bool patternsHold = !checker_.types.containsError(global_.type) && result_.type != TypeId::Error;
     Branches branches(checker_);
     for (const NodeId clause : global_.clauses) {
       const ScopeMark mark = checker_.context.mark();
       const uint32_t doubts = checker_.doubts;
       const std::span<const NodeId> patterns = patternsOf(clause);
-      PatternBinder binder(checker_, {headOf(clause).end, checker_.span(clause).end}, checker_.rules.hasClauses);
+      PatternBinder binder(checker_, {headOf(clause).end, checker_.span(clause).end},
+                           checker_.rules.hasClauses);
       for (size_t i = 0; i < patterns.size(); ++i) {
         const uint32_t errors = checker_.errors;
         binder.bind(patterns[i], parameters_[i].type, parameters_[i].written);
@@ -128,7 +154,8 @@ class Definition {
         if (checker_.errors != errors) parameters_[i].type = TypeId::Error;
       }
       patternsHold &= doubts == checker_.doubts;
-      if (parameters_.size() < patterns.size() || checker_.types.containsError(global_.type)) ++checker_.doubts;
+      if (parameters_.size() < patterns.size() || checker_.types.containsError(global_.type))
+        ++checker_.doubts;
       checker_.program.types[tree_.child(clause, 0)] = global_.type;
       checkExpression(checker_, checker_.lastChild(clause), &result_);
       leaveScope(checker_, mark);
@@ -136,23 +163,34 @@ class Definition {
     }
     branches.merge();
     if (guarded) checker_.context.closures.pop_back();
-    if (patternsHold && !parameters_.empty() && !checker_.globals[id_].broken) coverClauses();
+    if (patternsHold && !checker_.globals[id_].broken) coverClauses();
   }
 
   void coverClauses() {
+    if (parameters_.empty()) {
+      for (const NodeId clause : std::span(global_.clauses).subspan(1)) {
+        checker_.report(Code::UnreachablePattern, headOf(clause),
+                        "This clause is never reached: the first one always applies.");
+      }
+      return;
+    }
     Rows rows{{}, headOf(global_.clauses[0]), "clause", true, {}};
     rows.patterns.reserve(global_.clauses.size());
     for (const NodeId clause : global_.clauses) rows.patterns.push_back(patternsOf(clause));
-    rows.addRows = [&](size_t column, const std::vector<Field>& missing) { return addClauses(column, missing); };
+    rows.addRows = [&](size_t column, const std::vector<Field>& missing) {
+      return addClauses(column, missing);
+    };
     checkCoverage(checker_, rows);
   }
 
   Edit addClauses(size_t column, const std::vector<Field>& missing) {
     std::vector<Field> variables;
     for (const NodeId pattern : patternsOf(global_.clauses.back())) {
-      const NodeId named = variables.size() == column && tree_[pattern].childCount > 0 ? checker_.lastChild(pattern) : pattern;
-      const Symbol name = tree_[named].kind == NodeKind::VariablePattern ? tree_[named].name
-                                                                         : checker_.names.intern(fmt::format("x{}", variables.size() + 1));
+      const NodeId named =
+          variables.size() == column && tree_[pattern].childCount > 0 ? checker_.lastChild(pattern) : pattern;
+      const Symbol name = tree_[named].kind == NodeKind::VariablePattern
+                              ? tree_[named].name
+                              : checker_.names.intern(fmt::format("x{}", variables.size() + 1));
       variables.push_back({name, parameters_[variables.size()].type});
     }
     std::string text;
@@ -161,7 +199,8 @@ class Definition {
       text += fmt::format("\n{}", checker_.text(global_.name));
       for (size_t i = 0; i < variables.size(); ++i) {
         const std::string_view name = checker_.text(variables[i].label);
-        text += i == column ? fmt::format(" ({} {})", checker_.text(label.label), name) : fmt::format(" {}", name);
+        text += i == column ? fmt::format(" ({} {})", checker_.text(label.label), name)
+                            : fmt::format(" {}", name);
       }
       text += " = " + placeholder(checker_, label.label, variables, result_.type);
     }
@@ -182,7 +221,8 @@ class Definition {
     }
     if (checker_.globals[id_].broken) return;
     const std::string_view name = checker_.text(global_.name);
-    Diagnostic& error = checker_.error(Code::MissingSignature, checker_.span(global_.binder), fmt::format("`{}` has no signature.", name));
+    Diagnostic& error = checker_.error(Code::MissingSignature, checker_.span(global_.binder),
+                                       fmt::format("`{}` has no signature.", name));
     if (checker_.errors != errors + 1 || checker_.types.containsError(type)) {
       error.note(fmt::format("Every top-level definition needs a line `{} : …` that gives its type.", name));
       return;

@@ -10,21 +10,24 @@ namespace {
 // TA-New
 TypeId checkNew(Checker& checker, NodeId node) {
   const NodeId written = checker.tree.child(node, 0);
-  const TypeId session = requireSession(checker, readWrittenType(checker, written), checker.span(written), "after `new`");
+  const TypeId session =
+      requireSession(checker, readWrittenType(checker, written), checker.span(written), "after `new`");
   if (checker.types.containsError(session)) return TypeId::Error;
   return checker.types.pair(session, checker.types.dual(session));
 }
 
 TypeId checkAscription(Checker& checker, NodeId node) {
   const NodeId written = checker.tree.child(node, 1);
-  const Expected stated{readWrittenType(checker, written), Expected::Why::Annotation, checker.span(written), written};
+  const Expected stated{readWrittenType(checker, written), Expected::Why::Annotation, checker.span(written),
+                        written};
   checkExpression(checker, checker.tree.child(node, 0), &stated);
   return stated.type;
 }
 
 TypeId checkNegation(Checker& checker, NodeId node) {
   const uint32_t begin = checker.span(node).begin + (checker.tree[node].bracketed ? 1 : 0);
-  const Expected number{checker.tree[node].flag ? TypeId::Float : TypeId::Int, Expected::Why::Argument, {begin, begin + 1}};
+  const Expected number{
+      checker.tree[node].flag ? TypeId::Float : TypeId::Int, Expected::Why::Argument, {begin, begin + 1}};
   checkExpression(checker, checker.tree.child(node, 0), &number);
   return number.type;
 }

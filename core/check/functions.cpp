@@ -11,16 +11,21 @@
 namespace parley {
 namespace {
 
-TypeId checkParameterType(Checker& checker, NodeId written, TypeId type, TypeId wanted, const Expected& expected) {
+TypeId checkParameterType(Checker& checker, NodeId written, TypeId type, TypeId wanted,
+                          const Expected& expected) {
   if (fits(checker, type, wanted, checker.span(written))) return type;
-  Diagnostic& error = checker.error(
-      Code::TypeMismatch, checker.span(written),
-      fmt::format("This function must take {}, but its parameter has the type {}.", quote(checker, wanted), quote(checker, type)));
-  labelOrigin(checker, error, expected.part(wanted, writtenPart(checker, expected.written, NodeKind::FunctionType, 0)));
+  Diagnostic& error =
+      checker.error(Code::TypeMismatch, checker.span(written),
+                    fmt::format("This function must take {}, but its parameter has the type {}.",
+                                quote(checker, wanted), quote(checker, type)));
+  labelOrigin(checker, error,
+              expected.part(wanted, writtenPart(checker, expected.written, NodeKind::FunctionType, 0)));
   if (explainDifference(checker, error, type, wanted)) error.code = Code::ProtocolMismatch;
-  const bool needsBrackets = checker.types.form(wanted) == Form::Function || checker.types.form(wanted) == Form::Forall ||
+  const bool needsBrackets = checker.types.form(wanted) == Form::Function ||
+                             checker.types.form(wanted) == Form::Forall ||
                              checker.types.form(wanted) == Form::Rec;
-  error.fix(fmt::format("Change it to {}", quote(checker, wanted)), {{error.span, sourceText(checker, wanted, needsBrackets)}});
+  error.fix(fmt::format("Change it to {}", quote(checker, wanted)),
+            {{error.span, sourceText(checker, wanted, needsBrackets)}});
   return TypeId::Error;
 }
 
@@ -31,14 +36,16 @@ bool checkArrow(Checker& checker, NodeId arrow, TypeId function, const Expected&
   if (isLinear == wantsLinear || (wantsLinear && checker.rules.functionsWiden)) return true;
   // The parameters of one lambda share its arrow.
   if (!checker.diagnostics.empty() && checker.diagnostics.back().span == checker.span(arrow)) return false;
-  Diagnostic& error = checker.report(
-      Code::TypeMismatch, checker.span(arrow),
-      fmt::format("This arrow makes the function {}, but the {} {} is expected.", isLinear ? "linear" : "unrestricted",
-                  isLinear ? "unrestricted" : "linear", quote(checker, expected.type)));
+  Diagnostic& error =
+      checker.report(Code::TypeMismatch, checker.span(arrow),
+                     fmt::format("This arrow makes the function {}, but the {} {} is expected.",
+                                 isLinear ? "linear" : "unrestricted", isLinear ? "unrestricted" : "linear",
+                                 quote(checker, expected.type)));
   const NodeId expectedArrow = writtenPart(checker, expected.written, NodeKind::FunctionType, 1);
   labelOrigin(checker, error, expected.part(function, expectedArrow));
   if (wantsLinear || expectedArrow != NodeId::None) {
-    error.fix(fmt::format("Make {} arrow linear: `{}`", wantsLinear ? "the" : "the type's", checker.rules.linearArrow),
+    error.fix(fmt::format("Make {} arrow linear: `{}`", wantsLinear ? "the" : "the type's",
+                          checker.rules.linearArrow),
               {makeLinear(checker, wantsLinear ? arrow : expectedArrow)});
   }
   return false;
@@ -55,7 +62,9 @@ bool isPartialConstant(const Checker& checker, NodeId apply) {
   const std::span<const NodeId> parts = checker.tree.children(apply);
   const std::optional<GlobalId> head = globalAt(checker, parts[0]);
   if (!head || checker.globals[*head].special == Special::None) return false;
-  const auto values = std::count_if(parts.begin() + 1, parts.end(), [&](NodeId part) { return checker.tree[part].kind != NodeKind::TypeArgument; });
+  const auto values = std::count_if(parts.begin() + 1, parts.end(), [&](NodeId part) {
+    return checker.tree[part].kind != NodeKind::TypeArgument;
+  });
   return values <= (checker.globals[*head].special == Special::Send ? 1 : 0);
 }
 
@@ -90,11 +99,13 @@ void checkBoundKind(Checker& checker, NodeId binder, TypeId forall, const Expect
   const Kind own = checker.types.kind(variable);
   const Kind wanted = checker.types.boundKind(forall);
   const TypeId mine = checker.types.forall(variable, TypeId::Unit);
-  const TypeId theirs = checker.types.forall(checker.types.variable(checker.types.name(forall), wanted), TypeId::Unit);
+  const TypeId theirs =
+      checker.types.forall(checker.types.variable(checker.types.name(forall), wanted), TypeId::Unit);
   if (own == wanted || fits(checker, mine, theirs, checker.span(binder))) return;
-  Diagnostic& error = checker.error(Code::KindMismatch, checker.span(binder),
-                                    fmt::format("`{}` has the kind `{}`, but a variable of kind `{}` is expected.",
-                                                checker.nameOf(binder), spelling(own, checker.dialect), spelling(wanted, checker.dialect)));
+  Diagnostic& error = checker.error(
+      Code::KindMismatch, checker.span(binder),
+      fmt::format("`{}` has the kind `{}`, but a variable of kind `{}` is expected.", checker.nameOf(binder),
+                  spelling(own, checker.dialect), spelling(wanted, checker.dialect)));
   labelOrigin(checker, error, expected);
   offerKind(checker, error, binder, wanted);
   checker.program.types[binder] = checker.types.variable(checker.types.name(variable), wanted);
@@ -116,7 +127,8 @@ TypeId checkLambda(Checker& checker, NodeId node, const Expected* expected) {
   if (function) {
     parameter = checkParameterType(checker, written, parameter, checker.types.left(*function), *expected);
     arrowHolds = checkArrow(checker, arrow, *function, *expected);
-    result = expected->part(checker.types.right(*function), writtenPart(checker, expected->written, NodeKind::FunctionType, 2));
+    result = expected->part(checker.types.right(*function),
+                            writtenPart(checker, expected->written, NodeKind::FunctionType, 2));
     if (checker.types.multiplicity(*function) == Multiplicity::Unrestricted) {
       closure.expectedArrow = writtenPart(checker, expected->written, NodeKind::FunctionType, 1);
       if (closure.expectedArrow == NodeId::None) closure.arrow = NodeId::None;
@@ -126,13 +138,15 @@ TypeId checkLambda(Checker& checker, NodeId node, const Expected* expected) {
   const bool guarded = !isLinear && arrowHolds;
   if (guarded) checker.context.closures.push_back(closure);
   const ScopeMark mark = checker.context.mark();
-  PatternBinder(checker, {checker.span(arrow).end, checker.span(body).end}, false).bind(parts[0], parameter, written);
+  PatternBinder(checker, {checker.span(arrow).end, checker.span(body).end}, false)
+      .bind(parts[0], parameter, written);
   const TypeId bodyType = checkExpression(checker, body, result ? &*result : nullptr);
   leaveScope(checker, mark);
   const bool captured = guarded && checker.context.closures.back().captured;
   if (guarded) checker.context.closures.pop_back();
-  const TypeId type = checker.types.function(parameter, isLinear ? Multiplicity::Linear : Multiplicity::Unrestricted,
-                                             result ? result->type : bodyType);
+  const TypeId type =
+      checker.types.function(parameter, isLinear ? Multiplicity::Linear : Multiplicity::Unrestricted,
+                             result ? result->type : bodyType);
   if (captured) return TypeId::Error;
   return function ? type : conform(checker, node, type, expected);
 }
@@ -158,9 +172,11 @@ TypeId checkTypeLambda(Checker& checker, NodeId node, const Expected* expected) 
   if (!isValue(checker, body)) {
     checker
         .report(Code::NotAValue, checker.span(body),
-                fmt::format("The body of `\\\\{} =>` must be a value, but this has to be computed.", checker.nameOf(binder)))
-        .note("A value is a function, a literal, a variable, or a tuple or constructor of values. To delay the "
-              "computation, put it under a lambda.");
+                fmt::format("The body of `\\\\{} =>` must be a value, but this has to be computed.",
+                            checker.nameOf(binder)))
+        .note(
+            "A value is a function, a literal, a variable, or a tuple or constructor of values. To delay the "
+            "computation, put it under a lambda.");
   }
   return forall ? expected->type : conform(checker, node, checker.types.forall(variable, bodyType), expected);
 }

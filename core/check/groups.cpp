@@ -6,7 +6,8 @@
 namespace parley {
 
 // Tarjan's algorithm, on a stack of its own.
-std::vector<std::vector<TypeDeclId>> recursiveGroups(const IdVector<TypeDeclId, std::vector<TypeDeclId>>& mentions) {
+std::vector<std::vector<TypeDeclId>> recursiveGroups(
+    const IdVector<TypeDeclId, std::vector<TypeDeclId>>& mentions) {
   constexpr uint32_t unvisited = 0;
   constexpr uint32_t finished = std::numeric_limits<uint32_t>::max();
   struct Visit {
@@ -40,7 +41,8 @@ std::vector<std::vector<TypeDeclId>> recursiveGroups(const IdVector<TypeDeclId, 
         continue;
       }
       if (lowest[visit.node] == visit.depth) {
-        std::vector<TypeDeclId>& group = groups.emplace_back(pending.begin() + visit.depth - 1, pending.end());
+        std::vector<TypeDeclId>& group =
+            groups.emplace_back(pending.begin() + visit.depth - 1, pending.end());
         pending.resize(visit.depth - 1);
         std::sort(group.begin(), group.end());
         for (const TypeDeclId member : group) lowest[member] = finished;

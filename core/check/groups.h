@@ -7,6 +7,7 @@
 namespace parley {
 
 // The strongly connected groups of type declarations, each after those that it mentions.
-std::vector<std::vector<TypeDeclId>> recursiveGroups(const IdVector<TypeDeclId, std::vector<TypeDeclId>>& mentions);
+std::vector<std::vector<TypeDeclId>> recursiveGroups(
+    const IdVector<TypeDeclId, std::vector<TypeDeclId>>& mentions);
 
 }  // namespace parley

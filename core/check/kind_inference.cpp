@@ -54,7 +54,8 @@ bool demandOfParts(Types& types, Demand demand, std::vector<Demand>& work) {
 TypeBinder& KindInference::binder(Names& names, const Tree& tree, NodeId node, Kind kind, bool inferred) {
   auto [entry, isNew] = symbols_.try_emplace(node);
   if (isNew) entry->second = names.twin(tree[node].name);
-  return binders_.try_emplace(entry->second, TypeBinder{node, entry->second, kind, inferred, {}}).first->second;
+  return binders_.try_emplace(entry->second, TypeBinder{node, entry->second, kind, inferred, {}})
+      .first->second;
 }
 
 TypeBinder* KindInference::find(Symbol symbol) {

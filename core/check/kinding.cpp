@@ -63,7 +63,8 @@ bool endsSomewhere(Types& types, TypeId session) {
 }
 
 bool onlyLacksAnEnd(const Checker& checker, TypeId type, Kind bound) {
-  return bound.sort == Sort::Absorbing && isSubkind(checker.types.kind(type), {Sort::Session, bound.multiplicity});
+  return bound.sort == Sort::Absorbing &&
+         isSubkind(checker.types.kind(type), {Sort::Session, bound.multiplicity});
 }
 
 // True if it is only a warning.
@@ -79,8 +80,9 @@ bool reportUnended(Checker& checker, TypeId type, NodeId written) {
   Diagnostic& error = checker.error(
       Code::UnendedProtocol, where,
       fmt::format("The protocol {} can finish without `Close` or `Wait`.", quote(checker, type)));
-  error.note("In FreeST 3 a channel's protocol ends in `Close` at one end and `Wait` at the other, as in "
-             "`!Int; Close`, or goes on for ever.");
+  error.note(
+      "In FreeST 3 a channel's protocol ends in `Close` at one end and `Wait` at the other, as in "
+      "`!Int; Close`, or goes on for ever.");
   return false;
 }
 
@@ -122,7 +124,8 @@ void offerKind(Checker& checker, Diagnostic& error, NodeId binder, Kind kind) {
 
 TypeBinder& binderOf(Checker& checker, NodeId binder) {
   const std::optional<Kind> written = writtenKind(checker, binder);
-  return checker.inference.binder(checker.names, checker.tree, binder, written.value_or(checker.rules.unwrittenKind),
+  return checker.inference.binder(checker.names, checker.tree, binder,
+                                  written.value_or(checker.rules.unwrittenKind),
                                   !written && checker.rules.infersKinds && !checker.inLibrary);
 }
 
@@ -134,13 +137,14 @@ bool hasKind(Checker& checker, TypeId type, Kind bound, KindReason reason) {
 TypeId requireSession(Checker& checker, TypeId type, Span where, std::string_view place) {
   if (hasKind(checker, type, kind::session, {where, "it is used as a session type here"})) return type;
   if (!isNewMistake(checker, type)) return TypeId::Error;
-  Diagnostic& error =
-      checker.error(Code::NotASession, where,
-                    fmt::format("A session type is needed {}, but {} is not one.", place, quote(checker, type)));
+  Diagnostic& error = checker.error(
+      Code::NotASession, where,
+      fmt::format("A session type is needed {}, but {} is not one.", place, quote(checker, type)));
   if (!blameBinder(checker, error, type, kind::session) &&
       isSubkind(checker.types.kind(type), checker.rules.payloadKind)) {
     const std::string text = sourceText(checker, type, true);
-    error.note(fmt::format("To send a value of this type write `!{0}`, and to receive one write `?{0}`.", text));
+    error.note(
+        fmt::format("To send a value of this type write `!{0}`, and to receive one write `?{0}`.", text));
   }
   return TypeId::Error;
 }
@@ -149,13 +153,15 @@ TypeId requireSession(Checker& checker, TypeId type, Span where, std::string_vie
 TypeId requirePayload(Checker& checker, TypeId type, Span where) {
   if (hasKind(checker, type, checker.rules.payloadKind, {})) return type;
   if (!isNewMistake(checker, type)) return TypeId::Error;
-  Diagnostic& error = checker.error(
-      Code::CannotSend, where,
-      fmt::format("A message cannot carry {}: only base types can be sent in FreeST 2.", quote(checker, type)));
+  Diagnostic& error =
+      checker.error(Code::CannotSend, where,
+                    fmt::format("A message cannot carry {}: only base types can be sent in FreeST 2.",
+                                quote(checker, type)));
   if (!blameBinder(checker, error, type, {Sort::Message, checker.types.kind(type).multiplicity})) {
-    error.note(checker.isSession(type) ? "To send channels over channels, write the program in FreeST 3."
-                                       : "The base types are `Int`, `Bool`, `Char`, `String` and `()`. Send a "
-                                         "larger value piece by piece, or write the program in FreeST 3.");
+    error.note(checker.isSession(type)
+                   ? "To send channels over channels, write the program in FreeST 3."
+                   : "The base types are `Int`, `Bool`, `Char`, `String` and `()`. Send a "
+                     "larger value piece by piece, or write the program in FreeST 3.");
   }
   return TypeId::Error;
 }
@@ -173,15 +179,16 @@ TypeId requireArgumentKind(Checker& checker, TypeId forall, TypeId argument, Nod
   if (!isNewMistake(checker, argument)) return TypeId::Error;
   const Kind actual = types.kind(argument);
   const std::string_view variable = checker.text(types.name(forall));
-  Diagnostic& error = checker.error(
-      Code::KindMismatch, where,
-      fmt::format("{} {}, but the type variable `{}` has the kind `{}`, which stands for {}.",
-                  quote(checker, argument), shortfall(actual, bound), variable, spelling(bound, checker.dialect),
-                  meaningOf(bound)));
+  Diagnostic& error =
+      checker.error(Code::KindMismatch, where,
+                    fmt::format("{} {}, but the type variable `{}` has the kind `{}`, which stands for {}.",
+                                quote(checker, argument), shortfall(actual, bound), variable,
+                                spelling(bound, checker.dialect), meaningOf(bound)));
   const TypeBinder* binder = checker.inference.find(types.name(forall));
   const bool isOwn = binder != nullptr && !checker.isInLibrary(checker.span(binder->node));
   if (isOwn && binder->inferred) {
-    error.label(binder->reason.span, fmt::format("`{}` has that kind because {}", variable, binder->reason.text));
+    error.label(binder->reason.span,
+                fmt::format("`{}` has that kind because {}", variable, binder->reason.text));
   } else if (isOwn) {
     error.label(checker.span(binder->node), fmt::format("`{}` is introduced here", variable));
   }
@@ -207,7 +214,8 @@ void settleKindClaims(Checker& checker) {
         Code::KindMismatch, checker.span(checker.tree.child(binder, 0)),
         fmt::format("The kind `{}` stands for {}, but `{}` {}.", spelling(claimed, checker.dialect),
                     meaningOf(claimed), checker.nameOf(binder), shortfall(actual, claimed)));
-    error.label(checker.span(written), fmt::format("this has the kind `{}`", spelling(actual, checker.dialect)));
+    error.label(checker.span(written),
+                fmt::format("this has the kind `{}`", spelling(actual, checker.dialect)));
     offerKind(checker, error, binder, join(actual, claimed));
   }
 }

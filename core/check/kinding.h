@@ -8,7 +8,8 @@ namespace parley {
 // K-Sub. In FreeST 3 it also holds if lowering an inferred kind would make it so.
 bool hasKind(Checker& checker, TypeId type, Kind bound, KindReason reason);
 
-// These give back the type, or the error type after a report. `place` goes on from "A session type is needed".
+// These give back the type, or the error type after a report. `place` goes on from "A session type is
+// needed".
 TypeId requireSession(Checker& checker, TypeId type, Span where, std::string_view place);
 TypeId requirePayload(Checker& checker, TypeId type, Span where);
 TypeId requireArgumentKind(Checker& checker, TypeId forall, TypeId argument, NodeId written);

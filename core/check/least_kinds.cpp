@@ -67,7 +67,8 @@ class KindEstimator {
         ofParts(node);
         return kind::shared;
       case NodeKind::ChoiceType:
-        return {ofParts(node).sort == Sort::Absorbing ? Sort::Absorbing : Sort::Session, Multiplicity::Linear};
+        return {ofParts(node).sort == Sort::Absorbing ? Sort::Absorbing : Sort::Session,
+                Multiplicity::Linear};
       case NodeKind::SequenceType:
         return ofSequence(node);
       case NodeKind::DualType:
@@ -128,7 +129,8 @@ class KindEstimator {
     const Referent referent = checker_.program.referents[node];
     if (referent.is != Referent::Is::TypeVariable) return bottom();
     const auto binder = referent.as<NodeId>();
-    if (const auto entry = checker_.recKinds.find(binder); entry != checker_.recKinds.end()) return entry->second;
+    if (const auto entry = checker_.recKinds.find(binder); entry != checker_.recKinds.end())
+      return entry->second;
     const TypeId variable = checker_.program.types[binder];
     return variable == TypeId::Error ? binderOf(checker_, binder).kind : ofType(variable);
   }
@@ -144,10 +146,12 @@ class KindEstimator {
 
 void settleRecKinds(Checker& checker, NodeId type) { KindEstimator(checker).settle(type); }
 
-std::unordered_map<TypeDeclId, Kind> leastKinds(Checker& checker, std::span<const TypeDeclId> group, bool recursive,
-                                                const IdVector<TypeDeclId, std::vector<TypeDeclId>>& mentions) {
+std::unordered_map<TypeDeclId, Kind> leastKinds(
+    Checker& checker, std::span<const TypeDeclId> group, bool recursive,
+    const IdVector<TypeDeclId, std::vector<TypeDeclId>>& mentions) {
   KindEstimator estimator(checker);
-  if (!recursive) return {{group[0], estimator.ofDeclaration(checker.program.typeDecls[group[0]].declaration, false)}};
+  if (!recursive)
+    return {{group[0], estimator.ofDeclaration(checker.program.typeDecls[group[0]].declaration, false)}};
 
   std::unordered_map<TypeDeclId, std::vector<TypeDeclId>> dependents;
   for (const TypeDeclId member : group) {
@@ -160,7 +164,8 @@ std::unordered_map<TypeDeclId, Kind> leastKinds(Checker& checker, std::span<cons
     const TypeDeclId member = queue[next];
     waiting.erase(member);
     const Kind before = estimator.declared[member];
-    const Kind after = join(before, estimator.ofDeclaration(checker.program.typeDecls[member].declaration, true));
+    const Kind after =
+        join(before, estimator.ofDeclaration(checker.program.typeDecls[member].declaration, true));
     if (after == before) continue;
     estimator.declared[member] = after;
     for (const TypeDeclId dependent : dependents[member]) {
@@ -184,7 +189,8 @@ bool isSharedLoop(const Checker& checker, NodeId binder, NodeId body) {
     return parts.size() == 2 && tree[parts[0]].kind == NodeKind::MessageType && isItself(parts[1]);
   }
   return tree[body].kind == NodeKind::ChoiceType &&
-         std::all_of(parts.begin(), parts.end(), [&](NodeId field) { return isItself(tree.child(field, 0)); });
+         std::all_of(parts.begin(), parts.end(),
+                     [&](NodeId field) { return isItself(tree.child(field, 0)); });
 }
 
 }  // namespace parley

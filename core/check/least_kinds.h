@@ -13,8 +13,9 @@ namespace parley {
 void settleRecKinds(Checker& checker, NodeId type);
 
 // The kinds of declarations that refer to each other, given what each mentions.
-std::unordered_map<TypeDeclId, Kind> leastKinds(Checker& checker, std::span<const TypeDeclId> group, bool recursive,
-                                                const IdVector<TypeDeclId, std::vector<TypeDeclId>>& mentions);
+std::unordered_map<TypeDeclId, Kind> leastKinds(
+    Checker& checker, std::span<const TypeDeclId> group, bool recursive,
+    const IdVector<TypeDeclId, std::vector<TypeDeclId>>& mentions);
 
 // Whether `binder` names, with an unrestricted kind, a body that repeats one action: `*!T` spelt out.
 bool isSharedLoop(const Checker& checker, NodeId binder, NodeId body);

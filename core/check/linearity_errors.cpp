@@ -14,7 +14,8 @@ std::string_view nameOfLocal(const Checker& checker, LocalId local) {
 
 Span firstLineOf(const Checker& checker, Span span) {
   const size_t newline = checker.sources.text(span).find('\n');
-  return newline == std::string_view::npos ? span : Span{span.begin, span.begin + static_cast<uint32_t>(newline)};
+  return newline == std::string_view::npos ? span
+                                           : Span{span.begin, span.begin + static_cast<uint32_t>(newline)};
 }
 
 // Edits that give the rest of the channel its old name, where it was dropped.
@@ -27,11 +28,14 @@ std::vector<Edit> rebindEdits(const Checker& checker, const Rebinding& rebinding
   const std::string_view gap = checker.sources.text({value.end, rebinding.next.begin});
   const size_t semicolon = gap.find_first_not_of(" \t\n");
   if (semicolon == std::string_view::npos || gap[semicolon] != ';') return {};
-  return {{value.start(), rebinding.inPair ? fmt::format("let (_, {}) = ", name) : fmt::format("let {} = ", name)},
-          {{value.end, value.end + static_cast<uint32_t>(semicolon) + 1}, semicolon + 1 == gap.size() ? " in " : " in"}};
+  return {{value.start(),
+           rebinding.inPair ? fmt::format("let (_, {}) = ", name) : fmt::format("let {} = ", name)},
+          {{value.end, value.end + static_cast<uint32_t>(semicolon) + 1},
+           semicolon + 1 == gap.size() ? " in " : " in"}};
 }
 
-void offerRebinding(const Checker& checker, Diagnostic& error, const Rebinding& rebinding, std::string_view name) {
+void offerRebinding(const Checker& checker, Diagnostic& error, const Rebinding& rebinding,
+                    std::string_view name) {
   std::vector<Edit> edits = rebindEdits(checker, rebinding, name);
   if (!edits.empty()) error.fix(fmt::format("Bind the rest of the channel to `{}`", name), std::move(edits));
 }
@@ -40,17 +44,20 @@ std::string whyLinear(Checker& checker, TypeId type) {
   Types& types = checker.types;
   const TypeId exposed = types.expose(type);
   if (types.form(exposed) == Form::Variable) {
-    return fmt::format("{} may stand for a linear type, whose values are used exactly once.", quote(checker, type));
+    return fmt::format("{} may stand for a linear type, whose values are used exactly once.",
+                       quote(checker, type));
   }
   if (checker.isSession(type)) return "A channel is linear: each step of its protocol is taken exactly once.";
   if (types.form(exposed) == Form::Function) {
     return fmt::format("A function with `{}` in its type is called exactly once.", checker.rules.linearArrow);
   }
-  return fmt::format("The type {} is linear, so each of its values is used exactly once.", quote(checker, type));
+  return fmt::format("The type {} is linear, so each of its values is used exactly once.",
+                     quote(checker, type));
 }
 
 void explainLeftover(Checker& checker, Diagnostic& error, TypeId type, std::string_view name) {
-  const bool isChannel = checker.isSession(type) && checker.types.form(checker.types.expose(type)) != Form::Variable;
+  const bool isChannel =
+      checker.isSession(type) && checker.types.form(checker.types.expose(type)) != Form::Variable;
   error.note(isChannel ? adviceOn(checker, type, name) : whyLinear(checker, type));
 }
 
@@ -68,13 +75,15 @@ void reportUsedTwice(Checker& checker, LocalId local, Span use) {
     error.note(whyLinear(checker, checker.program.locals[local].type));
   } else if (checker.tree[rebinding.pattern].kind == NodeKind::VariablePattern) {
     const std::string_view successor = checker.nameOf(rebinding.pattern);
-    error.note(fmt::format("Each operation uses up a channel and gives back the rest of it, which is now called `{}`.",
-                           successor));
+    error.note(fmt::format(
+        "Each operation uses up a channel and gives back the rest of it, which is now called `{}`.",
+        successor));
     error.fix(fmt::format("Use `{}`", successor), {{use, std::string(successor)}});
   } else {
-    error.note(fmt::format("Each operation uses up a channel and gives back the rest of it. Keep that, as in `let {} = "
-                           "… in`.",
-                           rebinding.inPair ? fmt::format("(x, {})", name) : std::string(name)));
+    error.note(fmt::format(
+        "Each operation uses up a channel and gives back the rest of it. Keep that, as in `let {} = "
+        "… in`.",
+        rebinding.inPair ? fmt::format("(x, {})", name) : std::string(name)));
     offerRebinding(checker, error, rebinding, name);
   }
 }
@@ -83,11 +92,11 @@ void reportUnused(Checker& checker, LocalId local) {
   const Local& variable = checker.program.locals[local];
   const std::string_view name = checker.text(variable.name);
   const std::string type = quote(checker, variable.type);
-  Diagnostic& error =
-      checker.report(Code::UnusedLinear, checker.span(variable.pattern),
-                     checker.isSession(variable.type)
-                         ? fmt::format("The channel `{}` is left unfinished: {} remains of its protocol.", name, type)
-                         : fmt::format("`{}` is never used, but its type {} is linear.", name, type));
+  Diagnostic& error = checker.report(
+      Code::UnusedLinear, checker.span(variable.pattern),
+      checker.isSession(variable.type)
+          ? fmt::format("The channel `{}` is left unfinished: {} remains of its protocol.", name, type)
+          : fmt::format("`{}` is never used, but its type {} is linear.", name, type));
   const std::optional<LocalId> otherEnd = checker.context.states[local].otherEnd;
   if (otherEnd && !checker.context.states[*otherEnd].used) {
     checker.context.states[*otherEnd].excused = true;
@@ -103,41 +112,46 @@ void reportUnused(Checker& checker, LocalId local) {
 
 void reportDiscarded(Checker& checker, const Discard& dropped) {
   const std::string type = quote(checker, dropped.type);
-  Diagnostic& error = checker.report(
-      Code::DiscardedLinear, dropped.span,
-      checker.isSession(dropped.type)
-          ? fmt::format("A channel is dropped here while {} remains of its protocol.", type)
-          : fmt::format("A value is dropped here, but its type {} is linear.", type));
+  Diagnostic& error =
+      checker.report(Code::DiscardedLinear, dropped.span,
+                     checker.isSession(dropped.type)
+                         ? fmt::format("A channel is dropped here while {} remains of its protocol.", type)
+                         : fmt::format("A value is dropped here, but its type {} is linear.", type));
   const std::optional<TypeId> function = exposeAs(checker, dropped.type, Form::Function);
   if (function) {
     error.note(fmt::format("It is a function that still waits for an argument of type {}.",
                            quote(checker, checker.types.left(*function))));
   } else {
-    explainLeftover(checker, error, dropped.type, dropped.channel ? nameOfLocal(checker, *dropped.channel) : "c");
+    explainLeftover(checker, error, dropped.type,
+                    dropped.channel ? nameOfLocal(checker, *dropped.channel) : "c");
   }
 }
 
 void reportUneven(Checker& checker, LocalId local, Span branch) {
   const TypeId type = checker.program.locals[local].type;
   const std::string_view name = nameOfLocal(checker, local);
-  Diagnostic& error = checker.report(
-      Code::UnevenBranches, firstLineOf(checker, branch), fmt::format("This branch does not use `{}`, though another branch does.", name));
+  Diagnostic& error =
+      checker.report(Code::UnevenBranches, firstLineOf(checker, branch),
+                     fmt::format("This branch does not use `{}`, though another branch does.", name));
   error.label(checker.context.states[local].use, fmt::format("`{}` is used here", name));
   error.note(checker.isSession(type)
                  ? fmt::format("Whichever branch runs must finish the protocol {}.", quote(checker, type))
-                 : fmt::format("Its type {} is linear, so it must be used whichever branch runs.", quote(checker, type)));
+                 : fmt::format("Its type {} is linear, so it must be used whichever branch runs.",
+                               quote(checker, type)));
 }
 
 void explainCapture(const Checker& checker, Diagnostic& error) {
-  error.note(fmt::format("A function with `->` may be called many times, or never. One that holds a linear value "
-                         "must be called exactly once, which `{}` says.",
-                         checker.rules.linearArrow));
+  error.note(
+      fmt::format("A function with `->` may be called many times, or never. One that holds a linear value "
+                  "must be called exactly once, which `{}` says.",
+                  checker.rules.linearArrow));
 }
 
 void reportCaptured(Checker& checker, LocalId local, Span use) {
   const std::string_view name = nameOfLocal(checker, local);
-  Diagnostic& error = checker.report(
-      Code::CapturedLinear, use, fmt::format("`{}` is linear, so an unrestricted function cannot capture it.", name));
+  Diagnostic& error =
+      checker.report(Code::CapturedLinear, use,
+                     fmt::format("`{}` is linear, so an unrestricted function cannot capture it.", name));
   explainCapture(checker, error);
   std::vector<Edit> edits;
   bool mendable = true;
@@ -149,10 +163,12 @@ void reportCaptured(Checker& checker, LocalId local, Span use) {
       const auto same = [&](const Edit& edit) { return edit.span == checker.span(arrow); };
       if (arrow == NodeId::None || std::any_of(edits.begin(), edits.end(), same)) continue;
       edits.push_back(makeLinear(checker, arrow));
-      if (arrow == closure.arrow) error.label(checker.span(arrow), "this arrow makes the function unrestricted");
+      if (arrow == closure.arrow)
+        error.label(checker.span(arrow), "this arrow makes the function unrestricted");
     }
   }
-  if (mendable) error.fix(fmt::format("Make the arrow linear: `{}`", checker.rules.linearArrow), std::move(edits));
+  if (mendable)
+    error.fix(fmt::format("Make the arrow linear: `{}`", checker.rules.linearArrow), std::move(edits));
 }
 
 }  // namespace parley

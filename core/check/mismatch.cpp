@@ -21,9 +21,11 @@ void addDualEdits(const Checker& checker, NodeId written, std::vector<Edit>& edi
       if (checker.tree[part].kind != NodeKind::TypeVariable) addDualEdits(checker, part, edits);
     }
   } else if (node.kind == NodeKind::DualType) {
-    edits.push_back({node.span, std::string(checker.sources.text(checker.span(checker.tree.child(written, 0))))});
+    edits.push_back(
+        {node.span, std::string(checker.sources.text(checker.span(checker.tree.child(written, 0))))});
   } else {
-    const bool isAtom = node.bracketed || node.kind == NodeKind::TypeName || node.kind == NodeKind::ChoiceType;
+    const bool isAtom =
+        node.bracketed || node.kind == NodeKind::TypeName || node.kind == NodeKind::ChoiceType;
     const std::string_view text = checker.sources.text(node.span);
     edits.push_back({node.span, isAtom ? fmt::format("dualof {}", text) : fmt::format("dualof ({})", text)});
   }
@@ -46,11 +48,12 @@ void reportMissingArguments(Checker& checker, Span where, const std::string& sub
                             const std::vector<TypeId>& parameters, const Expected& expected) {
   std::string list;
   for (const TypeId parameter : parameters) list += (list.empty() ? "" : ", ") + quote(checker, parameter);
-  Diagnostic& error = checker.error(
-      Code::MissingArgument, where,
-      fmt::format("{} needs {} before it gives the {} that is expected here.", subject,
-                  counted(parameters.size(), "more argument"), quote(checker, expected.type)));
-  error.note(fmt::format("Still missing: {} of type {}.", parameters.size() == 1 ? "a value" : "values", list));
+  Diagnostic& error =
+      checker.error(Code::MissingArgument, where,
+                    fmt::format("{} needs {} before it gives the {} that is expected here.", subject,
+                                counted(parameters.size(), "more argument"), quote(checker, expected.type)));
+  error.note(
+      fmt::format("Still missing: {} of type {}.", parameters.size() == 1 ? "a value" : "values", list));
   if (expected.why == Expected::Why::Argument) {
     error.note("An argument that is itself a call goes in brackets, as in `f (g x)`.");
   }
@@ -63,8 +66,10 @@ void hintAtConversion(Checker& checker, Diagnostic& error, NodeId node, TypeId a
   const auto parts = pairParts(checker, actual);
   const std::optional<TypeId> function = exposeAs(checker, expected, Form::Function);
   if (parts && checker.isSession(parts->second) &&
-      (checker.equivalence.equivalent(parts->first, expected) || checker.equivalence.equivalent(parts->second, expected))) {
-    error.note("This is a pair of a value and the rest of a channel. Take it apart first: `let (x, c) = … in …`.");
+      (checker.equivalence.equivalent(parts->first, expected) ||
+       checker.equivalence.equivalent(parts->second, expected))) {
+    error.note(
+        "This is a pair of a value and the rest of a channel. Take it apart first: `let (x, c) = … in …`.");
   } else if (node == NodeId::None) {
     return;
   } else if (from == TypeId::Int && to == TypeId::Float && checker.tree[node].kind == NodeKind::IntLiteral) {
@@ -72,7 +77,8 @@ void hintAtConversion(Checker& checker, Diagnostic& error, NodeId node, TypeId a
   } else if (from == TypeId::Int && to == TypeId::Float) {
     error.note("`fromInteger` turns an `Int` into a `Float`.");
   } else if (from == TypeId::Float && to == TypeId::Int) {
-    error.note("The operators on `Float` end in a dot, as `+.` does, and `round` turns a `Float` into an `Int`.");
+    error.note(
+        "The operators on `Float` end in a dot, as `+.` does, and `round` turns a `Float` into an `Int`.");
   } else if (to == TypeId::String && checker.values.exported.find(checker.names.intern("show"))) {
     error.fix("Turn it into text with `show`",
               {{error.span, fmt::format("(show {} ({}))", typeArgumentText(checker, actual), text)}});
@@ -82,8 +88,10 @@ void hintAtConversion(Checker& checker, Diagnostic& error, NodeId node, TypeId a
     error.fix("Wrap it in a function",
               {{error.span, fmt::format("(\\_:() {} {})", linear ? checker.rules.linearArrow : "->", text)}});
   } else if (checker.types.form(to) == Form::Forall && checker.types.form(from) != Form::Forall) {
-    error.note(fmt::format("A polymorphic value is written `\\\\{} => …`.", checker.text(checker.types.name(to))));
-  } else if (checker.isSession(actual) && !checker.isSession(expected) && checker.types.kind(actual).isLinear()) {
+    error.note(
+        fmt::format("A polymorphic value is written `\\\\{} => …`.", checker.text(checker.types.name(to))));
+  } else if (checker.isSession(actual) && !checker.isSession(expected) &&
+             checker.types.kind(actual).isLinear()) {
     error.note("This is a channel whose protocol is not finished.");
   }
 }
@@ -116,11 +124,13 @@ void labelOrigin(Checker& checker, Diagnostic& error, const Expected& expected) 
     case Expected::Why::Signature:
     case Expected::Why::Annotation:
       error.label(expected.written == NodeId::None ? expected.origin : checker.span(expected.written),
-                  expected.why == Expected::Why::Signature ? "the signature asks for this" : "this is the stated type");
+                  expected.why == Expected::Why::Signature ? "the signature asks for this"
+                                                           : "this is the stated type");
       break;
     case Expected::Why::Argument:
       if (expected.origin.begin < error.span.begin || expected.origin.end > error.span.end) {
-        error.label(expected.origin, fmt::format("in an argument of {}", quoteSource(checker, expected.origin, "this")));
+        error.label(expected.origin,
+                    fmt::format("in an argument of {}", quoteSource(checker, expected.origin, "this")));
       }
       break;
     case Expected::Why::Branch:
@@ -140,8 +150,8 @@ bool explainDifference(Checker& checker, Diagnostic& error, TypeId actual, TypeI
   if (!difference.path.empty()) {
     std::string place = difference.path.back();
     for (size_t i = difference.path.size() - 1; i-- > 0;) place += " of " + difference.path[i];
-    error.note(fmt::format("They differ in {}: {} where {} is expected.", place, quote(checker, difference.left),
-                           quote(checker, difference.right)));
+    error.note(fmt::format("They differ in {}: {} where {} is expected.", place,
+                           quote(checker, difference.left), quote(checker, difference.right)));
   }
   if (difference.sessions) {
     error.note(difference.describe(checker.types, "this one", "the expected one"));
@@ -150,9 +160,10 @@ bool explainDifference(Checker& checker, Diagnostic& error, TypeId actual, TypeI
   const std::optional<TypeId> left = exposeAs(checker, difference.left, Form::Function);
   const std::optional<TypeId> right = exposeAs(checker, difference.right, Form::Function);
   if (left && right && checker.types.multiplicity(*left) != checker.types.multiplicity(*right)) {
-    error.note(fmt::format("The arrows differ: a function with `{}` is called exactly once, and one with `->` any "
-                           "number of times.",
-                           checker.rules.linearArrow));
+    error.note(
+        fmt::format("The arrows differ: a function with `{}` is called exactly once, and one with `->` any "
+                    "number of times.",
+                    checker.rules.linearArrow));
   }
   return false;
 }
@@ -189,10 +200,10 @@ void reportMismatch(Checker& checker, NodeId node, Span where, TypeId actual, co
     return reportMissingArguments(checker, where, subject, parameters, expected);
   }
   const bool sessions = checker.isSession(actual) && checker.isSession(expected.type);
-  Diagnostic& error =
-      checker.report(Code::TypeMismatch, where,
-                     fmt::format("{} has the {} {}, but {} is expected.", subject, sessions ? "protocol" : "type",
-                                 quote(checker, actual), quote(checker, expected.type)));
+  Diagnostic& error = checker.report(
+      Code::TypeMismatch, where,
+      fmt::format("{} has the {} {}, but {} is expected.", subject, sessions ? "protocol" : "type",
+                  quote(checker, actual), quote(checker, expected.type)));
   // Between plain values, nothing linear can have gone astray.
   if (checker.types.kind(actual).isLinear() || checker.types.kind(expected.type).isLinear() ||
       exposeAs(checker, actual, Form::Function) || exposeAs(checker, expected.type, Form::Function)) {

@@ -9,7 +9,8 @@ namespace parley {
 namespace {
 
 bool isLogical(const Checker& checker, NodeId operatorNode) {
-  const std::optional<GlobalId> global = checker.values.find(checker.tree[operatorNode].name, checker.inLibrary);
+  const std::optional<GlobalId> global =
+      checker.values.find(checker.tree[operatorNode].name, checker.inLibrary);
   return global && checker.globals[*global].special == Special::Logical;
 }
 
@@ -31,7 +32,8 @@ TypeId checkLogical(Checker& checker, NodeId node) {
     }
     checker.program.referents[operatorNode].eager = lastConsumer == i;
   }
-  for (size_t i = 1; checker.tree[node].flag && i < lastConsumer; i += 2) checker.program.referents[parts[i]].eager = true;
+  for (size_t i = 1; checker.tree[node].flag && i < lastConsumer; i += 2)
+    checker.program.referents[parts[i]].eager = true;
   return TypeId::Bool;
 }
 
@@ -64,18 +66,22 @@ TypeId checkSection(Checker& checker, NodeId node, const Expected* expected) {
   Types& types = checker.types;
   const TypeId type = checkExpression(checker, call.head, nullptr);
   const std::optional<TypeId> outer = exposeAs(checker, type, Form::Function);
-  const std::optional<TypeId> inner = outer ? exposeAs(checker, types.right(*outer), Form::Function) : std::nullopt;
+  const std::optional<TypeId> inner =
+      outer ? exposeAs(checker, types.right(*outer), Form::Function) : std::nullopt;
   if (!outer || !inner) {
     if (type != TypeId::Error) {
       checker.error(Code::TypeMismatch, checker.span(call.head),
-                    fmt::format("A section needs an operator of two arguments, but this has the type {}.", quote(checker, type)));
+                    fmt::format("A section needs an operator of two arguments, but this has the type {}.",
+                                quote(checker, type)));
     }
     skipArguments(checker, operand);
     return TypeId::Error;
   }
   checkArgument(checker, call, operand[0], types.left(*inner));
   const bool holdsLinear = types.kind(types.left(*inner)).isLinear();
-  const TypeId section = types.function(types.left(*outer), holdsLinear ? Multiplicity::Linear : types.multiplicity(*outer), types.right(*inner));
+  const TypeId section =
+      types.function(types.left(*outer), holdsLinear ? Multiplicity::Linear : types.multiplicity(*outer),
+                     types.right(*inner));
   return conform(checker, node, section, expected);
 }
 

@@ -36,7 +36,8 @@ void PatternBinder::bindVariable(NodeId pattern, TypeId type, NodeId written) {
   if (earlier && indexOf(*earlier) >= firstLocal_) {
     checker_
         .error(Code::DuplicateVariable, checker_.span(pattern),
-               fmt::format("`{}` is bound twice side by side. Give each value a name of its own.", checker_.nameOf(pattern)))
+               fmt::format("`{}` is bound twice side by side. Give each value a name of its own.",
+                           checker_.nameOf(pattern)))
         .label(checker_.span(checker_.program.locals[*earlier].pattern), "the first one is here");
     type = TypeId::Error;
   }
@@ -46,13 +47,15 @@ void PatternBinder::bindVariable(NodeId pattern, TypeId type, NodeId written) {
 void PatternBinder::bindAllToError(std::span<const NodeId> patterns) {
   ++checker_.doubts;
   for (const NodeId pattern : patterns) {
-    bind(checker_.tree[pattern].kind == NodeKind::Field ? checker_.tree.child(pattern, 0) : pattern, TypeId::Error);
+    bind(checker_.tree[pattern].kind == NodeKind::Field ? checker_.tree.child(pattern, 0) : pattern,
+         TypeId::Error);
   }
 }
 
 Diagnostic& PatternBinder::reportMismatch(NodeId pattern, std::string_view shape, TypeId type) {
-  return checker_.error(Code::PatternMismatch, checker_.span(pattern),
-                        fmt::format("This pattern is for {}, but the value has the type {}.", shape, quote(checker_, type)));
+  return checker_.error(
+      Code::PatternMismatch, checker_.span(pattern),
+      fmt::format("This pattern is for {}, but the value has the type {}.", shape, quote(checker_, type)));
 }
 
 // TA-Proj
@@ -67,12 +70,14 @@ void PatternBinder::bindTuple(NodeId pattern, TypeId type, NodeId written) {
       continue;
     }
     if (!checker_.types.containsError(rest)) {
-      Diagnostic& error = reportMismatch(pattern, parts.size() == 2 ? "a pair" : fmt::format("a tuple of {}", parts.size()), type);
+      Diagnostic& error = reportMismatch(
+          pattern, parts.size() == 2 ? "a pair" : fmt::format("a tuple of {}", parts.size()), type);
       if (const std::optional<TypeId> function = exposeAs(checker_, type, Form::Function)) {
         error.note(fmt::format("It is a function that still waits for an argument of type {}.",
                                quote(checker_, checker_.types.left(*function))));
       } else if (checker_.isSession(type)) {
-        error.note("`send` and `select` give back just the rest of the channel; only `receive` gives a pair.");
+        error.note(
+            "`send` and `select` give back just the rest of the channel; only `receive` gives a pair.");
       }
     }
     return bindAllToError(parts.subspan(i));
@@ -97,7 +102,8 @@ void PatternBinder::bindRecord(NodeId pattern, TypeId type) {
     return bindAllToError(fields);
   }
   for (const NodeId field : fields) {
-    bind(checker_.tree.child(field, 0), fieldType(checker_, *record, checker_.tree[field].name).value_or(TypeId::Error));
+    bind(checker_.tree.child(field, 0),
+         fieldType(checker_, *record, checker_.tree[field].name).value_or(TypeId::Error));
   }
 }
 
@@ -114,12 +120,16 @@ void PatternBinder::bindLabel(NodeId pattern, TypeId choiceOrVariant, TypeId res
   if (parts.size() != 1) {
     checker_.error(Code::PatternMismatch, checker_.span(pattern),
                    fmt::format("A label is followed by exactly one name, for {}: `{} {}`.",
-                               isChoice ? "the rest of the channel" : "its value", checker_.nameOf(label), isChoice ? "c" : "x"));
+                               isChoice ? "the rest of the channel" : "its value", checker_.nameOf(label),
+                               isChoice ? "c" : "x"));
     return bindAllToError(parts);
   }
-  checker_.refer(label, isChoice ? Referent::Is::ChoiceLabel : Referent::Is::VariantLabel, checker_.tree[label].name);
+  checker_.refer(label, isChoice ? Referent::Is::ChoiceLabel : Referent::Is::VariantLabel,
+                 checker_.tree[label].name);
   const TypeId after = isChoice ? checker_.types.sequence(*branch, rest) : *branch;
-  if (isChoice) checker_.program.channelSteps.push_back({pattern, checker_.span(pattern), checker_.program.types[pattern], after});
+  if (isChoice)
+    checker_.program.channelSteps.push_back(
+        {pattern, checker_.span(pattern), checker_.program.types[pattern], after});
   bind(parts[0], after);
 }
 
@@ -131,29 +141,35 @@ void PatternBinder::bindConstructor(NodeId pattern, TypeId type) {
     return bindLabel(pattern, *variant, TypeId::Skip);
   }
   if (labelsAllowed_ && checker_.isSession(type)) {
-    const std::optional<Step> step = takeStep(checker_, {Action::Match, checker_.span(pattern), NodeId::None, type});
+    const std::optional<Step> step =
+        takeStep(checker_, {Action::Match, checker_.span(pattern), NodeId::None, type});
     return step ? bindLabel(pattern, step->head, step->rest) : bindAllToError(parts);
   }
   if (checker_.isSession(type)) {
     checker_
         .error(Code::PatternMismatch, checker_.span(pattern),
-               fmt::format("This pattern is for data, but the value is a channel of type {}.", quote(checker_, type)))
+               fmt::format("This pattern is for data, but the value is a channel of type {}.",
+                           quote(checker_, type)))
         .note(adviceOn(checker_, type, "c"));
     return bindAllToError(parts);
   }
-  if ((!isKnown && checker_.types.containsError(type)) || lookUpConstructor(checker_, name) == TypeId::Error) {
+  if ((!isKnown && checker_.types.containsError(type)) ||
+      lookUpConstructor(checker_, name) == TypeId::Error) {
     return bindAllToError(parts);
   }
-  const ConstructorInfo& constructor = checker_.program.constructors[checker_.program.referents[name].as<ConstructorId>()];
+  const ConstructorInfo& constructor =
+      checker_.program.constructors[checker_.program.referents[name].as<ConstructorId>()];
   if (!checker_.equivalence.equivalent(constructor.dataType, type)) {
     reportMismatch(pattern, fmt::format("the type {}", quote(checker_, constructor.dataType)), type);
     return bindAllToError(parts);
   }
   if (constructor.fields.size() != parts.size()) {
-    Diagnostic& error = checker_.error(Code::PatternMismatch, checker_.span(pattern),
-                                       fmt::format("`{}` has {}, but this pattern has {}.", checker_.nameOf(name),
-                                                   counted(constructor.fields.size(), "field"), parts.size()));
-    if (constructor.binder != NodeId::None) error.label(checker_.span(constructor.binder), "it is declared here");
+    Diagnostic& error =
+        checker_.error(Code::PatternMismatch, checker_.span(pattern),
+                       fmt::format("`{}` has {}, but this pattern has {}.", checker_.nameOf(name),
+                                   counted(constructor.fields.size(), "field"), parts.size()));
+    if (constructor.binder != NodeId::None)
+      error.label(checker_.span(constructor.binder), "it is declared here");
     return bindAllToError(parts);
   }
   for (size_t i = 0; i < parts.size(); ++i) bind(parts[i], constructor.fields[i]);

@@ -9,7 +9,10 @@ class PatternBinder {
  public:
   // `labelsAllowed`: a label of a `&` choice may stand as a pattern.
   PatternBinder(Checker& checker, Span scope, bool labelsAllowed)
-      : checker_(checker), scope_(scope), labelsAllowed_(labelsAllowed), firstLocal_(checker.program.locals.size()) {}
+      : checker_(checker),
+        scope_(scope),
+        labelsAllowed_(labelsAllowed),
+        firstLocal_(checker.program.locals.size()) {}
 
   // `written` is the type's syntax, if that is at hand.
   void bind(NodeId pattern, TypeId type, NodeId written = NodeId::None);

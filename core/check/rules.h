@@ -21,10 +21,11 @@ struct DialectRules {
   bool infersKinds;
   bool quantifiesSignatures;  // a signature's free type variables get a forall
   bool hasAbsorbingKinds;
-  bool forallGuards;  // `rec a . forall b . a` is contractive
+  bool forallGuards;    // `rec a . forall b . a` is contractive
   bool functionsWiden;  // `->` is accepted where the linear arrow is expected
   bool forkTakesThunk;
   bool linearGlobalsMustBeUsed;
+  bool isLenient;   // see leniency.h
   bool hasClauses;  // several for one function, with patterns on labels in them and in `case`
   std::string_view linearArrow;
   std::string_view typeArgumentOpen;
@@ -41,6 +42,7 @@ inline constexpr DialectRules freeST2Rules{
     .functionsWiden = false,
     .forkTakesThunk = false,
     .linearGlobalsMustBeUsed = false,
+    .isLenient = true,
     .hasClauses = false,
     .linearArrow = "-o",
     .typeArgumentOpen = "[",
@@ -57,6 +59,7 @@ inline constexpr DialectRules freeST3Rules{
     .functionsWiden = true,
     .forkTakesThunk = true,
     .linearGlobalsMustBeUsed = true,
+    .isLenient = false,
     .hasClauses = true,
     .linearArrow = "1->",
     .typeArgumentOpen = "@",

@@ -32,8 +32,10 @@ class TypeArgumentRepair {
   std::optional<TypeId> run(TypeId headType) {
     open(headType);
     solve();
-    const auto missing = std::find_if(slots_.begin(), slots_.end(), [](const TypeSlot& slot) { return slot.written == nullptr; });
-    const auto wrong = std::find_if(slots_.begin(), slots_.end(), [](const TypeSlot& slot) { return slot.changed; });
+    const auto missing = std::find_if(slots_.begin(), slots_.end(),
+                                      [](const TypeSlot& slot) { return slot.written == nullptr; });
+    const auto wrong =
+        std::find_if(slots_.begin(), slots_.end(), [](const TypeSlot& slot) { return slot.changed; });
     const bool mends = verify();
     if (missing != slots_.end() && (mends || blocksArgument_)) {
       reportMissing(headType, mends);
@@ -55,7 +57,8 @@ class TypeArgumentRepair {
       const bool isType = argument != nullptr && isTypeArgument(checker_, *argument);
       const TypeId exposed = types_.expose(type);
       if (types_.form(exposed) == Form::Forall && (argument != nullptr || wantsMonomorphic)) {
-        slots_.push_back({types_.variable(types_.name(exposed), types_.boundKind(exposed)), isType ? argument : nullptr, last});
+        slots_.push_back({types_.variable(types_.name(exposed), types_.boundKind(exposed)),
+                          isType ? argument : nullptr, last});
         type = types_.instantiate(exposed, slots_.back().unknown);
         blocksArgument_ |= argument != nullptr && !isType;
         if (!isType) continue;
@@ -81,7 +84,8 @@ class TypeArgumentRepair {
     const auto match = [&](TypeId pattern, TypeId actual) {
       if (!types_.containsError(actual)) matcher.match(pattern, actual);
     };
-    for (const Constraint& constraint : constraints_) match(constraint.parameter, typeOf(*constraint.argument));
+    for (const Constraint& constraint : constraints_)
+      match(constraint.parameter, typeOf(*constraint.argument));
     if (expected_ != nullptr) match(result_, expected_->type);
     for (TypeSlot& slot : slots_) {
       slot.solution = matcher.solution(slot.unknown);
@@ -92,7 +96,8 @@ class TypeArgumentRepair {
   }
 
   TypeId substitute(TypeId type) {
-    for (const TypeSlot& slot : slots_) type = types_.substitute(type, slot.unknown, slot.solution.value_or(TypeId::Error));
+    for (const TypeSlot& slot : slots_)
+      type = types_.substitute(type, slot.unknown, slot.solution.value_or(TypeId::Error));
     return type;
   }
 
@@ -114,9 +119,11 @@ class TypeArgumentRepair {
       const TypeId solution = slot.solution.value_or(TypeId::Error);
       if (slot.changed) {
         const NodeId written = checker_.tree.child(slot.written->node, 0);
-        edits.push_back({checker_.span(written), sourceText(checker_, solution, checker_.rules.typeArgumentClose.empty())});
+        edits.push_back({checker_.span(written),
+                         sourceText(checker_, solution, checker_.rules.typeArgumentClose.empty())});
       } else if (slot.written == nullptr) {
-        if (edits.empty() || edits.back().span != slot.after.finish()) edits.push_back({slot.after.finish(), ""});
+        if (edits.empty() || edits.back().span != slot.after.finish())
+          edits.push_back({slot.after.finish(), ""});
         edits.back().text += " " + typeArgumentText(checker_, solution);
       }
     }
@@ -140,10 +147,11 @@ class TypeArgumentRepair {
         error.label(argument.span, fmt::format("this has the type {}", quote(checker_, typeOf(argument))));
       }
       if (checker_.isSession(constraint.parameter) && constraint.parameter != slot.unknown) {
-        error.note(fmt::format("{} takes a channel of type {} and this one has {}, so {} is what remains of it "
-                               "afterwards.",
-                               headName(), quote(checker_, constraint.parameter), quote(checker_, typeOf(argument)),
-                               quote(checker_, slot.unknown)));
+        error.note(
+            fmt::format("{} takes a channel of type {} and this one has {}, so {} is what remains of it "
+                        "afterwards.",
+                        headName(), quote(checker_, constraint.parameter), quote(checker_, typeOf(argument)),
+                        quote(checker_, slot.unknown)));
       }
       return;
     }
@@ -160,12 +168,15 @@ class TypeArgumentRepair {
       if (slot.written != nullptr) continue;
       last = &slot;
       variables.push_back(types_.name(slot.unknown));
-      if (mends) solutions += (solutions.empty() ? "" : " ") + typeArgumentText(checker_, slot.solution.value_or(TypeId::Error));
+      if (mends)
+        solutions += (solutions.empty() ? "" : " ") +
+                     typeArgumentText(checker_, slot.solution.value_or(TypeId::Error));
     }
     Diagnostic& error = checker_.error(
         Code::MissingTypeArgument, checker_.span(call_.head),
-        fmt::format("{} needs {} for {}{}.", headName(), variables.size() == 1 ? "a type argument" : "type arguments",
-                    quoteList(checker_, variables, "and"), mends ? fmt::format(", here `{}`", solutions) : ""));
+        fmt::format(
+            "{} needs {} for {}{}.", headName(), variables.size() == 1 ? "a type argument" : "type arguments",
+            quoteList(checker_, variables, "and"), mends ? fmt::format(", here `{}`", solutions) : ""));
     if (mends) {
       explain(error, *last);
       error.fix(fmt::format("Insert `{}`", solutions), edits());
@@ -177,9 +188,10 @@ class TypeArgumentRepair {
 
   void reportWrong(const TypeSlot& slot) {
     const std::string right = quote(checker_, slot.solution.value_or(TypeId::Error));
-    Diagnostic& error = checker_.error(
-        Code::WrongTypeArgument, checker_.span(checker_.tree.child(slot.written->node, 0)),
-        fmt::format("This type argument should be {}, not {}.", right, quote(checker_, typeOf(*slot.written))));
+    Diagnostic& error =
+        checker_.error(Code::WrongTypeArgument, checker_.span(checker_.tree.child(slot.written->node, 0)),
+                       fmt::format("This type argument should be {}, not {}.", right,
+                                   quote(checker_, typeOf(*slot.written))));
     explain(error, slot);
     error.fix(fmt::format("Change it to {}", right), edits());
     blameOn(checker_, globalAt(checker_, call_.head));
@@ -198,7 +210,8 @@ class TypeArgumentRepair {
 
 }  // namespace
 
-std::optional<TypeId> repairTypeArguments(Checker& checker, const Call& call, TypeId headType, const Expected* expected) {
+std::optional<TypeId> repairTypeArguments(Checker& checker, const Call& call, TypeId headType,
+                                          const Expected* expected) {
   return TypeArgumentRepair(checker, call, expected).run(headType);
 }
 
@@ -210,11 +223,13 @@ size_t reportExtraTypeArguments(Checker& checker, const Call& call, size_t first
   const Span before = first == 0 ? head : call.arguments[first - 1].span;
   const bool sharesBrackets = checker.sources.text(extra).starts_with(',');
   checker
-      .error(Code::ExtraTypeArgument, cover(checker.span(checker.tree.child(call.arguments[first].node, 0)),
-                                            checker.span(checker.tree.child(call.arguments[end - 1].node, 0))),
+      .error(Code::ExtraTypeArgument,
+             cover(checker.span(checker.tree.child(call.arguments[first].node, 0)),
+                   checker.span(checker.tree.child(call.arguments[end - 1].node, 0))),
              fmt::format("{} takes no {}type argument here.", quoteSource(checker, head, "This expression"),
                          first == 0 ? "" : "further "))
-      .note(fmt::format("Its type at this point is {}, which does not start with `forall`.", quote(checker, type)))
+      .note(fmt::format("Its type at this point is {}, which does not start with `forall`.",
+                        quote(checker, type)))
       .fix("Remove it", {{{before.end, extra.end}, sharesBrackets ? "]" : ""}});
   return end;
 }

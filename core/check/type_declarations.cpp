@@ -28,7 +28,9 @@ class TypeDeclarations {
  private:
   NodeId binder(TypeDeclId id) const { return tree_.child(declarations_[id].declaration, 0); }
   NodeId body(TypeDeclId id) const { return tree_.child(declarations_[id].declaration, 1); }
-  bool isAlias(TypeDeclId id) const { return tree_[declarations_[id].declaration].kind == NodeKind::TypeDecl; }
+  bool isAlias(TypeDeclId id) const {
+    return tree_[declarations_[id].declaration].kind == NodeKind::TypeDecl;
+  }
 
   void resolve(const TypeDeclInfo& declaration) {
     checker_.inLibrary = declaration.inLibrary;

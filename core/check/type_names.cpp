@@ -73,7 +73,8 @@ class TypeResolver {
     checker_.baseTypes.collectNames(candidates);
     if (const auto constructor = checker_.constructors.find(name, false)) {
       const NodeId binder = checker_.program.constructors[*constructor].binder;
-      if (binder != NodeId::None) error.label(checker_.span(binder), "this is a constructor, which makes values");
+      if (binder != NodeId::None)
+        error.label(checker_.span(binder), "this is a constructor, which makes values");
     } else {
       suggest(checker_, error, error.span, name, candidates);
     }
@@ -114,7 +115,8 @@ class TypeResolver {
   void reportUnbound(NodeId node) {
     const Symbol name = tree_[node].name;
     result_.ok = false;
-    if (checker_.unknownTypeVariablesExcused || !isNewlyUnknown(checker_, Code::UnknownTypeVariable, name)) return;
+    if (checker_.unknownTypeVariablesExcused || !isNewlyUnknown(checker_, Code::UnknownTypeVariable, name))
+      return;
     const std::string_view text = checker_.text(name);
     Diagnostic& error = checker_.error(Code::UnknownTypeVariable, bareSpan(checker_, node),
                                        fmt::format("The type variable `{}` has not been introduced.", text));
@@ -123,9 +125,10 @@ class TypeResolver {
     checker_.typeScope.visible().collectNames(candidates);
     if (checker_.baseTypes.find(upper) || checker_.typeNames.find(upper, false)) candidates = {upper};
     if (suggest(checker_, error, error.span, name, candidates)) return;
-    error.note(fmt::format("A lower-case name in a type is a variable. Introduce it with `forall {} .` at the start "
-                           "of the signature.",
-                           text));
+    error.note(
+        fmt::format("A lower-case name in a type is a variable. Introduce it with `forall {} .` at the start "
+                    "of the signature.",
+                    text));
   }
 
   Checker& checker_;
@@ -162,7 +165,8 @@ void declareBaseTypes(Checker& checker) {
 
 bool isNewlyUnknown(Checker& checker, Code code, Symbol name) {
   ++checker.doubts;
-  return !checker.hasEnoughErrors() && !checker.brokenNames.find(name) && checker.reportedNames.emplace(code, name).second;
+  return !checker.hasEnoughErrors() && !checker.brokenNames.find(name) &&
+         checker.reportedNames.emplace(code, name).second;
 }
 
 }  // namespace parley

@@ -3,6 +3,7 @@
 
 #include "check/declarations.h"
 #include "check/expressions.h"
+#include "check/leniency.h"
 #include "check/type_names.h"
 #include "check/wording.h"
 
@@ -50,12 +51,14 @@ TypeId useGlobal(Checker& checker, GlobalId global, NodeId node) {
   const TypeId type = typeOfGlobal(checker, global);
   if (checker.types.containsError(type)) ++checker.doubts;
   const std::optional<LocalId> linear = checker.globals[global].linear;
-  if (!linear) return type;
+  if (!linear || (checker.current == global && allowSelfCall(checker, global, checker.span(node))))
+    return type;
   if (checker.rules.linearGlobalsMustBeUsed && checker.current == global) {
     if (!std::exchange(checker.context.states[*linear].excused, true)) {
       checker
           .error(Code::UsedTwice, checker.span(node),
-                 fmt::format("`{}` is linear, so it is used exactly once and cannot call on itself.", checker.nameOf(node)))
+                 fmt::format("`{}` is linear, so it is used exactly once and cannot call on itself.",
+                             checker.nameOf(node)))
           .label(checker.span(checker.program.globals[global].signature), "its type is linear");
     }
     return TypeId::Error;
@@ -106,10 +109,12 @@ void reportUnknownConstructor(Checker& checker, NodeId node) {
   for (const TypeId type : checker.program.types) {
     const Form form = checker.types.form(type);
     if ((form != Form::Choice && form != Form::Variant) || !fieldType(checker, type, name)) continue;
-    error.note(form == Form::Choice
-                   ? fmt::format("`{0}` is a label of a choice. To choose it on a channel `c`, write `select {0} c`.", text)
-                   : fmt::format("`{0}` is a label of a variant. Say which, as in `({0} … : {1})`.", text,
-                                 sourceText(checker, type)));
+    error.note(
+        form == Form::Choice
+            ? fmt::format(
+                  "`{0}` is a label of a choice. To choose it on a channel `c`, write `select {0} c`.", text)
+            : fmt::format("`{0}` is a label of a variant. Say which, as in `({0} … : {1})`.", text,
+                          sourceText(checker, type)));
     return;
   }
   std::vector<Symbol> candidates = checker.constructors.visibleNames();

@@ -26,7 +26,8 @@ std::string capitalised(std::string text) {
   return text;
 }
 
-std::string quoteList(const Checker& checker, const std::vector<Symbol>& names, std::string_view conjunction) {
+std::string quoteList(const Checker& checker, const std::vector<Symbol>& names,
+                      std::string_view conjunction) {
   constexpr size_t limit = 8;
   std::string text;
   for (size_t i = 0; i < names.size(); ++i) {
@@ -56,8 +57,8 @@ std::string sourceText(Checker& checker, TypeId type, bool asAtom) {
 
 std::string typeArgumentText(Checker& checker, TypeId type) {
   const DialectRules& rules = checker.rules;
-  return fmt::format("{}{}{}", rules.typeArgumentOpen, sourceText(checker, type, rules.typeArgumentClose.empty()),
-                     rules.typeArgumentClose);
+  return fmt::format("{}{}{}", rules.typeArgumentOpen,
+                     sourceText(checker, type, rules.typeArgumentClose.empty()), rules.typeArgumentClose);
 }
 
 Edit makeLinear(const Checker& checker, NodeId arrow) {

@@ -27,8 +27,8 @@ std::optional<Action> actionOf(const Types& types, TypeId head) {
 bool areDual(Action a, Action b) { return (static_cast<unsigned>(a) ^ 1U) == static_cast<unsigned>(b); }
 
 std::string_view attemptOf(Action action) {
-  constexpr std::array<std::string_view, 6> attempts{"sends on", "receives from", "selects on",
-                                                     "waits for a choice on", "closes", "waits for the end of"};
+  constexpr std::array<std::string_view, 6> attempts{
+      "sends on", "receives from", "selects on", "waits for a choice on", "closes", "waits for the end of"};
   return attempts.at(static_cast<size_t>(action));
 }
 
@@ -36,18 +36,22 @@ std::string_view attemptOf(Action action) {
 std::string expectationOf(Checker& checker, TypeId head) {
   const std::optional<Action> action = actionOf(checker.types, head);
   if (!action) {
-    return head == TypeId::Skip ? "its protocol is finished"
-                                : fmt::format("all that is known of its protocol is {}", quote(checker, head));
+    return head == TypeId::Skip
+               ? "its protocol is finished"
+               : fmt::format("all that is known of its protocol is {}", quote(checker, head));
   }
   switch (*action) {
     case Action::Send:
-      return fmt::format("its next step is to send a value of type {}", quote(checker, checker.types.left(head)));
+      return fmt::format("its next step is to send a value of type {}",
+                         quote(checker, checker.types.left(head)));
     case Action::Receive:
-      return fmt::format("its next step is to receive a value of type {}", quote(checker, checker.types.left(head)));
+      return fmt::format("its next step is to receive a value of type {}",
+                         quote(checker, checker.types.left(head)));
     case Action::Select:
       return fmt::format("its next step is to select {}", quoteList(checker, labelsOf(checker, head), "or"));
     case Action::Match:
-      return fmt::format("its next step is to let the other end choose {}", quoteList(checker, labelsOf(checker, head), "or"));
+      return fmt::format("its next step is to let the other end choose {}",
+                         quoteList(checker, labelsOf(checker, head), "or"));
     case Action::Close:
       return "its next step is `Close`";
     case Action::Wait:
@@ -58,8 +62,9 @@ std::string expectationOf(Checker& checker, TypeId head) {
 
 void reportNotAChannel(Checker& checker, const ChannelUse& use) {
   const Span where = use.channel == NodeId::None ? use.span : checker.span(use.channel);
-  const std::string subject = use.channel == NodeId::None ? fmt::format("what comes into {}", quoteSource(checker, where, "this"))
-                                                          : quoteSource(checker, where, "this");
+  const std::string subject = use.channel == NodeId::None
+                                  ? fmt::format("what comes into {}", quoteSource(checker, where, "this"))
+                                  : quoteSource(checker, where, "this");
   Diagnostic& error = checker.error(
       Code::NotAChannel, where,
       fmt::format("A channel is needed here, but {} has the type {}.", subject, quote(checker, use.type)));
@@ -67,16 +72,17 @@ void reportNotAChannel(Checker& checker, const ChannelUse& use) {
   if (!parts || !checker.isSession(parts->second)) return;
   error.note(checker.isSession(parts->first)
                  ? "`new` gives both ends of a channel as a pair. Take it apart: `let (here, there) = … in`."
-                 : "`receive` gives a pair of the value and the rest of the channel. Take it apart: `let (x, c) = … in`.");
+                 : "`receive` gives a pair of the value and the rest of the channel. Take it apart: `let (x, "
+                   "c) = … in`.");
 }
 
 void reportWrongStep(Checker& checker, const ChannelUse& use, TypeId head) {
   const bool isNamed = localAt(checker, use.channel).has_value();
   const std::string_view name = isNamed ? checker.nameOf(use.channel) : "c";
-  Diagnostic& error = checker.error(Code::WrongStep, use.span,
-                                    fmt::format("This {} {}, but {}.", attemptOf(use.action),
-                                                isNamed ? fmt::format("`{}`", name) : "the channel",
-                                                expectationOf(checker, head)));
+  Diagnostic& error = checker.error(
+      Code::WrongStep, use.span,
+      fmt::format("This {} {}, but {}.", attemptOf(use.action),
+                  isNamed ? fmt::format("`{}`", name) : "the channel", expectationOf(checker, head)));
   noteWrongProtocol(checker);
   if (head != TypeId::Skip) {
     error.note(fmt::format("What remains of its protocol is {}.", quote(checker, use.type)));
@@ -86,7 +92,8 @@ void reportWrongStep(Checker& checker, const ChannelUse& use, TypeId head) {
   if (wanted && areDual(*wanted, use.action)) {
     const size_t fixes = error.fixes.size();
     offerDual(checker, error, use.channel);
-    if (error.fixes.size() > fixes) error.note("This step would be right at the other end, whose type is the dual.");
+    if (error.fixes.size() > fixes)
+      error.note("This step would be right at the other end, whose type is the dual.");
   }
   if (const std::optional<LocalId> local = localAt(checker, use.channel); local && error.labels.empty()) {
     error.label(checker.span(checker.program.locals[*local].pattern),
@@ -109,7 +116,8 @@ std::string adviceOn(Checker& checker, TypeId session, std::string_view name) {
     case Action::Select:
       return fmt::format("A `+` choice is made with `let {1} = select {0} {1} in`.", firstLabel(), name);
     case Action::Match:
-      return fmt::format("A `&` choice is offered with `match {1} with {{ {0} {1} -> … }}`.", firstLabel(), name);
+      return fmt::format("A `&` choice is offered with `match {1} with {{ {0} {1} -> … }}`.", firstLabel(),
+                         name);
     case Action::Close:
       return fmt::format("`Close` is done with `close {}`.", name);
     case Action::Wait:
