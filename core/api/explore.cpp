@@ -5,8 +5,6 @@
 
 namespace parley {
 
-namespace {
-
 // What setting up a schedule counts for in a budget.
 constexpr uint64_t stepsToStart = 200;
 
@@ -48,8 +46,6 @@ class ScheduleHost : public MemoryHost {
   SharedInput& input_;
   size_t position_ = 0;
 };
-
-}  // namespace
 
 struct Exploration::State {
   std::shared_ptr<Analysis> analysis;

@@ -19,7 +19,7 @@ namespace parley {
 
 namespace limits {
 inline constexpr uint32_t processes = 2'000'000;
-inline constexpr uint32_t callDepth = 10'000'000;
+inline constexpr uint32_t callDepth = 12'000'000;
 inline constexpr uint32_t textBytes = 64U << 20U;
 // How long the other processes may go on once `main` has returned.
 inline constexpr uint32_t graceSteps = 1'000'000;
