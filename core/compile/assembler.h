@@ -33,7 +33,9 @@ class Assembler {
   void releaseTo(Register top) { top_ = top; }
 
   void emit(Op op, std::span<const Word> operands);
-  void emit(Op op, std::initializer_list<Word> operands) { emit(op, std::span(operands)); }
+  void emit(Op op, std::initializer_list<Word> operands) {
+    emit(op, std::span(operands.begin(), operands.size()));
+  }
   // The operands leave out the jump itself.
   void jump(Op op, std::initializer_list<Word> operands, Jumps& jumps);
   void land(Jumps& jumps);
