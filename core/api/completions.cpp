@@ -31,17 +31,19 @@ class Completer {
   // Whether the checker got as far as the cursor.
   bool knowsEnough() const {
     if (place_ == Cursor::Place::Label) return selectedChannel() != TypeId::Error;
+    if (place_ == Cursor::Place::Arm) return false;
     return around_.size() > 1 && tree_[around_.front()].kind == NodeKind::Clause &&
            tree_[around_.back()].kind != NodeKind::Error;
   }
 
   std::vector<Completion> complete() {
     if (place_ != Cursor::Place::Label) {
-      addNames();
+      if (place_ == Cursor::Place::Arm) addMissingArms();
+      if (found_.empty()) addNames();
     } else if (const TypeId channel = selectedChannel(); channel != TypeId::Error) {
       addLabels(channel, Direction::Out);
     } else {
-      addLabelsOfLocals(Direction::Out);
+      addLabelsOfLocals();
     }
     return std::move(found_);
   }
@@ -65,10 +67,33 @@ class Completer {
     }
   }
 
+  // The labels or constructors of what is being taken apart, but for those of the arms above.
+  void addMissingArms() {
+    const auto node = innermost(NodeKind::Case);
+    if (node == around_.rend()) return;
+    for (const NodeId arm : tree_.children(*node).subspan(1)) {
+      const NodeId pattern = tree_.child(arm, 0);
+      if (tree_[pattern].kind == NodeKind::ConstructorPattern)
+        seen_.insert(analysis_.names().text(tree_[tree_.child(pattern, 0)].name));
+    }
+    const TypeId type = types_.expose(recordedType(program_, tree_.child(*node, 0)));
+    addLabels(type, Direction::In);
+    if (types_.form(type) == Form::Variant) {
+      for (const Field& field : types_.fields(type)) add(field.label, Completion::Is::Label, field.type);
+    }
+    for (const ConstructorInfo& constructor : program_.constructors) {
+      if (constructor.dataType == type) add(constructor.name, Completion::Is::Constructor, constructor.type);
+    }
+  }
+
+  std::vector<NodeId>::const_reverse_iterator innermost(NodeKind kind) const {
+    return std::find_if(around_.rbegin(), around_.rend(),
+                        [&](NodeId node) { return tree_[node].kind == kind; });
+  }
+
   // The type of what the `select` at the cursor is applied to, directly or by a pipeline.
   TypeId selectedChannel() const {
-    const auto select = std::find_if(around_.rbegin(), around_.rend(),
-                                     [&](NodeId node) { return tree_[node].kind == NodeKind::Select; });
+    const auto select = innermost(NodeKind::Select);
     if (select == around_.rend()) return TypeId::Error;
     for (const ChannelStep& step : program_.channelSteps) {
       if (step.site == *select) return step.before;
@@ -104,10 +129,11 @@ class Completer {
       add(branch.label, Completion::Is::Label, types_.sequence(branch.type, step.rest));
   }
 
-  void addLabelsOfLocals(Direction direction) {
+  void addLabelsOfLocals() {
     std::unordered_set<Symbol> hiding;
     for (auto id = locals_.rbegin(); id != locals_.rend(); ++id) {
-      if (hiding.insert(program_.locals[*id].name).second) addLabels(program_.locals[*id].type, direction);
+      if (hiding.insert(program_.locals[*id].name).second)
+        addLabels(program_.locals[*id].type, Direction::Out);
     }
   }
 
@@ -121,7 +147,7 @@ class Completer {
   void addValues() {
     for (auto id = locals_.rbegin(); id != locals_.rend(); ++id)
       addValue(program_.locals[*id].name, program_.locals[*id].type);
-    addLabelsOfLocals(Direction::In);
+
     // The program's declarations come after the library's, and hide them.
     for (uint32_t index = program_.globals.size(); index-- > 0;) {
       const Symbol name = program_.globals[GlobalId{index}].name;

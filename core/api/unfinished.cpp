@@ -132,8 +132,10 @@ Cursor readCursor(const SourceFile& file, uint32_t offset) {
                 file.text.substr(0, wordStart - file.base), wordStart - file.base};
   const std::vector<std::string_view> open = openConstructs(tokens, body, word);
   const bool isArm =
-      !open.empty() && open.back() == needsArmBody && tokens.kind(word - 1) != TokenKind::Upper;
-  cursor.finished += isLabel || isArm ? "Hole " : "hole ";
+      !open.empty() && open.back() == needsArmBody &&
+      (tokens.kind(word - 1) == TokenKind::OpenCurly || tokens.kind(word - 1) == TokenKind::Comma);
+  if (isArm) cursor.place = Cursor::Place::Arm;
+  cursor.finished += isLabel ? "Hole " : isArm ? "Hole hole " : "hole ";
   if (isLabel)
     cursor.finished +=
         argumentAt(tokens, word == next && tokens.kind(next) == TokenKind::Upper ? next + 1 : next, end);

@@ -9,8 +9,9 @@
 namespace parley {
 
 struct Cursor {
-  // Prose is a comment or a literal; Label is the word after `select`.
-  enum class Place : uint8_t { Prose, Type, Label, Expression };
+  // Prose is a comment or a literal; Label is the word after `select`; Arm is the first word of an arm of a
+  // `case` or `match`.
+  enum class Place : uint8_t { Prose, Type, Label, Arm, Expression };
 
   Place place = Place::Expression;
   // In the body of a function: the file with that body cut off at the cursor and closed so that it parses,

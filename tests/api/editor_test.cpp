@@ -107,16 +107,36 @@ TEST(Completions, AfterSelectAreJustTheLabelsOnOffer) {
               ElementsAre("Up", "Down"));
 }
 
+TEST(Completions, AtAnArmAreTheCasesStillMissing) {
+  EXPECT_THAT(Edited("f : dualof Door -> Skip\nf c = match c with { `").completions(),
+              ElementsAre("Open", "Shut"));
+  EXPECT_THAT(Edited("f : dualof Door -> Skip\nf c = match c with {Shut c -> c, O`}").completions(),
+              ElementsAre("Open"));
+  EXPECT_THAT(Edited("data D = A | B Int\nf : D -> Int\nf d = case d of {\n  `\n}").completions(),
+              ElementsAre("A", "B"));
+}
+
 TEST(Completions, ElsewhereAreTheNamesInScope) {
   EXPECT_THAT(Edited("f : Int -> Int\nf count = let total = 1 in (if co`").completions(),
               IsSupersetOf({"count", "total", "f", "send", "True", "let"}));
   EXPECT_THAT(Edited("f : Int -> Int\nf count = 1\ng : Int\ng = co`").completions(), Not(Contains("count")));
-  EXPECT_THAT(Edited("f : dualof Door -> Skip\nf c = match c with { `").completions(),
-              IsSupersetOf({"Open", "Shut"}));
+
   const auto inType = Edited("f : Int -> `").completions();
   EXPECT_THAT(inType, IsSupersetOf({"Tree", "Int", "dualof"}));
   EXPECT_THAT(inType, Not(Contains("send")));
   EXPECT_THAT(Edited("-- select `").completions(), IsEmpty());
+}
+
+TEST(Questions, HaveAnswersAtEveryStageOfTyping) {
+  const std::string program =
+      "f : forall a:SL . dualof Door; a -> (Int, a)\nf c = match c with {\n"
+      "  Open c -> receive c, -- one\n  Shut c -> (if 'x' == 1 then 0 else (\\n:Int -> n) 2, c)}";
+  for (size_t typed = 0; typed <= program.size(); ++typed) {
+    Edited edited(program.substr(0, typed) + "`");
+    EXPECT_GE(declarations(edited.analysis).size(), 2);
+    EXPECT_THAT(infoAtJson(edited.analysis, edited.position()), HasSubstr("linear"));
+    EXPECT_THAT(edited.completions(), Not(Contains("hole")));
+  }
 }
 
 TEST(Hints, SayWhatIsLeftAfterEachOperation) {
