@@ -12,8 +12,9 @@ namespace {
 constexpr uint32_t firstStackWords = 7;
 // What a process is charged apart from its stack; the same on every platform.
 constexpr uint32_t processBytes = 64;
-// A seeded strategy has these to itself. After them every other tick is fair, so that nobody starves.
-constexpr uint64_t unfairTicks = 4;
+// A seeded strategy has the first periods to itself. Then every other one is fair, so that nobody starves.
+constexpr uint64_t periodSteps = 4096;
+constexpr uint64_t unfairPeriods = 4;
 
 }  // namespace
 
@@ -74,7 +75,7 @@ void Machine::runFor(uint64_t steps) {
 }
 
 void Machine::tick() {
-  nextTick_ += tickSteps;
+  nextTick_ += scheduler_.tickSteps();
   reviewThrottled(false);
   yield();
 }
@@ -173,8 +174,8 @@ void Machine::yield() {
 }
 
 void Machine::chooseNext() {
-  const uint64_t ticks = nextTick_ / tickSteps;
-  scheduler_.choose(processes_, ticks > unfairTicks && ticks % 2 == 1);
+  const uint64_t period = nextTick_ / periodSteps;
+  scheduler_.choose(processes_, period >= unfairPeriods && period % 2 == 0);
 }
 
 }  // namespace parley

@@ -37,8 +37,7 @@ class Machine {
  private:
   friend class DeadlockReport;
 
-  // A process that has run for this many steps lets the next one have its turn.
-  static constexpr uint32_t tickSteps = 4096;
+  
   static constexpr uint32_t firstCapacity = 1024;
 
   // interpreter.cpp: runs until the fuel is spent, no process is ready, or `pausing_` is set.
@@ -154,7 +153,7 @@ class Machine {
   std::optional<Value> mainResult_;
   bool finishing_ = false;
   uint64_t lastStep_;
-  uint64_t nextTick_ = tickSteps;
+  uint64_t nextTick_ = scheduler_.tickSteps();
   uint64_t bytesHandled_ = 0;  // since the host last had control
 
   struct Throttle {

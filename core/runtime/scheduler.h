@@ -17,6 +17,9 @@ class Scheduler {
 
   bool isSeeded() const { return strategy_ != Strategy::Turns; }
   bool switchesAtFork() const { return switchesAtFork_; }
+  // After this many steps the running process gives way. Under a seed the others give way at each channel
+  // operation, and would crawl beside a busy one if its turns were long.
+  uint32_t tickSteps() const { return isSeeded() ? 64 : 4096; }
   bool isEmpty() const { return head_ == tail_; }
 
   void push(Slot slot) {
