@@ -1,0 +1,34 @@
+// Any bytes decode and parse, in both dialects, to a tree and diagnostics that lie within the text.
+#include "fuzz/fuzzing.h"
+#include "source/decode.h"
+#include "syntax/detect.h"
+#include "syntax/parse.h"
+
+using namespace parley;
+
+extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
+  Sources sources;
+  const SourceFile& file = sources.add("a.fst", decode(fuzz::textOf(data, size)).text);
+  fuzz::require(!decode(" " + file.text).legacyAt, "decoded text is UTF-8");
+  for (const Dialect dialect : {Dialect::FreeST2, Dialect::FreeST3}) {
+    Names names;
+    Tree tree;
+    Diagnostics diagnostics;
+    parseModule(file, dialect, names, tree, diagnostics);
+    for (uint32_t index = 1; index < tree.size(); ++index) {
+      const Node& node = tree[NodeId{index}];
+      const bool isBroken = node.kind == NodeKind::Error || node.kind == NodeKind::Broken ||
+                            (node.kind == NodeKind::Clause && node.flag);
+      fuzz::require(!isBroken || !diagnostics.empty(), "whatever did not parse is reported");
+      fuzz::requireWithinOneFile(node.span, sources);
+      for (const NodeId child : tree.children(NodeId{index})) {
+        fuzz::require(child != NodeId::None && indexOf(child) < index, "children come before their parent");
+      }
+    }
+    if (dialect == Dialect::FreeST2) warnAboutGrouping(file, tree, names, diagnostics);
+    parseType(file, dialect, names, tree, diagnostics);
+    if (dialect == detectDialect(file).value_or(Dialect::FreeST3)) reportFreeST5(file, diagnostics);
+    fuzz::requireWellFormed(diagnostics, sources);
+  }
+  return 0;
+}

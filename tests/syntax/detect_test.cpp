@@ -1,0 +1,73 @@
+#include "syntax/detect.h"
+
+#include <gtest/gtest.h>
+
+#include "syntax/parsed.h"
+
+namespace parley {
+namespace {
+
+std::optional<Dialect> detected(const std::string& text) {
+  return detectDialect(Sources().add("a.fst", text));
+}
+
+bool isFreeST5(const std::string& text) {
+  Diagnostics diagnostics;
+  return reportFreeST5(Sources().add("a.fst", text), diagnostics) && diagnostics.size() == 1;
+}
+
+// The text after the fix of its one warning about grouping; empty if it has none.
+std::string regrouped(const std::string& text) {
+  Diagnostics diagnostics;
+  warnAboutGrouping(Sources().add("a.fst", text), diagnostics);
+  return diagnostics.size() == 1 ? applyFix(diagnostics[0].fixes[0], text, 0) : "";
+}
+
+TEST(Detect, KnowsFreeST2) {
+  for (const char* text : {"f : A -o B", "f : A ⊸ B", "type T : SL = A", "f : forall a:TL . a", "f = x & g",
+                           "f = g [Int] 1", "f = new !Int", "f = new T", "f = printIntLn 1"}) {
+    EXPECT_EQ(detected(text), two) << text;
+  }
+}
+
+TEST(Detect, KnowsFreeST3) {
+  for (const char* text :
+       {"f : A 1-> B", "type T : 1S = A", "f : forall a:*T . a", "f = x |> g", "f = g @Int 1", "f = 1.5",
+        "f : [Int]", "f = g []", "f : *!Int", "f : !Int; Close", "f = print 1", "import List", "f (A x) = x",
+        "f x | x = 1 | otherwise = 2", "x, y : Int"}) {
+    EXPECT_EQ(detected(text), three) << text;
+  }
+}
+
+TEST(Detect, IgnoresCommentsStringsAndTheProgramsOwnNames) {
+  for (const char* text : {"f = \"@ |>\" -- 1->", "print : Int\nf = print", "f wait = wait",
+                           "f = let show = 1 in show", "type T = +{Close: Skip}\nf = select Close",
+                           "data D = Wait\nf = Wait", "f o = 1 -o", "type SL = Int\nf : SL", "f : &{A: B}"}) {
+    EXPECT_EQ(detected(text), std::nullopt) << text;
+  }
+}
+
+TEST(Detect, SidesWithTheMajority) {
+  EXPECT_EQ(detected("f : A -o B -o C\nf = x |> g"), two);
+  EXPECT_EQ(detected("f : A 1-> B\nf = x & g @A"), three);
+}
+
+TEST(FreeST5, IsKnownByDualOrACaseWithoutBraces) {
+  EXPECT_TRUE(isFreeST5("f : Dual T -> ()"));
+  EXPECT_TRUE(isFreeST5("f c = case c of\n  &A c -> 1\n  &B c -> 2"));
+  EXPECT_FALSE(isFreeST5("data D = Dual Int\nf = Dual x"));
+  EXPECT_FALSE(isFreeST5("f c = case c of\n  A -> 1,\n  B -> 2 }"));
+  EXPECT_FALSE(isFreeST5("f : Dual T -> dualof T"));
+}
+
+TEST(Grouping, WarnsOnlyWhereTheValueMayDiffer) {
+  EXPECT_EQ(regrouped("f = negate $ 1 + 2"), "f = (negate $ 1) + 2");
+  EXPECT_EQ(regrouped("f = 1 + g 2; 3"), "f = 1 + (g 2; 3)");
+  EXPECT_EQ(regrouped("f = g 1; negate $ 1 + 2"), "f = (g 1; negate $ 1) + 2");
+  EXPECT_EQ(regrouped("f = g 1; 2 + 3"), "");
+  EXPECT_EQ(regrouped("f = (negate $ 1) + 2"), "");
+  EXPECT_EQ(regrouped("f = 1 + let x = 1 in g x; 2"), "");
+}
+
+}  // namespace
+}  // namespace parley
