@@ -41,11 +41,10 @@ std::optional<LocalId> noteRebinding(Checker& checker, NodeId step, NodeId value
                                      NodeId next) {
   const LastStep& last = checker.lastStep;
   if (last.span != checker.span(value) || !last.channel) return std::nullopt;
-  if (last.inPair && pattern != NodeId::None) {
-    if (checker.tree[pattern].kind != NodeKind::TuplePattern) return last.channel;
-    pattern = checker.lastChild(pattern);
-  }
-  checker.context.states[*last.channel].rebinding = {step, pattern, checker.span(next), last.inPair};
+  const bool isTakenApart = last.inPair && checker.tree[pattern].kind == NodeKind::TuplePattern;
+  if (isTakenApart) pattern = checker.lastChild(pattern);
+  checker.context.states[*last.channel].rebinding = {step, pattern, checker.span(next),
+                                                     last.inPair && !isTakenApart};
   return last.channel;
 }
 

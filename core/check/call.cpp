@@ -100,7 +100,7 @@ class Application {
       return TypeId::Error;
     }
     if (form != Form::Function) {
-      reportTooMany(type, next);
+      reportTooManyArguments(checker_, call_, next, type);
       return TypeId::Error;
     }
     ++next;
@@ -114,19 +114,11 @@ class Application {
     }
     const uint32_t errors = checker_.errors;
     checkArgument(checker_, call_, argument, parameter);
+    if (checker_.errors == errors) return checker_.types.right(exposed);
     // After a wrong channel, or one argument too few or many, what follows cannot be trusted.
     const bool derailed =
-        checker_.errors != errors && (checker_.isSession(parameter) || isMiscounted(exposed, next));
+        explainMiscount(checker_, call_, next - 1, exposed) || checker_.isSession(parameter);
     return derailed ? TypeId::Error : checker_.types.right(exposed);
-  }
-
-  bool isMiscounted(TypeId function, size_t next) {
-    const TypeId actual = checker_.program.types[call_.arguments[next - 1].node];
-    if (exposeAs(checker_, actual, Form::Function)) return true;
-    const std::optional<TypeId> following =
-        exposeAs(checker_, checker_.types.right(function), Form::Function);
-    return following ? checker_.equivalence.equivalent(actual, checker_.types.left(*following))
-                     : next < call_.arguments.size();
   }
 
   TypeId applyToType(TypeId forall, Argument& argument) {
@@ -134,32 +126,6 @@ class Application {
     const NodeId written = checker_.tree.child(argument.node, 0);
     const TypeId type = requireArgumentKind(checker_, forall, synthesise(checker_, argument), written);
     return checker_.types.containsError(type) ? TypeId::Error : checker_.types.instantiate(forall, type);
-  }
-
-  void reportTooMany(TypeId type, size_t next) {
-    const auto isValue = [&](const Argument& argument) { return !isTypeArgument(checker_, argument); };
-    const auto taken = static_cast<size_t>(std::count_if(
-        call_.arguments.begin(), call_.arguments.begin() + static_cast<ptrdiff_t>(next), isValue));
-    const auto given =
-        static_cast<size_t>(std::count_if(call_.arguments.begin(), call_.arguments.end(), isValue));
-    const Span head = checker_.span(call_.head);
-    const std::string name = quoteSource(checker_, head, "This expression");
-    const Argument& extra = call_.arguments[next];
-    const bool isPiped = call_.piped && next + 1 == call_.arguments.size();
-    Diagnostic& error = checker_.error(
-        Code::TooManyArguments, taken == 0 || isPiped ? head : extra.span,
-        taken == 0 ? fmt::format("{} is given an argument, but it is no function: its type is {}.", name,
-                                 quote(checker_, type))
-                   : fmt::format("{} takes {}, but is given {}.", name, counted(taken, "argument"), given));
-    if (isPiped) {
-      error.note("The value that comes down the pipeline counts as the last argument.");
-    } else if (checker_.sources.position(extra.span.begin).line >
-               checker_.sources.position(head.begin).line) {
-      error.note("If this line is meant as a step of its own, end the one before it with `;`.");
-      error.fix("Insert `;`", {{(next == 0 ? head : call_.arguments[next - 1].span).finish(), ";"}});
-    } else if (taken > 0) {
-      error.note("An argument that is itself a call goes in brackets, as in `f (g x)`.");
-    }
   }
 
   void recordStep(TypeId result) {
@@ -265,7 +231,8 @@ TypeId checkCall(Checker& checker, const Call& call, const Expected* expected) {
                                 std::min<size_t>(1, call.arguments.size()));
     case NodeKind::UpperName:
       if (const std::optional<TypeId> variant = checkInjection(checker, call, expected)) return *variant;
-      return application.finish(lookUpConstructor(checker, call.head), 0);
+      return application.finish(
+          reportMissingSelect(checker, call) ? TypeId::Error : lookUpConstructor(checker, call.head), 0);
     case NodeKind::Name: {
       const TypeId type = lookUpName(checker, call.head);
       notePartialCall(checker, call);

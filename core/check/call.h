@@ -37,6 +37,10 @@ void skipArguments(Checker& checker, std::span<Argument> arguments);
 // wrong. Gives the call's type if it has reported. All the arguments must have been checked.
 std::optional<TypeId> repairTypeArguments(Checker& checker, const Call& call, TypeId headType,
                                           const Expected* expected);
+// `type` is what the call gives before the argument at `index`.
+void reportTooManyArguments(Checker& checker, const Call& call, size_t index, TypeId type);
+// After a mismatch at `index`: true if an argument seems missing or out of place, which it adds to the error.
+bool explainMiscount(Checker& checker, const Call& call, size_t index, TypeId function);
 // Reports the run of type arguments that starts at `first`, and gives the index after it.
 size_t reportExtraTypeArguments(Checker& checker, const Call& call, size_t first, TypeId type);
 

@@ -109,6 +109,14 @@ std::optional<Operation> checkOperation(Checker& checker, const Call& call) {
   const std::optional<GlobalId> global = globalAt(checker, call.head);
   const Special special = global ? checker.globals[*global].special : Special::None;
   const size_t needed = special == Special::Send ? 2 : 1;
+  if (special == Special::Send && call.arguments.size() == 1 && !isTypeArgument(checker, call.arguments[0])) {
+    checker
+        .error(Code::MissingArgument, call.span,
+               "`send` needs a value and a channel, but has only one of them.")
+        .note(fmt::format("Write `send 5 c`. To leave the channel for later, give the types: `send {} 5 {}`.",
+                          typeArgumentText(checker, TypeId::Int), typeArgumentText(checker, TypeId::Skip)));
+    return Operation{TypeId::Error, 0};
+  }
   if (special == Special::None || call.arguments.size() < needed ||
       isTypeArgument(checker, call.arguments[0]) || isTypeArgument(checker, call.arguments[needed - 1])) {
     return std::nullopt;
@@ -127,6 +135,30 @@ std::optional<Operation> checkOperation(Checker& checker, const Call& call) {
     default:
       return std::nullopt;
   }
+}
+
+bool reportMissingSelect(Checker& checker, const Call& call) {
+  if (call.arguments.size() != 1 || checker.tree[call.arguments[0].node].kind != NodeKind::Name) return false;
+  const Symbol label = checker.tree[call.head].name;
+  const std::optional<LocalId> channel =
+      checker.context.visible.find(checker.tree[call.arguments[0].node].name);
+  if (!channel || !checker.isSession(checker.program.locals[*channel].type)) return false;
+  const TypeId head = checker.types.step(checker.program.locals[*channel].type).head;
+  if (checker.types.form(head) != Form::Choice || checker.types.direction(head) != Direction::Out ||
+      !fieldType(checker, head, label)) {
+    return false;
+  }
+  if (const std::optional<ConstructorId> constructor = checker.constructors.find(label, checker.inLibrary)) {
+    const std::vector<TypeId>& fields = checker.program.constructors[*constructor].fields;
+    if (!fields.empty() && checker.isSession(fields[0])) return false;
+  }
+  const Span where = checker.span(call.head);
+  checker
+      .error(Code::UnknownConstructor, where,
+             fmt::format("`{}` is a label of this channel, and a label is chosen with `select`.",
+                         checker.text(label)))
+      .fix("Insert `select`", {{where.start(), "select "}});
+  return true;
 }
 
 // TA-Select

@@ -12,6 +12,7 @@ struct ChannelUse {
   Span span;       // of the operation
   NodeId channel;  // None if it is not written there
   TypeId type;
+  NodeId written = NodeId::None;  // its type's syntax, for a channel that is no variable
 };
 
 // The first step of the protocol if the action takes it; else reports what the channel expects.
@@ -30,6 +31,8 @@ struct Operation {
 // `send v c`, `receive c`, `fork e`, `close c` and `wait c`, where the head has been looked up as one of
 // those.
 std::optional<Operation> checkOperation(Checker& checker, const Call& call);
+// For `L c` where `select L c` was meant. True if it has reported.
+bool reportMissingSelect(Checker& checker, const Call& call);
 // The type once the first argument is taken, or of `select L` as a value.
 TypeId checkSelect(Checker& checker, const Call& call, const Expected* expected);
 

@@ -23,6 +23,7 @@ void forEachGlobal(Checker& checker, Visit visit) {
 void checkSignature(Checker& checker, GlobalId id, Symbol mainName) {
   const TypeId type = typeOfGlobal(checker, id);
   const Global& global = checker.program.globals[id];
+  checker.globals[id].misdeclared = hasTooManyParameters(checker, id);
   if (global.inLibrary || checker.types.containsError(type) || !checker.types.kind(type).isLinear()) return;
   if (global.name != mainName) {
     checker.globals[id].linear = addLocal(checker, global.binder, type, {});
@@ -39,8 +40,10 @@ void checkSignature(Checker& checker, GlobalId id, Symbol mainName) {
 
 void dropExplainedErrors(Checker& checker) {
   std::vector<bool> explained(checker.diagnostics.size());
-  for (const auto& [index, function] : checker.blamedCalls) {
-    if (checker.globals[function].wrongProtocol) explained[index] = true;
+  for (const auto& [index, function, caller] : checker.blamedCalls) {
+    const GlobalState& callee = checker.globals[function];
+    // Two suspects must not excuse each other.
+    if (callee.wrongProtocol || (callee.suspect && !checker.globals[caller].suspect)) explained[index] = true;
   }
   const auto isInCutClause = [&](const Diagnostic& diagnostic) {
     return std::any_of(checker.cutClauses.begin(), checker.cutClauses.end(),
@@ -77,6 +80,9 @@ void checkOnce(Checker& checker, const CheckInput& input) {
   checker.inLibrary = false;
   settleHeldParameters(checker);
   dropExplainedErrors(checker);
+  if (checker.hasEnoughErrors() && !checker.diagnostics.empty()) {
+    checker.diagnostics.back().note(fmt::format("Checking stopped after {} errors.", Checker::maxErrors));
+  }
 }
 
 }  // namespace

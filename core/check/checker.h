@@ -30,10 +30,19 @@ struct HeldParameter {
   size_t diagnostic;
 };
 
+// A diagnostic about a call, which stands only if the function follows its own signature.
+struct BlamedCall {
+  size_t diagnostic;
+  GlobalId function;
+  GlobalId caller;
+};
+
 struct GlobalState {
   Special special = Special::None;
   bool typed = false;
   bool broken = false;            // one of its declarations did not parse
+  bool misdeclared = false;       // its signature has fewer arrows than it has parameters
+  bool suspect = false;           // it passes a parameter on to a function that wants another protocol
   bool wrongProtocol = false;     // its body does not follow its signature
   std::optional<LocalId> linear;  // stands for it in the context if its type is linear
   std::optional<PartialCall> partialCall;
@@ -120,8 +129,9 @@ struct Checker {
   std::set<std::pair<Code, Symbol>> reportedNames;
   SymbolTable<bool> brokenNames;
   std::vector<Span> cutClauses;  // those with a syntax error, which are checked for the editor alone
-  // Indices of diagnostics about a call that stand only if the function follows its own signature.
-  std::vector<std::pair<size_t, GlobalId>> blamedCalls;
+  std::vector<BlamedCall> blamedCalls;
+  Span afterBrokenPattern;  // the scope of a pattern that lacks variables, where names may seem unbound or
+                            // stale
   std::vector<HeldParameter> heldParameters;
 
   // An error that casts doubt, and one that leaves the account of linear variables sound.

@@ -55,7 +55,8 @@ TypeId useLocal(Checker& checker, LocalId local, Span use) {
   if (state.used) {
     if (mayBeUnrestricted(checker, local, {use, "a value of that type is used a second time here"}))
       return type;
-    if (!state.excused) reportUsedTwice(checker, local, use);
+    if (!state.excused && !checker.afterBrokenPattern.touches(use.begin))
+      reportUsedTwice(checker, local, use);
     state.excused = true;
     ++checker.doubts;
     return TypeId::Error;

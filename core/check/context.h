@@ -17,7 +17,7 @@ struct Rebinding {
   NodeId step = NodeId::None;     // a Let or Discard
   NodeId pattern = NodeId::None;  // what the rest of the channel was bound to
   Span next;                      // what follows the step
-  bool inPair = false;
+  bool inPair = false;            // it is still paired with a received value
 };
 
 struct LocalState {

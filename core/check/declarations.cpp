@@ -214,7 +214,7 @@ TypeId typeOfGlobal(Checker& checker, GlobalId id) {
   const auto [shared, isNew] = checker.signatureTypes.try_emplace(written, TypeId::Error);
   if (isNew)
     shared->second =
-        readWrittenType(checker, written, quantifies ? FreeVariables::Quantify : FreeVariables::Error);
+        readWrittenType(checker, written, quantifies ? FreeVariables::Quantify : FreeVariables::OfferForall);
   global.type = shared->second;
   checker.inLibrary = wasInLibrary;
   checker.program.types[global.binder] = global.type;

@@ -111,11 +111,12 @@ class Definition {
       if (!hasKind(checker_, parameters_[i].type, kind::unrestricted, reason)) held.push_back(i);
     }
     if (held.empty()) return;
+    reportHeld(checker_.span(patterns[held[0]]), std::span(parameters_).subspan(held[0] + 1));
     if (std::all_of(held.begin(), held.end(),
                     [&](size_t i) { return mayHoldUnderArrow(checker_, id_, parameters_[i].type); })) {
-      checker_.heldParameters.push_back({id_, held.back(), checker_.diagnostics.size()});
+      checker_.heldParameters.push_back({id_, held.back(), checker_.diagnostics.size() - 1});
+      --checker_.errors;  // it may yet become a warning, so it must not help to stop the check
     }
-    reportHeld(checker_.span(patterns[held[0]]), std::span(parameters_).subspan(held[0] + 1));
   }
 
   void reportHeld(Span where, std::span<const Parameter> later) {
@@ -242,6 +243,21 @@ class Definition {
 };
 
 }  // namespace
+
+bool hasTooManyParameters(Checker& checker, GlobalId id) {
+  const Global& global = checker.program.globals[id];
+  if (global.clauses.empty() || global.signature == NodeId::None) return false;
+  uint32_t parameters = checker.tree[global.clauses[0]].childCount - 2;
+  NodeId written = checker.tree.child(global.signature, 1);
+  for (; checker.tree[written].kind == NodeKind::FunctionType ||
+         checker.tree[written].kind == NodeKind::ForallType;
+       written = checker.lastChild(written)) {
+    if (checker.tree[written].kind == NodeKind::FunctionType && parameters > 0) --parameters;
+  }
+  const TypeId result = checker.program.types[written];
+  return parameters > 0 && !exposeAs(checker, result, Form::Function) &&
+         !exposeAs(checker, result, Form::Forall);
+}
 
 void checkDefinition(Checker& checker, GlobalId global) {
   checker.current = global;

@@ -6,5 +6,6 @@ namespace parley {
 
 // Checks the clauses of a top-level value against its signature.
 void checkDefinition(Checker& checker, GlobalId global);
+bool hasTooManyParameters(Checker& checker, GlobalId global);
 
 }  // namespace parley

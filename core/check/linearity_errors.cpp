@@ -21,7 +21,8 @@ Span firstLineOf(const Checker& checker, Span span) {
 // Edits that give the rest of the channel its old name, where it was dropped.
 std::vector<Edit> rebindEdits(const Checker& checker, const Rebinding& rebinding, std::string_view name) {
   if (checker.tree[rebinding.pattern].kind == NodeKind::WildcardPattern) {
-    return {{checker.span(rebinding.pattern), std::string(name)}};
+    return {{checker.span(rebinding.pattern),
+             rebinding.inPair ? fmt::format("(_, {})", name) : std::string(name)}};
   }
   if (checker.tree[rebinding.step].kind != NodeKind::Discard) return {};
   const Span value = checker.span(checker.tree.child(rebinding.step, 0));
@@ -73,6 +74,13 @@ void reportUsedTwice(Checker& checker, LocalId local, Span use) {
   const Rebinding& rebinding = state.rebinding;
   if (rebinding.step == NodeId::None) {
     error.note(whyLinear(checker, checker.program.locals[local].type));
+  } else if (const std::optional<LocalId> pair = localAt(checker, rebinding.pattern);
+             pair && rebinding.inPair) {
+    const std::string pattern = fmt::format("({}, {})", checker.nameOf(rebinding.pattern), name);
+    error.note("The operation gave a pair: the value, and the rest of the channel.");
+    error.fix(fmt::format("Take the pair apart as `{}`", pattern),
+              {{checker.span(rebinding.pattern), pattern}});
+    checker.program.locals[*pair].type = TypeId::Error;
   } else if (checker.tree[rebinding.pattern].kind == NodeKind::VariablePattern) {
     const std::string_view successor = checker.nameOf(rebinding.pattern);
     error.note(fmt::format(
@@ -107,7 +115,13 @@ void reportUnused(Checker& checker, LocalId local) {
     error.label(checker.span(checker.program.locals[binding.local].pattern),
                 fmt::format("this new `{}` hides it", name));
   }
-  explainLeftover(checker, error, variable.type, name);
+  if (otherEnd) {
+    error.note(
+        "Each end of a new channel needs a process that follows it. Give one end to a new process with "
+        "`fork`.");
+  } else {
+    explainLeftover(checker, error, variable.type, name);
+  }
 }
 
 void reportDiscarded(Checker& checker, const Discard& dropped) {

@@ -1,5 +1,6 @@
 #include "check/mismatch.h"
 
+#include "check/channels.h"
 #include "check/wording.h"
 
 namespace parley {
@@ -20,6 +21,9 @@ void addDualEdits(const Checker& checker, NodeId written, std::vector<Edit>& edi
       // A variable at the end stands for whatever the caller goes on with.
       if (checker.tree[part].kind != NodeKind::TypeVariable) addDualEdits(checker, part, edits);
     }
+  } else if (node.kind == NodeKind::MessageType) {
+    const uint32_t sign = bareSpan(checker, written).begin;
+    edits.push_back({{sign, sign + 1}, node.flag ? "?" : "!"});
   } else if (node.kind == NodeKind::DualType) {
     edits.push_back(
         {node.span, std::string(checker.sources.text(checker.span(checker.tree.child(written, 0))))});
@@ -31,17 +35,36 @@ void addDualEdits(const Checker& checker, NodeId written, std::vector<Edit>& edi
   }
 }
 
-// The parameters that a function still needs before its result fits, if there are such.
-std::vector<TypeId> missingParameters(Checker& checker, TypeId actual, TypeId expected) {
-  constexpr size_t maxParameters = 16;
-  std::vector<TypeId> parameters;
-  while (const std::optional<TypeId> function = exposeAs(checker, actual, Form::Function)) {
-    parameters.push_back(checker.types.left(*function));
-    actual = checker.types.right(*function);
-    if (checker.equivalence.equivalent(actual, expected)) return parameters;
-    if (parameters.size() == maxParameters) break;
+// If the type given to `new` is wrong for one end, it is wrong for the other.
+void poisonOtherEnd(Checker& checker, NodeId channel) {
+  const std::optional<LocalId> local = localAt(checker, channel);
+  const std::optional<LocalId> other = local ? checker.context.states[*local].otherEnd : std::nullopt;
+  if (!other || checker.context.states[*other].used) return;
+  checker.program.locals[*other].type = TypeId::Error;
+  checker.program.locals[*other].linear = false;
+}
+
+void hintAtProtocol(Checker& checker, Diagnostic& error, NodeId node, TypeId actual, TypeId expected) {
+  Types& types = checker.types;
+  const std::optional<LocalId> local = localAt(checker, node);
+  const LocalState* state = local ? &checker.context.states[*local] : nullptr;
+  const bool isParameter = state != nullptr && state->written != NodeId::None && !state->otherEnd;
+  if (isParameter && checker.current) checker.globals[*checker.current].suspect = true;
+  if (checker.equivalence.equivalent(types.dual(actual), expected)) {
+    error.note("The two are duals, so the other end of this channel would fit.");
+    return offerDual(checker, error, node);
   }
-  return {};
+  poisonOtherEnd(checker, node);
+  const Step step = types.step(actual);
+  if (isParameter && checker.equivalence.equivalent(types.dual(step.head), types.step(expected).head)) {
+    error.note("One starts as the other's dual does, so a `dualof` may be missing or one too many.");
+    error.fix(
+        fmt::format("Give `{}` the type {}", checker.nameOf(node), quote(checker, expected)),
+        {{checker.span(state->written), sourceText(checker, expected, types.form(expected) == Form::Rec)}});
+  } else if (step.head != TypeId::Skip && checker.equivalence.equivalent(step.rest, expected)) {
+    error.note("One step is still to be taken first. " +
+               adviceOn(checker, actual, local ? checker.nameOf(node) : "c"));
+  }
 }
 
 void reportMissingArguments(Checker& checker, Span where, const std::string& subject,
@@ -54,9 +77,6 @@ void reportMissingArguments(Checker& checker, Span where, const std::string& sub
                                 counted(parameters.size(), "more argument"), quote(checker, expected.type)));
   error.note(
       fmt::format("Still missing: {} of type {}.", parameters.size() == 1 ? "a value" : "values", list));
-  if (expected.why == Expected::Why::Argument) {
-    error.note("An argument that is itself a call goes in brackets, as in `f (g x)`.");
-  }
 }
 
 void hintAtConversion(Checker& checker, Diagnostic& error, NodeId node, TypeId actual, TypeId expected) {
@@ -70,7 +90,9 @@ void hintAtConversion(Checker& checker, Diagnostic& error, NodeId node, TypeId a
        checker.equivalence.equivalent(parts->second, expected))) {
     error.note(
         "This is a pair of a value and the rest of a channel. Take it apart first: `let (x, c) = … in …`.");
-  } else if (node == NodeId::None) {
+    if (const std::optional<LocalId> pair = localAt(checker, node))
+      checker.afterBrokenPattern = checker.program.locals[*pair].scope;
+  } else if (node == NodeId::None || error.span != checker.span(node)) {
     return;
   } else if (from == TypeId::Int && to == TypeId::Float && checker.tree[node].kind == NodeKind::IntLiteral) {
     error.fix("Write it as a `Float`", {{bareSpan(checker, node).finish(), ".0"}});
@@ -86,17 +108,31 @@ void hintAtConversion(Checker& checker, Diagnostic& error, NodeId node, TypeId a
              checker.equivalence.equivalent(actual, checker.types.right(*function))) {
     const bool linear = checker.types.multiplicity(*function) == Multiplicity::Linear;
     error.fix("Wrap it in a function",
-              {{error.span, fmt::format("(\\_:() {} {})", linear ? checker.rules.linearArrow : "->", text)}});
+              {{error.span, fmt::format("(\\_:() {} {})", linear ? checker.rules.linearArrow : "->",
+                                        checker.sources.text(bareSpan(checker, node)))}});
   } else if (checker.types.form(to) == Form::Forall && checker.types.form(from) != Form::Forall) {
     error.note(
         fmt::format("A polymorphic value is written `\\\\{} => …`.", checker.text(checker.types.name(to))));
-  } else if (checker.isSession(actual) && !checker.isSession(expected) &&
-             checker.types.kind(actual).isLinear()) {
-    error.note("This is a channel whose protocol is not finished.");
+  } else if (checker.isSession(actual) && to == TypeId::Unit) {
+    error.note(from == TypeId::Skip
+                   ? "The channel is finished. To give `()` in its place, go on with `; ()`."
+                   : "This is a channel with steps still to take. " + adviceOn(checker, actual, "c"));
   }
 }
 
 }  // namespace
+
+std::vector<TypeId> missingParameters(Checker& checker, TypeId actual, TypeId expected) {
+  constexpr size_t maxParameters = 16;
+  std::vector<TypeId> parameters;
+  while (const std::optional<TypeId> function = exposeAs(checker, actual, Form::Function)) {
+    parameters.push_back(checker.types.left(*function));
+    actual = checker.types.right(*function);
+    if (checker.equivalence.equivalent(actual, expected)) return parameters;
+    if (parameters.size() == maxParameters) break;
+  }
+  return {};
+}
 
 bool fits(Checker& checker, TypeId actual, TypeId expected, Span where) {
   if (actual == expected || checker.equivalence.equivalent(actual, expected)) return true;
@@ -112,7 +148,11 @@ TypeId conform(Checker& checker, NodeId node, TypeId actual, const Expected* exp
 }
 
 void blameOn(Checker& checker, std::optional<GlobalId> function) {
-  if (function) checker.blamedCalls.emplace_back(checker.diagnostics.size() - 1, *function);
+  // A function's own later errors must not excuse its first.
+  if (function && checker.current &&
+      (function != checker.current || checker.globals[*function].wrongProtocol)) {
+    checker.blamedCalls.push_back({checker.diagnostics.size() - 1, *function, *checker.current});
+  }
 }
 
 void noteWrongProtocol(Checker& checker) {
@@ -174,21 +214,24 @@ void offerDual(Checker& checker, Diagnostic& error, NodeId channel) {
   const LocalState& state = checker.context.states[*local];
   if (state.written == NodeId::None) return;
   if (state.otherEnd) {
-    Local& other = checker.program.locals[*state.otherEnd];
+    const Local& other = checker.program.locals[*state.otherEnd];
     if (checker.context.states[*state.otherEnd].used) return;
     const Local& own = checker.program.locals[*local];
     error.fix(fmt::format("Swap `{}` and `{}`", checker.text(own.name), checker.text(other.name)),
               {{checker.span(own.pattern), std::string(checker.text(other.name))},
                {checker.span(other.pattern), std::string(checker.text(own.name))}});
-    // The other end will be wrong in the same way.
-    other.type = TypeId::Error;
-    other.linear = false;
+    poisonOtherEnd(checker, channel);
   }
+  offerDualOfWritten(checker, error, state.written);
+}
+
+void offerDualOfWritten(const Checker& checker, Diagnostic& error, NodeId written) {
+  if (written == NodeId::None) return;
   std::vector<Edit> edits;
-  addDualEdits(checker, state.written, edits);
+  addDualEdits(checker, written, edits);
   if (edits.empty()) return;
-  error.label(checker.span(state.written), "its type comes from here");
-  const bool isDual = checker.tree[state.written].kind == NodeKind::DualType;
+  error.label(checker.span(written), "its type comes from here");
+  const bool isDual = checker.tree[written].kind == NodeKind::DualType;
   error.fix(isDual ? "Remove `dualof`" : "Turn the type round with `dualof`", std::move(edits));
 }
 
@@ -206,7 +249,8 @@ void reportMismatch(Checker& checker, NodeId node, Span where, TypeId actual, co
                   quote(checker, actual), quote(checker, expected.type)));
   // Between plain values, nothing linear can have gone astray.
   if (checker.types.kind(actual).isLinear() || checker.types.kind(expected.type).isLinear() ||
-      exposeAs(checker, actual, Form::Function) || exposeAs(checker, expected.type, Form::Function)) {
+      checker.isSession(expected.type) || exposeAs(checker, actual, Form::Function) ||
+      exposeAs(checker, expected.type, Form::Function)) {
     ++checker.doubts;
   }
   labelOrigin(checker, error, expected);
@@ -214,10 +258,7 @@ void reportMismatch(Checker& checker, NodeId node, Span where, TypeId actual, co
     return hintAtConversion(checker, error, node, actual, expected.type);
   }
   error.code = Code::ProtocolMismatch;
-  if (sessions && checker.equivalence.equivalent(checker.types.dual(actual), expected.type)) {
-    error.note("The two are duals, so the other end of this channel would fit.");
-    offerDual(checker, error, node);
-  }
+  if (sessions) hintAtProtocol(checker, error, node, actual, expected.type);
   if (expected.why == Expected::Why::Argument) {
     blameOn(checker, expected.callee);
     blameOn(checker, globalAt(checker, node));

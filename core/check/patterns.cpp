@@ -25,7 +25,7 @@ void PatternBinder::bind(NodeId pattern, TypeId type, NodeId written) {
     case NodeKind::RecordPattern:
       return bindRecord(pattern, type);
     case NodeKind::ConstructorPattern:
-      return bindConstructor(pattern, type);
+      return bindConstructor(pattern, type, written);
     default:
       ++checker_.doubts;
   }
@@ -118,6 +118,7 @@ void PatternBinder::bindLabel(NodeId pattern, TypeId choiceOrVariant, TypeId res
     return bindAllToError(parts);
   }
   if (parts.size() != 1) {
+    checker_.afterBrokenPattern = scope_;
     checker_.error(Code::PatternMismatch, checker_.span(pattern),
                    fmt::format("A label is followed by exactly one name, for {}: `{} {}`.",
                                isChoice ? "the rest of the channel" : "its value", checker_.nameOf(label),
@@ -133,16 +134,17 @@ void PatternBinder::bindLabel(NodeId pattern, TypeId choiceOrVariant, TypeId res
   bind(parts[0], after);
 }
 
-void PatternBinder::bindConstructor(NodeId pattern, TypeId type) {
+void PatternBinder::bindConstructor(NodeId pattern, TypeId type, NodeId written) {
   const NodeId name = checker_.tree.child(pattern, 0);
   const std::span<const NodeId> parts = checker_.tree.children(pattern).subspan(1);
-  const bool isKnown = checker_.constructors.find(checker_.tree[name].name, checker_.inLibrary).has_value();
+  const std::optional<ConstructorId> known =
+      checker_.constructors.find(checker_.tree[name].name, checker_.inLibrary);
   if (const std::optional<TypeId> variant = exposeAs(checker_, type, Form::Variant)) {
     return bindLabel(pattern, *variant, TypeId::Skip);
   }
   if (labelsAllowed_ && checker_.isSession(type)) {
     const std::optional<Step> step =
-        takeStep(checker_, {Action::Match, checker_.span(pattern), NodeId::None, type});
+        takeStep(checker_, {Action::Match, checker_.span(pattern), NodeId::None, type, written});
     return step ? bindLabel(pattern, step->head, step->rest) : bindAllToError(parts);
   }
   if (checker_.isSession(type)) {
@@ -153,8 +155,10 @@ void PatternBinder::bindConstructor(NodeId pattern, TypeId type) {
         .note(adviceOn(checker_, type, "c"));
     return bindAllToError(parts);
   }
-  if ((!isKnown && checker_.types.containsError(type)) ||
-      lookUpConstructor(checker_, name) == TypeId::Error) {
+  // Without the type there is no telling a label from a constructor, unless the constructor fits.
+  const bool suits =
+      known && checker_.program.constructors[*known].fields.size() == parts.size() && parts.size() != 1;
+  if ((!suits && checker_.types.containsError(type)) || lookUpConstructor(checker_, name) == TypeId::Error) {
     return bindAllToError(parts);
   }
   const ConstructorInfo& constructor =
@@ -164,6 +168,7 @@ void PatternBinder::bindConstructor(NodeId pattern, TypeId type) {
     return bindAllToError(parts);
   }
   if (constructor.fields.size() != parts.size()) {
+    checker_.afterBrokenPattern = scope_;
     Diagnostic& error =
         checker_.error(Code::PatternMismatch, checker_.span(pattern),
                        fmt::format("`{}` has {}, but this pattern has {}.", checker_.nameOf(name),

@@ -21,7 +21,7 @@ class PatternBinder {
   void bindVariable(NodeId pattern, TypeId type, NodeId written);
   void bindTuple(NodeId pattern, TypeId type, NodeId written);
   void bindRecord(NodeId pattern, TypeId type);
-  void bindConstructor(NodeId pattern, TypeId type);
+  void bindConstructor(NodeId pattern, TypeId type, NodeId written);
   void bindLabel(NodeId pattern, TypeId choiceOrVariant, TypeId rest);
   void bindAllToError(std::span<const NodeId> patterns);
   Diagnostic& reportMismatch(NodeId pattern, std::string_view shape, TypeId type);

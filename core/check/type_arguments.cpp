@@ -44,7 +44,8 @@ class TypeArgumentRepair {
     } else {
       return std::nullopt;
     }
-    return mends ? substitute(result_) : TypeId::Error;
+    // A written argument may be right after all, and the channel wrong.
+    return mends && wrong == slots_.end() ? substitute(result_) : TypeId::Error;
   }
 
  private:
@@ -193,6 +194,8 @@ class TypeArgumentRepair {
                        fmt::format("This type argument should be {}, not {}.", right,
                                    quote(checker_, typeOf(*slot.written))));
     explain(error, slot);
+    if (checker_.isSession(slot.unknown))
+      error.note("If it is what you meant, a step before this call is missing or one too many.");
     error.fix(fmt::format("Change it to {}", right), edits());
     blameOn(checker_, globalAt(checker_, call_.head));
     for (const Argument& argument : call_.arguments) blameOn(checker_, globalAt(checker_, argument.node));

@@ -14,6 +14,7 @@ class TypeResolver {
 
   Resolution run(NodeId type) {
     visit(type, false);
+    if (!unbound_.empty()) reportUnboundInSignature(type);
     std::sort(result_.quantified.begin(), result_.quantified.end(),
               [&](NodeId a, NodeId b) { return checker_.nameOf(a) < checker_.nameOf(b); });
     return std::move(result_);
@@ -83,7 +84,7 @@ class TypeResolver {
   void resolveVariable(NodeId node, bool asSession) {
     std::optional<NodeId> binder = checker_.typeScope.visible().find(tree_[node].name);
     if (!binder) binder = bindFree(node);
-    if (!binder) return reportUnbound(node);
+    if (!binder) return reportUnbound(node, asSession);
     checker_.refer(node, Referent::Is::TypeVariable, *binder);
     if (std::find(recBinders_.begin(), recBinders_.end(), *binder) != recBinders_.end()) {
       checker_.recKinds.try_emplace(*binder, kind::shared);
@@ -106,31 +107,65 @@ class TypeResolver {
       checker_.program.types[node] = checker_.types.variable(name, kind::session);
       return node;
     }
-    if (free_ == FreeVariables::Error) return std::nullopt;
+    if (free_ != FreeVariables::Quantify) return std::nullopt;
     const auto [first, isNew] = firstMentions_.try_emplace(name, node);
     if (isNew) result_.quantified.push_back(node);
     return first->second;
   }
 
-  void reportUnbound(NodeId node) {
-    const Symbol name = tree_[node].name;
-    result_.ok = false;
-    if (checker_.unknownTypeVariablesExcused || !isNewlyUnknown(checker_, Code::UnknownTypeVariable, name))
-      return;
-    const std::string_view text = checker_.text(name);
-    Diagnostic& error = checker_.error(Code::UnknownTypeVariable, bareSpan(checker_, node),
-                                       fmt::format("The type variable `{}` has not been introduced.", text));
-    const Symbol upper = checker_.names.intern(capitalised(std::string(text)));
-    std::vector<Symbol> candidates;
-    checker_.typeScope.visible().collectNames(candidates);
-    if (checker_.baseTypes.find(upper) || checker_.typeNames.find(upper, false)) candidates = {upper};
-    if (suggest(checker_, error, error.span, name, candidates)) return;
-    error.note(
-        fmt::format("A lower-case name in a type is a variable. Introduce it with `forall {} .` at the start "
-                    "of the signature.",
-                    text));
+  // One error for all of them, as one `forall` mends it.
+  void reportUnboundInSignature(NodeId type) {
+    std::vector<Symbol> names;
+    std::string binders;
+    for (const Unbound& variable : unbound_) {
+      names.push_back(tree_[variable.node].name);
+      binders += fmt::format(" {}{}", checker_.nameOf(variable.node), variable.asSession ? ":SL" : "");
+    }
+    checker_
+        .error(Code::UnknownTypeVariable, bareSpan(checker_, unbound_[0].node),
+               fmt::format("The type variable{} {} {} not been introduced.", names.size() == 1 ? "" : "s",
+                           quoteList(checker_, names, "and"), names.size() == 1 ? "has" : "have"))
+        .note("A lower-case name in a type is a variable, and FreeST 2 wants a `forall` for each.")
+        .fix(fmt::format("Add `forall{} .`", binders),
+             {{checker_.span(type).start(), fmt::format("forall{} . ", binders)}});
   }
 
+  void reportUnbound(NodeId node, bool asSession) {
+    const Symbol name = tree_[node].name;
+    result_.ok = false;
+    const std::string_view text = checker_.text(name);
+    const Symbol upper = checker_.names.intern(capitalised(std::string(text)));
+    const bool isMiscased =
+        text.size() > 1 && (checker_.baseTypes.find(upper) || checker_.typeNames.find(upper, false));
+    const bool isNew = isNewlyUnknown(checker_, Code::UnknownTypeVariable, name);
+    if (free_ == FreeVariables::OfferForall && !isMiscased && checker_.typeScope.mark() == 0) {
+      const auto same = std::find_if(unbound_.begin(), unbound_.end(),
+                                     [&](Unbound other) { return tree_[other.node].name == name; });
+      if (same != unbound_.end()) {
+        same->asSession |= asSession;
+      } else if (unbound_.size() < Checker::maxErrors) {
+        unbound_.push_back({node, asSession});
+      }
+      return;
+    }
+    if (checker_.unknownTypeVariablesExcused || !isNew) return;
+    Diagnostic& error = checker_.error(Code::UnknownTypeVariable, bareSpan(checker_, node),
+                                       fmt::format("The type variable `{}` has not been introduced.", text));
+    std::vector<Symbol> candidates{upper};
+    if (!isMiscased) {
+      candidates.clear();
+      checker_.typeScope.visible().collectNames(candidates);
+    }
+    if (suggest(checker_, error, error.span, name, candidates)) return;
+    error.note("A lower-case name in a type is a variable, which a `forall` or a `rec` introduces.");
+  }
+
+  struct Unbound {
+    NodeId node;
+    bool asSession;
+  };
+
+  std::vector<Unbound> unbound_;
   Checker& checker_;
   const Tree& tree_;
   FreeVariables free_;

@@ -5,7 +5,7 @@
 
 namespace parley {
 
-enum class FreeVariables : uint8_t { Error, Quantify, Session };
+enum class FreeVariables : uint8_t { Error, OfferForall, Quantify, Session };
 
 struct Resolution {
   bool ok = true;

@@ -24,6 +24,10 @@ const Local* findExpired(const Checker& checker, NodeId node) {
 
 void reportUnknownName(Checker& checker, NodeId node) {
   const Symbol name = checker.tree[node].name;
+  if (checker.afterBrokenPattern.touches(checker.span(node).begin)) {
+    ++checker.doubts;
+    return;
+  }
   if (!isNewlyUnknown(checker, Code::UnknownName, name)) return;
   const std::string_view text = checker.text(name);
   const bool isWord = checker.sources.text(bareSpan(checker, node)) == text;
@@ -49,7 +53,10 @@ void reportUnknownName(Checker& checker, NodeId node) {
 TypeId useGlobal(Checker& checker, GlobalId global, NodeId node) {
   checker.refer(node, Referent::Is::Global, global);
   const TypeId type = typeOfGlobal(checker, global);
-  if (checker.types.containsError(type)) ++checker.doubts;
+  if (checker.types.containsError(type) || checker.globals[global].misdeclared) {
+    ++checker.doubts;
+    return TypeId::Error;
+  }
   const std::optional<LocalId> linear = checker.globals[global].linear;
   if (!linear || (checker.current == global && allowSelfCall(checker, global, checker.span(node))))
     return type;

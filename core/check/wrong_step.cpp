@@ -84,14 +84,18 @@ void reportWrongStep(Checker& checker, const ChannelUse& use, TypeId head) {
       fmt::format("This {} {}, but {}.", attemptOf(use.action),
                   isNamed ? fmt::format("`{}`", name) : "the channel", expectationOf(checker, head)));
   noteWrongProtocol(checker);
-  if (head != TypeId::Skip) {
+  if (!isNamed && head != use.type)
     error.note(fmt::format("What remains of its protocol is {}.", quote(checker, use.type)));
+  if (head != TypeId::Skip) {
     error.note(adviceOn(checker, use.type, name));
+  } else if (use.action == Action::Close || use.action == Action::Wait) {
+    error.note("A channel that is closed says so in its type, which ends in `Close` or `Wait`.");
   }
   const std::optional<Action> wanted = actionOf(checker.types, head);
   if (wanted && areDual(*wanted, use.action)) {
     const size_t fixes = error.fixes.size();
     offerDual(checker, error, use.channel);
+    offerDualOfWritten(checker, error, use.written);
     if (error.fixes.size() > fixes)
       error.note("This step would be right at the other end, whose type is the dual.");
   }

@@ -1,0 +1,166 @@
+// Two working programs, each broken in ways that a beginner would: every break gives exactly one error.
+#include "check/checking.h"
+
+namespace parley::test {
+namespace {
+
+constexpr std::string_view shapes = R"(data Shape = Dot | Fork Shape Int Shape
+
+type Wire : SL = +{Dot: Skip, Fork: Wire; !Int; Wire}
+
+emit : forall k:SL . Shape -> Wire; k -> k
+emit shape c =
+  case shape of {
+    Dot -> select Dot c,
+    Fork left n right ->
+      let c = select Fork c in
+      let c = emit [!Int; Wire; k] left c in
+      let c = send n c in
+      emit [k] right c
+  }
+
+total : forall k:SL . dualof Wire; k -> (Int, k)
+total c =
+  match c with {
+    Dot c -> (0, c),
+    Fork c ->
+      let (a, c) = total [?Int; dualof Wire; k] c in
+      let (n, c) = receive c in
+      let (b, c) = total [k] c in
+      (a + n + b, c)
+  }
+
+serve : dualof Wire; !Int -> Skip
+serve c =
+  let (sum, c) = total [!Int] c in
+  send sum c
+
+main : Int
+main =
+  let (here, there) = new Wire; ?Int in
+  fork (serve there);
+  let (answer, _) = here & emit [?Int] (Fork Dot 7 Dot) & receive in
+  answer
+)";
+
+constexpr std::string_view till = R"fst(type Till = +{Add: !Int; Till, Sum: ?Int; Close}
+
+till : Int -> dualof Till -> ()
+till sum (Add c) = let (n, c) = receive c in till (sum + n) c
+till sum (Sum c) = send sum c |> wait
+
+ring : Till -> [Int] 1-> Int
+ring c [] =
+  let (sum, c) = c |> select Sum |> receive in
+  close c;
+  sum
+ring c (n :: rest) = ring (c |> select Add |> send n) rest
+
+main : ()
+main =
+  let (shopper, clerk) = new @Till () in
+  fork (\_:() 1-> till 0 clerk);
+  print @Int (ring shopper [3, 4])
+)fst";
+
+struct Mistake {
+  std::string right;
+  std::string wrong;
+  std::string code;
+  uint32_t line;
+};
+
+void expectOneErrorEach(Dialect dialect, std::string_view program, const std::vector<Mistake>& mistakes) {
+  ASSERT_TRUE(accepted(dialect, std::string(program)));
+  for (const Mistake& mistake : mistakes) {
+    std::string source(program);
+    source.replace(source.find(mistake.right), mistake.right.size(), mistake.wrong);
+    const Analysis analysis(source, {.dialect = dialect});
+    SCOPED_TRACE(mistake.right + " became " + mistake.wrong + "\n" + rendered(analysis));
+    ASSERT_EQ(analysis.diagnostics().size(), 1U);
+    const Diagnostic& error = analysis.diagnostics()[0];
+    EXPECT_EQ(nameOf(error.code), mistake.code);
+    EXPECT_EQ(analysis.sources().position(error.span.begin).line, mistake.line);
+    for (const Fix& fix : error.fixes) {
+      // Without its `select` the program has a second fault, which mending the first brings out.
+      if (mistake.right != "      let c = select Fork c in\n") {
+        EXPECT_TRUE(accepted(dialect, applied(analysis, fix)));
+      }
+    }
+  }
+}
+
+TEST(Mistakes, InFreeST2) {
+  expectOneErrorEach(
+      two, shapes,
+      {
+          {"let c = send n c in", "send n c;", "used-twice", 13},
+          {"let c = send n c in", "let d = send n c in", "used-twice", 13},
+          {"let c = send n c in", "let _ = send n c in", "used-twice", 13},
+          {"      let c = send n c in\n", "", "protocol-mismatch", 12},
+          {"send n c", "send c n", "not-a-channel", 12},
+          {"send n c", "send True c", "type-mismatch", 12},
+          {"let (n, c) = receive c in", "let n = receive c in", "used-twice", 23},
+          {"let c = send n c", "let (n, c) = send n c", "pattern-mismatch", 12},
+          {"select Fork c", "select Frok c", "unknown-label", 10},
+          {"      let c = select Fork c in\n", "", "wrong-type-argument", 10},
+          {"emit [!Int; Wire; k] left", "emit [Wire; k] left", "wrong-type-argument", 11},
+          {"emit [!Int; Wire; k] left", "emit left", "missing-type-argument", 11},
+          {"emit [?Int] (", "emit (", "missing-type-argument", 36},
+          {"emit [?Int] (", "emit [Skip] (", "wrong-type-argument", 36},
+          {"total : forall k:SL . dualof Wire", "total : forall k:SL . Wire", "wrong-step", 18},
+          {"serve : dualof Wire; !Int", "serve : Wire; !Int", "protocol-mismatch", 29},
+          {"(here, there)", "(there, here)", "protocol-mismatch", 35},
+          {"    Dot c -> (0, c),\n", "", "missing-labels", 18},
+          {"Dot c -> (0, c)", "Dot -> (0, c)", "pattern-mismatch", 19},
+          {"(0, c)", "0", "type-mismatch", 19},
+          {"(0, c)", "(c, 0)", "type-mismatch", 19},
+          {"match c with", "case c of", "pattern-mismatch", 18},
+          {"case shape of", "match shape with", "not-a-channel", 7},
+          {"emit : forall k:SL", "emit : forall k", "not-a-session", 5},
+          {"emit : forall k:SL . ", "emit : ", "unknown-type-variable", 5},
+          {"Wire; !Int; Wire}", "Wire; Int; Wire}", "not-a-session", 3},
+          {"Wire; !Int; Wire}", "Wire; !Shape; Wire}", "cannot-send", 3},
+          {"fork (serve there);", "fork serve there;", "too-many-arguments", 35},
+          {"fork (serve there);", "fork (serve there)", "missing-token", 35},
+          {"  fork (serve there);\n", "", "unused-linear", 34},
+          {"(Fork Dot 7 Dot)", "Fork Dot 7 Dot", "missing-argument", 36},
+          {"(Fork Dot 7 Dot)", "(Fork Dot 7)", "missing-argument", 36},
+          {"Fork left n right", "Fork left right", "pattern-mismatch", 9},
+          {"Dot -> select Dot c", "Dot -> c", "protocol-mismatch", 8},
+          {"Dot -> select Dot c", "Dot -> Dot c", "unknown-constructor", 8},
+          {"  send sum c", "  sum", "type-mismatch", 30},
+          {"serve c =", "serv c =", "missing-definition", 27},
+          {"main : Int\n", "", "missing-signature", 32},
+          {"new Wire; ?Int", "new Wire", "protocol-mismatch", 35},
+          {"(a + n + b, c)", "(a + m + b, c)", "unknown-name", 24},
+          {"Shape -> Wire; k -> k", "Wire; k -> k", "too-many-parameters", 6},
+          {"= new Wire; ?Int in", "= new Wire; ?Int", "missing-token", 34},
+      });
+}
+
+TEST(Mistakes, InFreeST3) {
+  expectOneErrorEach(three, till,
+                     {
+                         {"  close c;\n", "", "unused-linear", 9},
+                         {"close c;", "wait c;", "wrong-step", 10},
+                         {" |> wait", "", "type-mismatch", 5},
+                         {"[Int] 1-> Int", "[Int] -> Int", "captured-linear", 8},
+                         {"() 1-> till", "() -> till", "captured-linear", 17},
+                         {"(\\_:() 1-> till 0 clerk)", "(till 0 clerk)", "type-mismatch", 17},
+                         {"new @Till ()", "new @Till", "pattern-mismatch", 16},
+                         {"till sum (Sum c) = send sum c |> wait\n", "", "missing-labels", 4},
+                         {"print @Int (", "print (", "missing-type-argument", 18},
+                         {"-> dualof Till", "-> Till", "wrong-step", 4},
+                         {"|> select Add |> send n", "|> send n", "wrong-step", 12},
+                         {"|> send n", "|> send", "missing-argument", 12},
+                         {"(ring shopper [3, 4])", "ring shopper [3, 4]", "missing-argument", 18},
+                         {"[3, 4]", "(reverse [3, 4])", "unknown-name", 18},
+                         {"print @Int", "printIntLn", "other-dialect", 18},
+                         {"till 0 clerk", "till clerk", "type-mismatch", 17},
+                         {"(sum + n)", "(sum + 1.5)", "type-mismatch", 4},
+                     });
+}
+
+}  // namespace
+}  // namespace parley::test
