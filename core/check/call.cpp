@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "check/channels.h"
+#include "check/declarations.h"
 #include "check/elaborate.h"
 #include "check/kinding.h"
 #include "check/leniency.h"
@@ -30,6 +31,15 @@ Expected expectedBy(const Checker& checker, const Call& call, TypeId parameter) 
           globalAt(checker, call.head)};
 }
 
+bool isPolymorphicName(Checker& checker, NodeId name) {
+  const Symbol symbol = checker.tree[name].name;
+  if (const std::optional<LocalId> local = checker.context.visible.find(symbol)) {
+    return exposeAs(checker, checker.program.locals[*local].type, Form::Forall).has_value();
+  }
+  const std::optional<GlobalId> global = checker.values.find(symbol, checker.inLibrary);
+  return global && exposeAs(checker, typeOfGlobal(checker, *global), Form::Forall);
+}
+
 // Whether checking can tell the argument's type unaided, so that a type argument may take the blame.
 bool standsAlone(Checker& checker, const Argument& argument, TypeId parameter) {
   switch (checker.tree[argument.node].kind) {
@@ -39,6 +49,8 @@ bool standsAlone(Checker& checker, const Argument& argument, TypeId parameter) {
     case NodeKind::TypeLambda:
     case NodeKind::Select:
       return false;
+    case NodeKind::Name:
+      return !isPolymorphicName(checker, argument.node);
     case NodeKind::Tuple:
     case NodeKind::Record: {
       const std::span<const NodeId> parts = checker.tree.children(argument.node);

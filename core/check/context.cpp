@@ -42,7 +42,9 @@ LocalId addLocal(Checker& checker, NodeId binder, TypeId type, Span scope) {
 LocalId bindLocal(Checker& checker, NodeId pattern, TypeId type, Span scope) {
   const LocalId local = addLocal(checker, pattern, type, scope);
   const Symbol name = checker.tree[pattern].name;
-  checker.context.bindings.push_back({local, checker.context.visible.find(name)});
+  const std::optional<LocalId> hidden = checker.context.visible.find(name);
+  if (hidden) checker.context.states[*hidden].hiddenBy = pattern;
+  checker.context.bindings.push_back({local, hidden});
   checker.context.visible.set(name, local);
   checker.refer(pattern, Referent::Is::Local, local);
   return local;

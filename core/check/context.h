@@ -27,6 +27,7 @@ struct LocalState {
   uint32_t doubts = 0;  // the checker's count when it was bound
   uint32_t consumption = 0;
   Rebinding rebinding;
+  NodeId hiddenBy = NodeId::None;
   NodeId written = NodeId::None;    // its type in a signature, an annotation or a `new`
   std::optional<LocalId> otherEnd;  // if one pattern bound both ends of a `new`
 };

@@ -151,6 +151,19 @@ void collectDeclaration(Checker& checker, NodeId declaration) {
   }
 }
 
+// Before bodies are checked, a use is known by its name alone.
+std::vector<Span> mentionsOf(const Checker& checker, GlobalId global) {
+  std::vector<Span> spans;
+  for (uint32_t index = 0; index < checker.tree.size(); ++index) {
+    const Node& node = checker.tree[NodeId{index}];
+    if (node.name != checker.program.globals[global].name || checker.isInLibrary(node.span)) continue;
+    if (node.kind == NodeKind::Name || checker.program.referents[NodeId{index}].is == Referent::Is::Global) {
+      spans.push_back(bareSpan(checker, NodeId{index}));
+    }
+  }
+  return spans;
+}
+
 // A signature that lacks a definition and a definition that lacks a signature may be one misspelling.
 bool pairWithMisspelling(Checker& checker, Diagnostic& error, GlobalId id,
                          const std::vector<Symbol>& withoutSignature) {
@@ -160,14 +173,17 @@ bool pairWithMisspelling(Checker& checker, Diagnostic& error, GlobalId id,
   const Symbol other = checker.names.intern(probe.fixes[0].edits[0].text);
   const GlobalId otherId = checker.values.own.find(other).value_or(id);
   checker.globals[otherId].broken = true;
+  error.label(checker.span(checker.program.globals[otherId].binder),
+              fmt::format("this defines `{}`, which has no signature", checker.text(other)));
+  const std::vector<Span> declared = mentionsOf(checker, id);
+  const std::vector<Span> defined = mentionsOf(checker, otherId);
+  // The spelling that the rest of the program prefers is the one to keep.
+  const bool keepsDeclared =
+      declared.size() + checker.program.globals[otherId].clauses.size() > defined.size();
+  const std::string kept(checker.text(keepsDeclared ? global.name : other));
   std::vector<Edit> edits;
-  for (const NodeId clause : checker.program.globals[otherId].clauses) {
-    edits.push_back({checker.span(checker.tree.child(clause, 0)), std::string(checker.text(global.name))});
-  }
-  error.label(edits[0].span, fmt::format("this defines `{}`, which has no signature", checker.text(other)));
-  error.fix(fmt::format("Rename the definition to `{}`", checker.text(global.name)), std::move(edits));
-  error.fixes.push_back(
-      {fmt::format("Rename the signature to `{}`", checker.text(other)), probe.fixes[0].edits});
+  for (const Span mention : keepsDeclared ? defined : declared) edits.push_back({mention, kept});
+  error.fix(fmt::format("Spell it `{}` throughout", kept), std::move(edits));
   return true;
 }
 

@@ -110,10 +110,8 @@ void reportUnused(Checker& checker, LocalId local) {
     checker.context.states[*otherEnd].excused = true;
     error.label(checker.span(checker.program.locals[*otherEnd].pattern), "so is its other end");
   }
-  for (const Context::Binding& binding : checker.context.bindings) {
-    if (binding.hidden != local) continue;
-    error.label(checker.span(checker.program.locals[binding.local].pattern),
-                fmt::format("this new `{}` hides it", name));
+  if (const NodeId hider = checker.context.states[local].hiddenBy; hider != NodeId::None) {
+    error.label(checker.span(hider), fmt::format("this new `{}` hides it", name));
   }
   if (otherEnd) {
     error.note(

@@ -151,7 +151,10 @@ void reportUnknownLabel(Checker& checker, NodeId label, TypeId choiceOrVariant, 
       Code::UnknownLabel, checker.span(label),
       fmt::format("`{}` is not among the labels of {}, which {} {}.", checker.nameOf(label), owner,
                   labels.size() == 1 ? "has only" : "are", quoteList(checker, labels, "and")));
-  suggest(checker, error, error.span, checker.tree[label].name, labels);
+  if (!suggest(checker, error, error.span, checker.tree[label].name, labels) && labels.size() == 1) {
+    error.fix(fmt::format("Change it to `{}`", checker.text(labels[0])),
+              {{error.span, std::string(checker.text(labels[0]))}});
+  }
 }
 
 }  // namespace parley
