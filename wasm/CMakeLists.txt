@@ -7,19 +7,20 @@ set(link_options
     -sTOTAL_STACK=8MB
     -sDYNAMIC_EXECUTION=0)
 
-# The interpreter is compiled for speed, and what runs only once in a while for size.
-foreach(folder diagnostics api cli)
-  if(TARGET parley_${folder})
-    target_compile_options(parley_${folder} PRIVATE -Os)
-  endif()
+# The interpreter, the types and their equivalence stay compiled for speed; the rest gives way to the download.
+foreach(folder syntax check)
+  target_compile_options(parley_${folder} PRIVATE -Os)
+endforeach()
+foreach(folder diagnostics compile api cli)
+  target_compile_options(parley_${folder} PRIVATE -Oz)
 endforeach()
 
 # engine.js and engine.wasm: the Embind module, for pages, workers and Node.
 add_executable(engine bindings.cpp)
-target_link_libraries(engine PRIVATE parley_api nlohmann_json::nlohmann_json)
-target_compile_options(engine PRIVATE -Os)
+target_link_libraries(engine PRIVATE parley_api)
+target_compile_options(engine PRIVATE -Oz)
 target_compile_definitions(engine PRIVATE PARLEY_VERSION="${PROJECT_VERSION}")
-target_link_options(engine PRIVATE ${link_options} --bind --no-entry -sMODULARIZE -sEXPORT_ES6
+target_link_options(engine PRIVATE ${link_options} --bind --no-entry --emit-symbol-map -sMODULARIZE -sEXPORT_ES6
                     -sENVIRONMENT=web,worker -sFILESYSTEM=0)
 
 # parley.cjs and parley.wasm: the command, for Node.

@@ -67,7 +67,7 @@ describe("an analysis", () => {
       type: { text: "Echo" },
     });
     expect(analysis.completions({ line: 9, column: 9 }).map(({ label }) => label)).toContain("serve");
-    expect(analysis.hints().map(({ text }) => text)).toContain("?Int");
+    expect(analysis.hints().map(({ text }) => text)).toContain("!Int");
   });
 
   test("walks and compares protocols", () => {
