@@ -55,7 +55,7 @@ TypeId checkReceive(Checker& checker, const Call& call) {
   return step ? checker.types.pair(checker.types.left(step->head), step->rest) : TypeId::Error;
 }
 
-// TA-Fork
+// The constant `fork` takes an unrestricted value.
 TypeId checkFork(Checker& checker, const Call& call) {
   Argument& body = call.arguments[0];
   TypeId result = synthesise(checker, body);
@@ -161,7 +161,7 @@ bool reportMissingSelect(Checker& checker, const Call& call) {
   return true;
 }
 
-// TA-Select
+// TA-Sel
 TypeId checkSelect(Checker& checker, const Call& call, const Expected* expected) {
   if (!call.arguments.empty() && !isTypeArgument(checker, call.arguments[0])) {
     Argument& channel = call.arguments[0];

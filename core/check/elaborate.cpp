@@ -29,7 +29,7 @@ std::vector<Field> elaborateFields(Checker& checker, NodeId node) {
   return fields;
 }
 
-// K-Seq, and K-Rcd for tuples. Both nest to the right.
+// KA-Seq, and KA-Record for tuples. Both nest to the right.
 TypeId elaborateChain(Checker& checker, NodeId node) {
   const bool isSequence = checker.tree[node].kind == NodeKind::SequenceType;
   const std::span<const NodeId> parts = checker.tree.children(node);
@@ -45,7 +45,7 @@ TypeId elaborateChain(Checker& checker, NodeId node) {
   return type;
 }
 
-// K-Rec
+// KA-Rec
 TypeId elaborateRec(Checker& checker, NodeId node) {
   const NodeId binder = checker.tree.child(node, 0);
   const NodeId body = checker.tree.child(node, 1);
@@ -99,7 +99,7 @@ TypeId elaborateNode(Checker& checker, NodeId node) {
       return TypeId::Unit;
     case NodeKind::ListType:
       return elaborateList(checker, node);
-    case NodeKind::FunctionType: {  // K-Arrow
+    case NodeKind::FunctionType: {  // KA-Arrow
       const TypeId parameter = child(0);
       const bool linear = tree[tree.child(node, 1)].flag;
       return types.function(parameter, linear ? Multiplicity::Linear : Multiplicity::Unrestricted, child(2));
@@ -114,13 +114,13 @@ TypeId elaborateNode(Checker& checker, NodeId node) {
     case NodeKind::MessageType:
       return types.message(directionOf(tree[node]),
                            requirePayload(checker, child(0), checker.span(tree.child(node, 0))));
-    case NodeKind::ChoiceType:  // K-Ch
+    case NodeKind::ChoiceType:  // KA-Ch
       return types.choice(directionOf(tree[node]), elaborateFields(checker, node));
     case NodeKind::SharedType: {
       const TypeId action = child(0);
       return types.containsError(action) ? TypeId::Error : types.shared(action);
     }
-    case NodeKind::ForallType: {  // K-TAbs
+    case NodeKind::ForallType: {  // KA-TAbs
       const TypeId variable = makeVariable(checker, tree.child(node, 0));
       return types.forall(variable, child(1));
     }

@@ -149,7 +149,7 @@ TypeId requireSession(Checker& checker, TypeId type, Span where, std::string_vie
   return TypeId::Error;
 }
 
-// K-Msg
+// KA-Msg
 TypeId requirePayload(Checker& checker, TypeId type, Span where) {
   if (hasKind(checker, type, checker.rules.payloadKind, {})) return type;
   if (!isNewMistake(checker, type)) return TypeId::Error;
@@ -200,7 +200,7 @@ TypeId requireArgumentKind(Checker& checker, TypeId forall, TypeId argument, Nod
   return TypeId::Error;
 }
 
-// K-Rec
+// KA-Rec
 void settleKindClaims(Checker& checker) {
   for (const auto [binder, written, type] : std::exchange(checker.kindClaims, {})) {
     const Kind claimed = writtenKind(checker, binder).value_or(kind::any);

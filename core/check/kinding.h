@@ -5,7 +5,7 @@
 
 namespace parley {
 
-// K-Sub. In FreeST 3 it also holds if lowering an inferred kind would make it so.
+// KA-Against. In FreeST 3 it also holds if lowering an inferred kind would make it so.
 bool hasKind(Checker& checker, TypeId type, Kind bound, KindReason reason);
 
 // These give back the type, or the error type after a report. `place` goes on from "A session type is

@@ -41,7 +41,7 @@ class KindEstimator {
  private:
   Sort endless() const { return checker_.rules.hasAbsorbingKinds ? Sort::Absorbing : Sort::Session; }
 
-  // K-Rec: a recursive type has the kind written for it. One that is too low is reported later.
+  // KA-Rec: a recursive type has the kind written for it. One that is too low is reported later.
   Kind ofRecursion(NodeId binder, NodeId body, Kind ofBody) const {
     if (isSharedLoop(checker_, binder, body)) return kind::shared;
     const Kind least = join(bottom(), ofBody);
