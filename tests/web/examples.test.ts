@@ -105,5 +105,5 @@ test("the philosophers can starve, until one takes the other fork first", () => 
   };
   const { seed } = search(sourceOf("philosophers"));
   expect(outcome(sourceOf("philosophers"), { seed })).toBe("deadlock");
-  expect(search(sourceOf("philosophers", "3 c a", "3 a c")).status).toBe("exhausted");
+  expect(search(sourceOf("philosophers", "c a fed", "a c fed")).status).toBe("exhausted");
 });

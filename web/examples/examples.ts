@@ -32,7 +32,7 @@ export const CHAPTERS = [
     title: "Context-free protocols",
     examples: [
       OPENING_EXAMPLE,
-      example("stack", "A stack that is never popped empty"),
+      example("stack", "A stack that cannot underflow"),
       example("arithmetic", "Arithmetic by grammar"),
       example("wrapper", "A polymorphic wrapper"),
       example("equivalence", "One protocol, many spellings"),

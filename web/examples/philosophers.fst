@@ -13,13 +13,13 @@ lend place =
   wait (accept @Close place);
   lend place
 
-philosopher : Int -> Fork -> Fork -> *!Int -> ()
-philosopher seat first second fed =
+philosopher : Fork -> Fork -> *!() -> ()
+philosopher first second fed =
   let one = receive_ @Close first in
   let other = receive_ @Close second in
   close one;
   close other;
-  send_ @Int seat fed
+  send_ @() () fed
 
 layFork : () -> Fork
 layFork _ =
@@ -32,9 +32,9 @@ main =
   let a = layFork () in
   let b = layFork () in
   let c = layFork () in
-  let (fed, news) = new @*!Int () in
-  fork (\_:() 1-> philosopher 1 a b fed);
-  fork (\_:() 1-> philosopher 2 b c fed);
-  fork (\_:() 1-> philosopher 3 c a fed);
-  repeat @Int 3 (\_:() -> receive_ @Int news);
+  let (fed, news) = new @*!() () in
+  fork (\_:() 1-> philosopher a b fed);
+  fork (\_:() 1-> philosopher b c fed);
+  fork (\_:() 1-> philosopher c a fed);
+  repeat @() 3 (\_:() -> receive_ @() news);
   "Everyone has eaten."

@@ -1,9 +1,10 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { sameText } from "../engine/checker";
 import type { Execution } from "../engine/execution";
 import { DeadlockPicture } from "../trace/deadlock";
 import { Failure, Notice } from "../ui/notice";
-import { count } from "../ui/text";
-import { DiagnosticList } from "../workbench/diagnostics";
+import { count, Prose } from "../ui/text";
+import { DiagnosticList, Place } from "../workbench/diagnostics";
 import type { Workbench } from "../workbench/workbench";
 import { InputLine, PreparedInput } from "./input";
 import { describeRun } from "./run-status";
@@ -20,15 +21,17 @@ export function Obstacle({ bench }: { bench: Workbench }) {
   if (job?.phase.value === "failed") {
     return <Failure message={job.failure} onRetry={() => (search ? bench.findDeadlock() : bench.run())} />;
   }
-  if (job?.phase.value !== "rejected") return null;
-  const current = job.program.source === bench.whole.value.source;
+  const first = job?.phase.value === "rejected" ? job.errors[0] : undefined;
+  if (!job || !first) return null;
+  if (!sameText(job.program, bench.whole.value))
+    return <p class="empty">The program has changed. Run it again.</p>;
   return (
-    <>
-      <Notice tone="error">
-        The program did not start, because it has {count(job.errors.length, "error")}.
-      </Notice>
-      <DiagnosticList bench={bench} diagnostics={job.errors} current={current} />
-    </>
+    <Notice tone="error">
+      <p>The program did not start, because it has {count(job.errors.length, "error")}.</p>
+      <p>
+        <Prose text={first.message} /> <Place bench={bench} range={first.range} />
+      </p>
+    </Notice>
   );
 }
 
@@ -43,8 +46,8 @@ function Ending({ bench, execution }: { bench: Workbench; execution: Execution }
           The program printed nothing. A run starts at <code>main</code>.
         </p>
       )}
-      <DiagnosticList bench={bench} diagnostics={result.diagnostics} current={bench.runIsCurrent.value} />
       {result.status === "deadlock" && <DeadlockPicture trace={execution.trace} result={result} />}
+      <DiagnosticList bench={bench} diagnostics={result.diagnostics} current={bench.runIsCurrent.value} />
     </>
   );
 }

@@ -3,10 +3,10 @@ import type { ComponentChildren } from "preact";
 import { useId, useLayoutEffect, useRef } from "preact/hooks";
 import { useViewport } from "../ui/hooks";
 import { type Chart, ROW_HEIGHT, Spacing } from "./chart";
-import { Drawing } from "./drawing";
+import { CHARACTER_WIDTH, Drawing } from "./drawing";
 import { themed } from "./palette";
 
-const HEADER_HEIGHT = 38;
+const TIER_HEIGHT = 28;
 const SPARE_ROWS = 8;
 
 interface ChartViewProps {
@@ -28,6 +28,12 @@ export function ChartView({ chart, selected, line, onPick }: ChartViewProps) {
   const scroller = useRef<HTMLDivElement>(null);
   const { left, top, width, height } = useViewport(scroller);
   const spacing = new Spacing(chart.columns.length, width);
+  // Names that do not fit side by side take turns on two tiers.
+  const longestName = Math.max(
+    ...chart.columns.slice(0, 50).map((process) => chart.trace.nameOf(process).length),
+  );
+  const tiers = chart.columns.length > 2 && longestName * CHARACTER_WIDTH + 22 > spacing.gap ? 2 : 1;
+  const headHeight = tiers * TIER_HEIGHT + 10;
   const firstRow = Math.min(chart.rowCount, Math.max(0, Math.floor(top / ROW_HEIGHT) - SPARE_ROWS));
   const endRow = Math.min(chart.rowCount, Math.ceil((top + height) / ROW_HEIGHT) + SPARE_ROWS);
   const selectedRow = chart.rowOf(selected);
@@ -41,7 +47,7 @@ export function ChartView({ chart, selected, line, onPick }: ChartViewProps) {
     const x = spacing.x(chart.columnOf(selectedEvent.process));
     element.scrollTop = reveal(
       element.scrollTop,
-      element.clientHeight - HEADER_HEIGHT,
+      element.clientHeight - headHeight,
       y - ROW_HEIGHT,
       y + 2 * ROW_HEIGHT,
     );
@@ -72,20 +78,25 @@ export function ChartView({ chart, selected, line, onPick }: ChartViewProps) {
     const role = row === selectedRow ? "selected" : row === partnerRow ? "partner" : "";
     const y = (row - firstRow) * ROW_HEIGHT;
     return (
-      <g
-        key={row}
-        id={`${id}-${row}`}
-        class={`row ${role}`}
-        role="option"
-        aria-label={name}
-        aria-selected={row === selectedRow}
-        aria-posinset={row + 1}
-        aria-setsize={chart.rowCount}
-        onClick={() => onPick(row)}
-      >
-        <rect class="row-back" y={y} width={width} height={ROW_HEIGHT} />
-        {atLine && <rect class="row-at-line" y={y + 2} width="3" height={ROW_HEIGHT - 4} />}
-        {drawing}
+      <g key={row} class={`row ${role}`}>
+        <rect
+          id={`${id}-${row}`}
+          class="row-back"
+          y={y}
+          width={width}
+          height={ROW_HEIGHT}
+          role="option"
+          aria-label={name}
+          aria-selected={row === selectedRow}
+          aria-posinset={row + 1}
+          aria-setsize={chart.rowCount}
+          onClick={() => onPick(row)}
+        />
+        {/* biome-ignore lint/a11y/noAriaHiddenOnFocusable: nothing in it takes the focus */}
+        <g aria-hidden="true" pointer-events="none">
+          {drawing}
+          {atLine && <rect class="row-at-line" y={y + 2} width="3" height={ROW_HEIGHT - 4} />}
+        </g>
       </g>
     );
   }
@@ -107,18 +118,22 @@ export function ChartView({ chart, selected, line, onPick }: ChartViewProps) {
       <div
         class="chart-head"
         aria-hidden="true"
-        style={{ width: `${spacing.width}px`, height: `${HEADER_HEIGHT}px` }}
+        style={{ width: `${spacing.width}px`, height: `${headHeight}px` }}
       >
         {heads.map((process) => (
           <span
             key={process}
             title={chart.trace.nameOf(process)}
-            style={{ left: `${spacing.x(chart.columnOf(process))}px`, maxWidth: `${spacing.gap - 4}px` }}
+            style={{
+              left: `${spacing.x(chart.columnOf(process))}px`,
+              maxWidth: `${tiers * spacing.gap - 8}px`,
+              "--raised": `${(chart.columnOf(process) % tiers) * TIER_HEIGHT}px`,
+            }}
           >
             {/* When the name is cut short, the number that tells namesakes apart stays. */}
             {chart.trace
               .nameOf(process)
-              .split(/(?= \d+$)/)
+              .split(/(?= #\d+$)/)
               .map((part) => (
                 <span>{part}</span>
               ))}

@@ -95,11 +95,11 @@ export class Spacing {
   readonly margin: number;
   readonly width: number;
 
-  constructor(columns: number, available: number) {
+  constructor(columns: number, available: number, wantedMargin = available < 480 ? 116 : 140) {
     const gaps = Math.max(0, columns - 1);
-    const leastMargin = available < 480 ? 116 : 140;
-    this.gap = Math.floor(Math.min(260, Math.max(96, (available - 2 * leastMargin) / Math.max(1, gaps))));
-    this.margin = Math.floor(Math.max(leastMargin, (available - gaps * this.gap) / 2));
+
+    this.gap = Math.floor(Math.min(260, Math.max(80, (available - 2 * wantedMargin) / Math.max(1, gaps))));
+    this.margin = Math.floor(Math.max(70, (available - gaps * this.gap) / 2));
     this.width = 2 * this.margin + gaps * this.gap;
   }
 

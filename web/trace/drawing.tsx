@@ -8,6 +8,7 @@ import { channelColour, type Palette } from "./palette";
 import { Arrow, type Point } from "./shapes";
 
 export const CHARACTER_WIDTH = 7.2;
+export const LONGEST_CAPTION = 48;
 /** Lines are cut off this many rows outside the window, where a browser would draw them imprecisely. */
 const FAR_ROWS = 2000;
 const FADED = 0.3;
@@ -111,11 +112,14 @@ function caption(scene: Scene, { process, at, side, channel, text, colour }: Cap
   const { palette, width, chart } = scene;
   const away = at.x < 0 ? -1 : at.x > width ? 1 : 0;
   const roomOn = (direction: number) => (direction < 0 ? at.x - 36 : width - at.x - 14);
-  const cramped = roomOn(side) < 60 && roomOn(-side) > roomOn(side);
+  const cramped =
+    roomOn(side) < Math.min(76, (text.length + 3) * CHARACTER_WIDTH) && roomOn(-side) > roomOn(side);
   const direction = away ? -away : cramped ? -side : side;
   const x = away ? (away < 0 ? 48 : width - 8) : at.x + 11 * direction;
   const tag = channel === undefined ? "" : `${channelName(channel)} `;
-  const room = away ? 24 : Math.min(48, Math.floor(roomOn(direction) / CHARACTER_WIDTH) - tag.length);
+  const room = away
+    ? 24
+    : Math.min(LONGEST_CAPTION, Math.floor(roomOn(direction) / CHARACTER_WIDTH) - tag.length);
   return (
     <text x={x} y={at.y + 4} text-anchor={direction < 0 ? "end" : "start"} fill={colour} {...halo(palette)}>
       {away !== 0 && (
@@ -150,9 +154,6 @@ function eventRow(scene: Scene, event: TraceEvent, row: number) {
   const spoken = channel !== undefined && kind !== "new";
   return (
     <>
-      <text x="6" y={at.y + 4} fill={palette("muted")} font-size="10">
-        {event.index + 1}
-      </text>
       <g opacity={event.index > selected ? FADED : undefined}>
         {child !== undefined && (
           <Arrow from={at} to={place(scene, child, row)} colour={colour} clearance={1} dashes="4 3" />
@@ -190,6 +191,16 @@ function eventRow(scene: Scene, event: TraceEvent, row: number) {
         text: actionOf(event),
         colour: palette(spoken && event.index <= selected ? "text" : "muted"),
       })}
+      <rect
+        class="gutter"
+        y={at.y - ROW_HEIGHT / 2}
+        width={10 + 6 * `${chart.trace.events.length}`.length}
+        height={ROW_HEIGHT}
+        fill={palette("surface")}
+      />
+      <text x="6" y={at.y + 4} fill={palette("muted")} font-size="10">
+        {event.index + 1}
+      </text>
     </>
   );
 }

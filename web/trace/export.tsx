@@ -3,7 +3,7 @@ import { render } from "preact";
 import { figure, shorten } from "../ui/text";
 import { type Chart, ROW_HEIGHT, Spacing } from "./chart";
 import { actionOf, channelName, waitOf } from "./describe";
-import { CHARACTER_WIDTH, Drawing } from "./drawing";
+import { CHARACTER_WIDTH, Drawing, LONGEST_CAPTION } from "./drawing";
 import type { Palette } from "./palette";
 import { isSending } from "./trace";
 
@@ -43,7 +43,9 @@ export function toMermaid(chart: Chart): string {
 }
 
 export function toSvg(chart: Chart, palette: Palette): string {
-  const spacing = new Spacing(chart.columns.length, 400 + 160 * (chart.columns.length - 1));
+  const lengths = chart.events.slice(0, MOST_SVG_ROWS).map((event) => actionOf(event).length);
+  const margin = 90 + CHARACTER_WIDTH * Math.min(LONGEST_CAPTION, Math.max(8, ...lengths));
+  const spacing = new Spacing(chart.columns.length, 2 * margin + 170 * (chart.columns.length - 1), margin);
   const width = Math.min(spacing.width, WIDEST_SVG);
   const endRow = Math.min(chart.rowCount, MOST_SVG_ROWS);
   const height = HEADER_HEIGHT + (endRow + 1) * ROW_HEIGHT;

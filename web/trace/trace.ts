@@ -41,6 +41,6 @@ export class Trace {
   /** Processes that run the same function are told apart by their numbers. */
   nameOf(process: number, fallback = "process"): string {
     const name = this.processes[process]?.name ?? fallback;
-    return process === 0 || this.namesakes.get(name) === 1 ? name : `${name} ${process}`;
+    return process === 0 || this.namesakes.get(name) === 1 ? name : `${name} #${process}`;
   }
 }

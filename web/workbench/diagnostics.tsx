@@ -8,7 +8,7 @@ import { count, Prose, Tokens } from "../ui/text";
 import type { Workbench } from "./workbench";
 
 const MOST_DIAGNOSTICS = 50;
-const MOST_DETAILS = 8;
+const MOST_DETAILS = 6;
 
 /** A line number that leads to its place in the editor. */
 export function Place({ bench, range }: { bench: Workbench; range: Range }) {

@@ -32,7 +32,7 @@ test("the editor colours, hovers, goes to a definition and shows hints", async (
   await expect.poll(reader.text(".active-line-number")).toBe("1");
 
   await reader.field("Protocol hints").check();
-  await expect.poll(reader.text(".view-line")).toContain("▸ !Int");
+  await expect.poll(reader.text(".view-line")).toContain("c)▸ Skip");
 });
 
 test("an error shows as it is typed, in its place after an emoji, and has a quick fix", async () => {

@@ -65,7 +65,7 @@ test("a program asks for input, and the library's traffic is hidden unless asked
   await reader.field("Input given in advance").fill("Bo\n");
   await reader.run();
   await reader.pane("Trace");
-  await expect.poll(reader.text(".chart")).toContain("!Bo");
+  await expect.poll(reader.text(".chart")).toContain('!"Bo"');
   expect(await reader.text(".chart")()).not.toContain("GetLine");
   await reader.field("Library").check();
   await expect.poll(reader.text(".chart")).toContain("PutStrLn");

@@ -18,7 +18,7 @@ test("a link restores the program, its settings, its input and the selected even
   await teacher.field("Input").fill("Bo");
   await teacher.button("Send").click();
   await teacher.pane("Trace");
-  await teacher.page.getByRole("option", { name: "greeter receives Bo" }).click();
+  await teacher.page.getByRole("option", { name: 'greeter receives "Bo"' }).click();
   const source = await teacher.source();
 
   await teacher.button("Share").click();
@@ -38,7 +38,7 @@ test("a link restores the program, its settings, its input and the selected even
 
   const student = await newWindow();
   await student.open(new URL(link).hash);
-  await expect.poll(student.text(".event-details")).toContain("greeter receives Bo");
+  await expect.poll(student.text(".event-details")).toContain('greeter receives "Bo"');
   expect(await student.source()).toBe(source);
   expect(await student.field("Seed").inputValue()).toBe("5");
   expect(await student.field("Dialect").inputValue()).toBe("3");

@@ -87,9 +87,9 @@ test("exports keep a program's text as text", async () => {
   expect(svg.text).not.toContain("var(");
 
   const mermaid = await reader.download("Export as Mermaid");
-  expect(mermaid.text).toContain("p1->>p0: c1 !#60;#47;text#62;#60;script#62;#59;#35;#37;#37;");
+  expect(mermaid.text).toContain("p1->>p0: c1 !#34;#60;#47;text#62;#60;script#62;#59;#35;#37;#37;#34;");
   const json = JSON.parse((await reader.download("Export as JSON")).text);
-  expect(json.events).toContainEqual(expect.objectContaining({ kind: "send", value }));
+  expect(json.events).toContainEqual(expect.objectContaining({ kind: "send", value: `"${value}"` }));
 });
 
 test("a long trace is capped, and only its visible rows are in the document", async () => {
@@ -102,6 +102,6 @@ test("a long trace is capped, and only its visible rows are in the document", as
   await page.getByRole("listbox", { name: "Events" }).press("End");
   await expect.poll(reader.text(".position")).toBe("100,000 of 100,000");
   await reader.field("Position in the trace").fill("50000");
-  await page.locator('.row.selected[aria-posinset="50000"]').waitFor();
+  await page.locator('[aria-selected="true"][aria-posinset="50000"]').waitFor();
   expect(await page.locator(".row").count()).toBeLessThan(60);
 });

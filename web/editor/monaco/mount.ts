@@ -35,7 +35,7 @@ const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   // Hints make lines long.
   wordWrap: "on",
   wrappingIndent: "deepIndent",
-  inlayHints: { fontSize: 12 },
+  inlayHints: { fontSize: 12, maximumLength: 0 },
   guides: { indentation: false },
   overviewRulerBorder: false,
   hideCursorInOverviewRuler: true,
@@ -51,7 +51,7 @@ const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   fixedOverflowWidgets: true,
   wordBasedSuggestions: "off",
   // Many lines end in `in`, `then` or a one-letter name, where Enter must start a new line.
-  acceptSuggestionOnEnter: "smart",
+  suggest: { selectionMode: "whenTriggerCharacter" },
   // Browsers' password managers, translators and test drivers understand a text area better.
   editContext: false,
 };
