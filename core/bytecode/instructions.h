@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <iterator>
 #include <optional>
 #include <string_view>
 
@@ -13,6 +14,18 @@ enum class Op : Word {
 #include "bytecode/opcodes.def"
 #undef PARLEY_OP
 };
+
+constexpr Op operator+(Op op, size_t offset) { return static_cast<Op>(static_cast<Word>(op) + offset); }
+constexpr Word operator-(Op op, Op earlier) { return static_cast<Word>(op) - static_cast<Word>(earlier); }
+
+// The instructions that have a twin that returns, in the order of those twins.
+inline constexpr Op returningOps[] = {Op::LoadInt,     Op::LoadBits,   Op::Add,       Op::Multiply,
+                                      Op::AddConstant, Op::Construct2, Op::Construct3};
+
+constexpr Op withoutReturn(Op op) {
+  const Word index = op - Op::LoadIntAndReturn;
+  return index < std::size(returningOps) ? returningOps[index] : op;
+}
 
 enum class Flow : uint8_t { Continues, Leaves };
 
@@ -33,6 +46,9 @@ inline constexpr OpInfo opInfos[] = {
 };
 
 constexpr const OpInfo& infoOf(Op op) { return opInfos[static_cast<Word>(op)]; }
+
+template <Op op>
+inline constexpr uint32_t lengthOf = infoOf(op).length();
 
 enum class Primitive : Word {
 #define PARLEY_PRIMITIVE(id, name, arity) id,

@@ -1,5 +1,7 @@
 #include "compile/assembler.h"
 
+#include <algorithm>
+
 namespace parley {
 
 Assembler::Assembler(Dialect dialect) {
@@ -8,14 +10,13 @@ Assembler::Assembler(Dialect dialect) {
   for (const char* name : {"False", "True", "[]", "::", "()"}) addShape(name);
   recordShape({"fst", "snd"});
   executable_.exitStub = addStub(0, Op::Exit, {0});
-  executable_.applyStubs[0] = addStub(1, Op::TailApply, {1, 0, 0, 0, 1});
-  executable_.applyStubs[1] = addStub(2, Op::TailApply, {2, 0, 1, 0, 2});
+  executable_.applyStubs[0] = addStub(1, Op::TailApply1, {1, 0});
+  executable_.applyStubs[1] = addStub(2, Op::TailApply2, {2, 0, 1});
 }
 
-// A stub looks like the code after a call, whose last operand says where the result goes.
 uint32_t Assembler::addStub(Register result, Op op, std::initializer_list<Word> operands) {
   beginFunction(declareFunction(), result + 1, "", true);
-  emit(Op::Move, {result, result});
+
   const uint32_t stub = address();
   emit(op, operands);
   endFunction();
@@ -41,12 +42,12 @@ void Assembler::link(const FunctionInfo& function) {
   const auto resolve = [&](Word& operand) { operand = entries_[static_cast<FunctionId>(operand)]; };
   for (uint32_t at = function.entry; at < function.end;) {
     Word* instruction = &executable_.code[at];
-    const auto op = static_cast<Op>(*instruction);
+    const Op op = withoutReturn(static_cast<Op>(*instruction));
     const OpInfo& info = infoOf(op);
     if (op >= Op::Construct1 && op <= Op::Construct) {
       if (Object{Object::headerOf(instruction[2], 0)}.kind() == ObjectKind::Closure) resolve(instruction[3]);
     } else if (const size_t role = info.operands.find('f'); role != std::string_view::npos) {
-      resolve(instruction[info.length() - info.operands.size() + role]);
+      resolve(instruction[1 + role]);
     }
     at += info.length();
   }
@@ -67,7 +68,17 @@ Register Assembler::allocate() {
   return top_++;
 }
 
+void Assembler::fuseWithReturn(Register result) {
+  Word* previous = &executable_.code[last_];
+  const Op* fusable =
+      std::find(std::begin(returningOps), std::end(returningOps), static_cast<Op>(previous[0]));
+  if (fusable == std::end(returningOps) || previous[1] != result) return;
+  previous[0] = static_cast<Word>(Op::LoadIntAndReturn + static_cast<size_t>(fusable - returningOps));
+}
+
 void Assembler::emit(Op op, std::span<const Word> operands) {
+  if (op == Op::Return) fuseWithReturn(operands[0]);
+  last_ = address();
   executable_.code.push_back(static_cast<Word>(op));
   executable_.code.insert(executable_.code.end(), operands.begin(), operands.end());
 }

@@ -56,6 +56,7 @@ class Assembler {
  private:
   uint32_t address() const { return static_cast<uint32_t>(executable_.code.size()); }
   uint32_t addStub(Register result, Op op, std::initializer_list<Word> operands);
+  void fuseWithReturn(Register result);
   void link(const FunctionInfo& function);
 
   Executable executable_;
@@ -63,6 +64,7 @@ class Assembler {
   std::vector<uint32_t> staticClosures_;
   std::map<std::string, ShapeId, std::less<>> labels_;
   std::map<std::vector<std::string>, ShapeId> records_;
+  uint32_t last_ = 0;  // the address of the last instruction
   Register top_ = 0;
   uint32_t frameSize_ = 0;
 };

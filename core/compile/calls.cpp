@@ -16,8 +16,6 @@ bool passesControlOn(std::string_view name) {
   return std::find(std::begin(names), std::end(names), name) != std::end(names);
 }
 
-Op variantOf(Op first, size_t offset) { return static_cast<Op>(static_cast<Word>(first) + offset); }
-
 }  // namespace
 
 ShapeId Compiler::shapeOf(ConstructorId constructor) {
@@ -103,20 +101,20 @@ Operand Compiler::callGlobal(Call& call, GlobalId global, Placement placement) {
   const bool entersLibrary = program_.globals[global].inLibrary && !program_.globals[owner_].inLibrary;
   const bool tail = placement == Placement::Tail && (!entersLibrary || passesControlOn(name));
   const auto count = static_cast<uint32_t>(call.arguments.size());
-  const bool listed = count >= 1 && count <= (tail ? 4 : 3);
+  const bool listed = count >= 1 && count <= 4;
 
   Register result = call.floor;
   if (!listed && !tail) result = code_.allocate();
   std::vector<Word> operands =
       listed ? toRegisters(call.arguments) : std::vector{toConsecutive(call.arguments), count};
-  operands.push_back(indexOf(functionOf(global)));
+  operands.insert(operands.begin(), indexOf(functionOf(global)));
   if (tail) {
-    code_.emit(listed ? variantOf(Op::TailCall1, count - 1) : Op::TailCall, operands);
+    code_.emit(listed ? Op::TailCall1 + (count - 1) : Op::TailCall, operands);
     code_.markSite(placeOf(call));
     return {};
   }
-  operands.push_back(resultAt(result));
-  code_.emit(listed ? variantOf(Op::Call1, count - 1) : Op::Call, operands);
+  operands.insert(operands.begin(), resultAt(result));
+  code_.emit(listed ? Op::Call1 + (count - 1) : Op::Call, operands);
   const bool forks = entersLibrary && (name == "forkWith" || name == "parallel");
   code_.markSite(placeOf(call), forks ? processNameFor(call.arguments.back().node) : 0);
   return keepOnly(Operand::in(result), call.floor);
@@ -136,18 +134,17 @@ Operand Compiler::applyUnknown(Call& call, size_t from, Placement placement) {
     while (count < 3 && from + count < arguments.size() && isEffectFree(arguments[from + count])) ++count;
     std::vector<Word> operands = toRegisters(arguments.subspan(from, count));
     operands.insert(operands.begin(), function);
-    operands.resize(4, function);
-    operands.push_back(static_cast<Word>(count));
+
     from += count;
     const bool last = from == arguments.size();
     if (last && placement == Placement::Tail) {
-      code_.emit(Op::TailApply, operands);
+      code_.emit(Op::TailApply1 + (count - 1), operands);
       code_.markSite(place);
       return {};
     }
     function = resultAt(last ? call.floor : floor);
-    operands.push_back(function);
-    code_.emit(Op::Apply, operands);
+    operands.insert(operands.begin(), function);
+    code_.emit(Op::Apply1 + (count - 1), operands);
     code_.markSite(place);
   }
   return Operand::in(function);

@@ -157,6 +157,8 @@ class Compiler {
   // primitives.cpp
   Operand lowerPrimitive(Call& call, Primitive primitive);
   Operand lowerArithmetic(Call& call, Primitive primitive);
+  Operand lowerUnary(Call& call, Primitive primitive);
+  Operand lowerPart(Call& call, uint32_t index);
   Operand lowerComparison(Call& call, Primitive primitive);
   Operand lowerFork(Call& call);
   Operand lowerNew(SourcePlace place, Register floor);

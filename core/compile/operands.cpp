@@ -2,23 +2,16 @@
 
 namespace parley {
 
-namespace {
-
-Op oppositeJump(Op jump) {
-  // opcodes.def lists each conditional jump just before its opposite.
-  const Word offset = static_cast<Word>(jump) - static_cast<Word>(Op::JumpIfLess);
-  return static_cast<Op>(static_cast<Word>(Op::JumpIfLess) + (offset ^ 1U));
-}
-
-}  // namespace
-
 std::optional<int32_t> Operand::smallInteger() const {
   constexpr int64_t bound = std::numeric_limits<int32_t>::max();
   if (is != Is::Constant || value.bits <= -bound || value.bits >= bound) return std::nullopt;
   return static_cast<int32_t>(value.bits);
 }
 
-Operand Operand::negated() const { return test(oppositeJump(jump), first, second); }
+// opcodes.def lists each conditional jump beside its opposite.
+Operand Operand::negated() const {
+  return test(Op::JumpIfLess + ((jump - Op::JumpIfLess) ^ 1U), first, second);
+}
 
 void Compiler::evaluate(Operand& operand) {
   if (operand.is != Operand::Is::Unevaluated) return;
@@ -108,7 +101,7 @@ Operand Compiler::construct(ObjectKind kind, uint32_t info, std::span<Operand> f
   const auto size = static_cast<uint32_t>(fields.size());
   std::vector<Word> operands = size <= 3 ? toRegisters(fields) : std::vector{toConsecutive(fields), size};
   operands.insert(operands.begin(), {resultAt(floor), Object::layout(kind, size), info});
-  code_.emit(static_cast<Op>(static_cast<Word>(Op::Construct1) + std::min(size, 4U) - 1), operands);
+  code_.emit(Op::Construct1 + (std::min(size, 4U) - 1), operands);
   return Operand::in(floor);
 }
 

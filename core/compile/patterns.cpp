@@ -123,7 +123,7 @@ class Matcher {
     if (!slot.match) slot.match = code_.addMatch(std::move(slot.patterns));
     Jumps received;
     if (!slot.certain) code_.jump(Op::JumpIfNotAtom, {slot.where, indexOf(ShapeId::Unit)}, received);
-    code_.emit(Op::Match, {channel, slot.where});
+    code_.emit(Op::Match, {slot.where, channel});
     code_.markSite(place_, *slot.match);
     code_.land(received);
     return slot.where;
@@ -143,10 +143,11 @@ class Matcher {
   }
 
   Register unpack(Register subject, size_t count) {
-    std::vector<Word> operands{subject};
+    std::vector<Word> operands;
     for (size_t i = 0; i < count; ++i) operands.push_back(code_.allocate());
+    operands.push_back(subject);
     code_.emit(count == 2 ? Op::Unpack2 : Op::Unpack3, operands);
-    return operands[1];
+    return operands[0];
   }
 
   void matchFields(std::span<const NodeId> parts, Register subject, Jumps& failure) {

@@ -1,4 +1,6 @@
 // Primitives that have instructions of their own. The rest go through Op::Primitive.
+#include <bit>
+
 #include "compile/compiler.h"
 
 namespace parley {
@@ -6,8 +8,7 @@ namespace parley {
 namespace {
 
 Op counterpart(Primitive primitive, Primitive firstPrimitive, Op firstOp) {
-  return static_cast<Op>(static_cast<Word>(firstOp) + static_cast<Word>(primitive) -
-                         static_cast<Word>(firstPrimitive));
+  return firstOp + (static_cast<Word>(primitive) - static_cast<Word>(firstPrimitive));
 }
 
 }  // namespace
@@ -15,7 +16,10 @@ Op counterpart(Primitive primitive, Primitive firstPrimitive, Op firstOp) {
 Operand Compiler::lowerPrimitive(Call& call, Primitive primitive) {
   if (primitive == Primitive::Fork) return lowerFork(call);
   for (Operand& argument : call.arguments) evaluate(argument);
-  if (primitive <= Primitive::Modulo) return lowerArithmetic(call, primitive);
+  if (primitive <= Primitive::Min) return lowerArithmetic(call, primitive);
+  if (primitive >= Primitive::Negate && primitive <= Primitive::Odd) return lowerUnary(call, primitive);
+  if (primitive == Primitive::First || primitive == Primitive::Second)
+    return lowerPart(call, primitive == Primitive::First ? 0 : 1);
   if (primitive >= Primitive::Equal && primitive <= Primitive::AtLeast)
     return lowerComparison(call, primitive);
   if (primitive == Primitive::LinUnit) return Operand::constant(Value::unit());
@@ -41,12 +45,12 @@ Operand Compiler::lowerPrimitive(Call& call, Primitive primitive) {
       return keepOnly(Operand::in(last), call.floor);
     case Primitive::Receive: {
       const Register message = code_.allocate();
-      code_.emit(Op::Receive, {first, message});
+      code_.emit(Op::Receive, {message, first});
       code_.markSite(placeOf(call));
       return Operand::pair(message, first);
     }
     case Primitive::Wait:
-      code_.emit(Op::Wait, {first, resultAt(call.floor)});
+      code_.emit(Op::Wait, {resultAt(call.floor), first});
       break;
     case Primitive::AddFloat:
     case Primitive::SubtractFloat:
@@ -69,10 +73,17 @@ Operand Compiler::lowerArithmetic(Call& call, Primitive primitive) {
   if (commutes && left.smallInteger()) std::swap(left, right);
   const Register first = toRegister(left);
   const std::optional<int32_t> constant = right.smallInteger();
+  const bool divides = constant > 0 && (primitive == Primitive::Divide || primitive == Primitive::Modulo);
+  const auto divisor = static_cast<Word>(constant.value_or(0));
   if (constant && primitive <= Primitive::Subtract) {
     const int32_t addend = primitive == Primitive::Add ? *constant : -*constant;
     code_.emit(Op::AddConstant, {resultAt(call.floor), first, static_cast<Word>(addend)});
-  } else if (constant && (commutes || *constant > 0)) {
+  } else if (divides && std::has_single_bit(divisor)) {
+    const bool shifts = primitive == Primitive::Divide;
+    code_.emit(
+        shifts ? Op::ShiftDown : Op::KeepBits,
+        {resultAt(call.floor), first, shifts ? static_cast<Word>(std::countr_zero(divisor)) : divisor - 1});
+  } else if (divides || (constant && commutes)) {
     code_.emit(counterpart(primitive, Primitive::Multiply, Op::MultiplyConstant),
                {resultAt(call.floor), first, static_cast<Word>(*constant)});
   } else {
@@ -80,6 +91,24 @@ Operand Compiler::lowerArithmetic(Call& call, Primitive primitive) {
     code_.emit(counterpart(primitive, Primitive::Add, Op::Add), {resultAt(call.floor), first, second});
   }
   code_.markSite(placeOf(call));
+  return Operand::in(call.floor);
+}
+
+Operand Compiler::lowerUnary(Call& call, Primitive primitive) {
+  const bool isParity = primitive == Primitive::Even || primitive == Primitive::Odd;
+  call.arguments.push_back(Operand::constant({isParity ? 2 : primitive == Primitive::Successor ? 1 : -1}));
+  if (!isParity)
+    return lowerArithmetic(call, primitive == Primitive::Negate ? Primitive::Multiply : Primitive::Add);
+  const Register remainder = lowerArithmetic(call, Primitive::Modulo).first;
+  return Operand::test(Op::JumpIfEqualConstant, remainder, primitive == Primitive::Even ? 0 : 1);
+}
+
+Operand Compiler::lowerPart(Call& call, uint32_t index) {
+  const Operand& pair = call.arguments[0];
+  if (pair.is == Operand::Is::Pair)
+    return keepOnly(Operand::in(index == 0 ? pair.first : pair.second), call.floor);
+  const Register whole = toRegister(pair);
+  code_.emit(Op::Field, {resultAt(call.floor), whole, index});
   return Operand::in(call.floor);
 }
 

@@ -45,11 +45,9 @@ subtract x y = y - x
 
 -- The next integer.
 succ : Int -> Int
-succ n = n + 1
 
 -- The previous integer.
 pred : Int -> Int
-pred n = n - 1
 
 -- The absolute value.
 abs : Int -> Int
@@ -60,11 +58,9 @@ negate : Int -> Int
 
 -- Whether 2 divides the integer.
 even : Int -> Bool
-even n = rem n 2 == 0
 
 -- Whether 2 does not divide the integer.
 odd : Int -> Bool
-odd n = rem n 2 /= 0
 
 -- Whether two integers are equal.
 (==) : Int -> Int -> Bool

@@ -15,11 +15,9 @@ linUnit : LinUnit
 
 -- The first part of a pair.
 fst : forall a:TL b:TU . (a, b) -> a
-fst pair = let (x, _) = pair in x
 
 -- The second part of a pair.
 snd : forall a:TU b:TL . (a, b) -> b
-snd pair = let (_, y) = pair in y
 
 -- Stops the program with a message.
 error : forall a:TU . String -> a

@@ -33,11 +33,9 @@ fork : forall a:*T . (() 1-> a) -> ()
 
 -- The first part of a pair.
 fst : forall a:1T b:*T . (a, b) -> a
-fst pair = let (x, _) = pair in x
 
 -- The second part of a pair.
 snd : forall a:*T b:1T . (a, b) -> b
-snd pair = let (_, y) = pair in y
 
 -- Stops the program with a message.
 error : forall a:*T . String -> a

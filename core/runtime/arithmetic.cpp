@@ -61,8 +61,7 @@ int64_t integerOperation(Primitive primitive, int64_t a, int64_t b) {
       if (a == 0 || b == 0) return 0;
       return static_cast<int64_t>(magnitude(
           static_cast<int64_t>(magnitude(a) / std::gcd(magnitude(a), magnitude(b)) * magnitude(b))));
-    case Primitive::Negate:
-      return wrappingSubtract(0, a);
+
     default:
       return divided(primitive, a, b);
   }

@@ -27,7 +27,7 @@ inline int64_t floorModulo(int64_t a, int64_t b) {
   return a % b + (a % b < 0 ? b : 0);
 }
 
-// From Add to Negate, which ignores `b`. Throws Failure.
+// From Add to Lcm. Throws Failure.
 int64_t integerOperation(Primitive primitive, int64_t a, int64_t b);
 // From AddFloat to Log1mexp.
 double floatOperation(Primitive primitive, double a, double b);

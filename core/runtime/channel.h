@@ -63,6 +63,6 @@ inline Queue& incoming(Value end) { return end.as<Channel>()->queues[end.side()]
 inline Queue& outgoing(Value end) { return end.as<Channel>()->queues[end.side() ^ 1U]; }
 
 // Send, Select, Close, Receive, Match and Wait.
-inline constexpr uint32_t channelOpLength = infoOf(Op::Send).length();
+inline constexpr uint32_t channelOpLength = lengthOf<Op::Send>;
 
 }  // namespace parley

@@ -17,9 +17,9 @@ Channel* Machine::makeChannel(uint32_t number) {
   return new (heap_.take(Channel::words)) Channel{{header}, {empty, empty}};
 }
 
-// R-New. It leaves the saved address alone.
+// R-New
 void Machine::open() {
-  const Process& process = current();
+  Process& process = current();
   const Channel* channel = makeChannel(++channelCount_);
   for (uint32_t side = 0; side < 2; ++side) {
     process.registers()[executable_.code[process.address + 1 + side]] = channel->end(side);
@@ -28,6 +28,7 @@ void Machine::open() {
     const Whereabouts place = whereaboutsOf(process, process.address + 1);
     tracer_.record(EventKind::New, process.number, place, {channelCount_, 0}, {});
   }
+  process.address += lengthOf<Op::New>;
 }
 
 // R-Com and R-Ch, the sender's half. There must be room for a message.
@@ -53,7 +54,7 @@ void Machine::send() {
   process.address += channelOpLength;
   traceStep(process, end(), message());
   post(queue, message());
-  if (scheduler_.isSeeded()) scheduler_.rankAgain(process, executable_);
+  if (scheduler_.isSeeded()) scheduler_.rankAgain(process);
   if (!full) return afterChannelStep();
   const bool first = queue.waiter == Slot::None;
   block(queue, end());
@@ -72,11 +73,11 @@ void Machine::post(Queue& queue, Value message) {
 void Machine::receive() {
   Process& process = current();
   const Word* instruction = &executable_.code[process.address];
-  const Value end = process.registers()[instruction[1]];
-  Value& message = process.registers()[instruction[2]];
+  Value& message = process.registers()[instruction[1]];
+  const Value end = process.registers()[instruction[2]];
   Queue& queue = incoming(end);
   process.address += channelOpLength;
-  if (scheduler_.isSeeded()) scheduler_.rankAgain(process, executable_);
+  if (scheduler_.isSeeded()) scheduler_.rankAgain(process);
   if (queue.count == 0) {
     message = {};
     return block(queue, end);

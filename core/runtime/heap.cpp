@@ -7,7 +7,7 @@ namespace parley {
 namespace {
 
 // A larger space is given back after a collection: its memory matters more than the time to get it again.
-constexpr uint64_t largestIdleSpace = uint64_t{2} << 20U;
+constexpr uint64_t largestIdleSpace = uint64_t{8} << 20U;
 
 }  // namespace
 

@@ -1,146 +1,64 @@
 // The dispatch loop. It holds only the common case of each instruction; anything else saves the process,
 // calls a member of the machine, and loads the process again, for a stack or an object may have moved.
+#include <algorithm>
+#include <functional>
+
 #include "runtime/arithmetic.h"
+#include "runtime/dispatch.h"
 #include "runtime/machine.h"
-
-// Wasm has no indirect jump, and there a plain switch is faster.
-#ifdef __wasm__
-#define DISPATCH() goto dispatch
-#define OP(name) case Op::name:
-#else
-#define DISPATCH() goto* handlers[*pc]
-#define OP(name) handle##name:
-#endif
-
-#define LENGTH(name) std::integral_constant<uint32_t, infoOf(Op::name).length()>::value
-#define NEXT(name)      \
-  do {                  \
-    pc += LENGTH(name); \
-    DISPATCH();         \
-  } while (false)
-#define RARELY(condition) __builtin_expect(static_cast<bool>(condition), 0)
-// The register that an operand names, and an operand as a signed constant.
-#define R(operand) registers[pc[operand]]
-#define K(operand) static_cast<int64_t>(static_cast<int32_t>(pc[operand]))
-
-#define SAVE()                                                               \
-  do {                                                                       \
-    process->address = static_cast<uint32_t>(pc - code);                     \
-    process->base = static_cast<uint32_t>(registers - process->stack.get()); \
-    fuel_ = fuel;                                                            \
-  } while (false)
-
-// A step is paid for only once nothing can make the instruction start again.
-#define STEP()                       \
-  if (RARELY(fuel == 0)) goto pause; \
-  --fuel
-#define NEED_HEAP(words)            \
-  if (RARELY(!heap_.fits(words))) { \
-    wanted = (words);               \
-    goto collectAndRetry;           \
-  }
-#define NEED_STACK(frame, size)              \
-  if (RARELY((frame) + (size) > stackEnd)) { \
-    wanted = ((frame)-registers) + (size);   \
-    goto growAndRetry;                       \
-  }
-
-#define ARITHMETIC(name, operation, right, admissible, result) \
-  OP(name) {                                                   \
-    const Value a = R(2);                                      \
-    const Value b = right;                                     \
-    if (RARELY(!(admissible))) SLOWLY(operation, b, name);     \
-    const Value c{result(a.bits, b.bits)};                     \
-    if (RARELY(!c.isPlain())) SLOWLY(operation, b, name);      \
-    R(1) = c;                                                  \
-    NEXT(name);                                                \
-  }
-#define SLOWLY(operation, right, name) \
-  do {                                 \
-    primitive = Primitive::operation;  \
-    second = right;                    \
-    length = LENGTH(name);             \
-    goto general;                      \
-  } while (false)
-
-#define FLOAT(name, sign)                                                  \
-  OP(name) {                                                               \
-    NEED_HEAP(2)                                                           \
-    const double number = R(2).floating() sign R(3).floating();            \
-    Value* object = heap_.take(2);                                         \
-    object[0] = Object::headerOf(Object::layout(ObjectKind::Float, 1), 8); \
-    std::memcpy(object + 1, &number, sizeof number);                       \
-    R(1) = Value::pointer(object);                                         \
-    NEXT(name);                                                            \
-  }
-
-#define BRANCH(name, condition) \
-  OP(name) {                    \
-    if (condition) {            \
-      pc += 3 + pc[3];          \
-      DISPATCH();               \
-    }                           \
-    NEXT(name);                 \
-  }
-
-#define CONSTRUCT(name, size, field)                            \
-  OP(name) {                                                    \
-    const uint32_t count = size;                                \
-    NEED_HEAP(count + 1)                                        \
-    Value* object = heap_.take(count + 1);                      \
-    object[0] = Object::headerOf(pc[2], pc[3]);                 \
-    for (uint32_t i = 0; i < count; ++i) object[i + 1] = field; \
-    R(1) = Value::pointer(object);                              \
-    NEXT(name);                                                 \
-  }
-
-// The arguments are all read before any is written, for the new frame may overlap them.
-#define ENTER(count, frame, entry)                                                         \
-  NEED_STACK(frame, (entry)[-1])                                                           \
-  STEP();                                                                                  \
-  const Value arguments[] = {R(1), count > 1 ? R(2) : Value{}, count > 2 ? R(3) : Value{}, \
-                             count > 3 ? R(4) : Value{}};                                  \
-  (frame)[0] = arguments[0];                                                               \
-  if (count > 1) (frame)[1] = arguments[1];                                                \
-  if (count > 2) (frame)[2] = arguments[2];                                                \
-  if (count > 3) (frame)[3] = arguments[3]
-#define CALL(name, count)                         \
-  OP(name) {                                      \
-    const Word* entry = code + pc[count + 1];     \
-    Value* frame = &R(count + 2) + 1;             \
-    ENTER(count, frame, entry);                   \
-    frame[-1] = returnAddress(pc + LENGTH(name)); \
-    registers = frame;                            \
-    pc = entry;                                   \
-    DISPATCH();                                   \
-  }
-#define TAIL_CALL(name, count)                \
-  OP(name) {                                  \
-    const Word* entry = code + pc[count + 1]; \
-    ENTER(count, registers, entry);           \
-    pc = entry;                               \
-    DISPATCH();                               \
-  }
-#define RETURN(result)                \
-  do {                                \
-    const Value returned = result;    \
-    pc = returnTarget(registers[-1]); \
-    registers[-1] = returned;         \
-    registers -= pc[-1] + size_t{1};  \
-    DISPATCH();                       \
-  } while (false)
 
 namespace parley {
 
 namespace {
 
-inline bool isLess(Value a, Value b) {
-  return RARELY(!a.isPlain()) ? a.integer() < b.integer() : a.bits < b.bits;
+// Up to four values, all read before any is written, for where they go may overlap where they are.
+template <uint32_t count>
+struct Operands {
+  [[gnu::always_inline]] Operands(const Value* registers, const Word* names) : a(registers[names[0]]) {
+    if constexpr (count > 1) b = registers[names[1]];
+    if constexpr (count > 2) c = registers[names[2]];
+    if constexpr (count > 3) d = registers[names[3]];
+  }
+  [[gnu::always_inline]] explicit Operands(const Value* values) : a(values[0]) {
+    if constexpr (count > 1) b = values[1];
+    if constexpr (count > 2) c = values[2];
+  }
+  [[gnu::always_inline]] void copyTo(Value* target) const {
+    target[0] = a;
+    if constexpr (count > 1) target[1] = b;
+    if constexpr (count > 2) target[2] = c;
+    if constexpr (count > 3) target[3] = d;
+  }
+
+  Value a, b{}, c{}, d{};
+};
+
+// With branches, which are predicted, the places of the arguments need not wait for the closure's size.
+template <uint32_t count>
+[[gnu::always_inline]] inline void copyArguments(Value* frame, const Object& closure, Operands<count> given) {
+  const uint32_t held = closure.size();
+  if (held == 0) return given.copyTo(frame);
+  frame[0] = closure.fields()[0];
+  if (held == 1) return given.copyTo(frame + 1);
+  frame[1] = closure.fields()[1];
+  if (held == 2) return given.copyTo(frame + 2);
+  for (uint32_t i = 2; i < held; ++i) frame[i] = closure.fields()[i];
+  given.copyTo(frame + held);
 }
 
-inline bool isEqual(Value a, Value b) { return RARELY(!a.isPlain()) ? a.integer() == b.integer() : a == b; }
+inline bool isLess(Value a, Value b) {
+  return VM_RARELY(!a.isPlain()) ? a.integer() < b.integer() : a.bits < b.bits;
+}
+
+inline bool isEqual(Value a, Value b) {
+  return VM_RARELY(!a.isPlain()) ? a.integer() == b.integer() : a == b;
+}
 
 inline Value atomOf(Word shape) { return Value::atom(static_cast<ShapeId>(shape)); }
+
+// Dividing by a power of two.
+inline int64_t shiftDown(int64_t number, int64_t bits) { return number >> bits; }
+inline int64_t keepBits(int64_t number, int64_t mask) { return number & mask; }
 
 }  // namespace
 
@@ -155,224 +73,178 @@ void Machine::interpret() {
   const Word* const code = executable_.code.data();
   Process* process = nullptr;
   const Word* pc = nullptr;
+  Word op = 0;
+  Word first = 0;
   Value* registers = nullptr;
   Value* stackEnd = nullptr;
   int32_t fuel = 0;
-  // What the handlers pass to the code that they share.
-  uint64_t wanted = 0;
-  Primitive primitive{};
-  Value second{};
-  uint32_t length = 0;
-  Value* callFrame = nullptr;
+  Value message{};
 
 load:
-  if (RARELY(pausing_)) return;
+  if (VM_RARELY(pausing_)) return;
   if (current_ == Slot::None) {
     if (scheduler_.isEmpty()) return;
     current_ = nextToRun();
   }
   process = &current();
-  pc = code + process->address;
   registers = process->registers();
   stackEnd = process->stack.get() + process->capacity;
   fuel = fuel_;
+  VM_FETCH(code + process->address);
 #ifdef __wasm__
 dispatch:
-  switch (static_cast<Op>(*pc))
+  switch (static_cast<Op>(op))
 #else
-  DISPATCH();
+  VM_DISPATCH();
 #endif
   {
     // clang-format off
-    OP(Move) R(1) = R(2); NEXT(Move);
-    OP(LoadInt) R(1) = {K(2)}; NEXT(LoadInt);
-    OP(LoadBits) R(1) = Object::headerOf(pc[2], pc[3]); NEXT(LoadBits);
-    OP(LoadStatic) R(1) = Value::pointer(&executable_.statics[pc[2]]); NEXT(LoadStatic);
+    VM_OP(Move) VM_STORE(Move, VM_R(2))
+    VM_OP(LoadInt) VM_STORE(LoadInt, Value{VM_K(2)})
+    VM_OP(LoadBits) VM_STORE(LoadBits, Object::headerOf(pc[2], pc[3]))
+    VM_OP(LoadStatic) VM_STORE(LoadStatic, Value::pointer(&executable_.statics[pc[2]]))
 
-    ARITHMETIC(Add, Add, R(3), a.isPlain() && b.isPlain(), wrappingAdd)
-    ARITHMETIC(Subtract, Subtract, R(3), a.isPlain() && b.isPlain(), wrappingSubtract)
-    ARITHMETIC(Multiply, Multiply, R(3), a.isPlain() && b.isPlain(), wrappingMultiply)
-    ARITHMETIC(Divide, Divide, R(3), a.isPlain() && b.bits > 0, floorDivide)
-    ARITHMETIC(Modulo, Modulo, R(3), a.isPlain() && b.bits > 0, floorModulo)
-    ARITHMETIC(AddConstant, Add, Value{K(3)}, true, wrappingAdd)
-    ARITHMETIC(MultiplyConstant, Multiply, Value{K(3)}, a.isPlain(), wrappingMultiply)
-    ARITHMETIC(DivideConstant, Divide, Value{K(3)}, a.isPlain(), floorDivide)
-    ARITHMETIC(ModuloConstant, Modulo, Value{K(3)}, a.isPlain(), floorModulo)
-    FLOAT(AddFloat, +)
-    FLOAT(SubtractFloat, -)
-    FLOAT(MultiplyFloat, *)
-    FLOAT(DivideFloat, /)
+    VM_ARITHMETIC(Add, VM_R(3), a.isPlain() && b.isPlain(), wrappingAdd, VM_STORE)
+    VM_ARITHMETIC(Subtract, VM_R(3), a.isPlain() && b.isPlain(), wrappingSubtract, VM_STORE)
+    VM_ARITHMETIC(Multiply, VM_R(3), a.isPlain() && b.isPlain(), wrappingMultiply, VM_STORE)
+    VM_ARITHMETIC(Divide, VM_R(3), a.isPlain() && b.bits > 0, floorDivide, VM_STORE)
+    VM_ARITHMETIC(Modulo, VM_R(3), a.isPlain() && b.bits > 0, floorModulo, VM_STORE)
+    VM_ARITHMETIC(Quotient, VM_R(3), a.isPlain() && b.bits > 0, std::divides<>(), VM_STORE)
+    VM_ARITHMETIC(Remainder, VM_R(3), a.isPlain() && b.bits > 0, std::modulus<>(), VM_STORE)
+    VM_ARITHMETIC(Max, VM_R(3), true, std::max, VM_STORE)
+    VM_ARITHMETIC(Min, VM_R(3), true, std::min, VM_STORE)
+    VM_ARITHMETIC(AddConstant, VM_K(3), true, wrappingAdd, VM_STORE)
+    VM_ARITHMETIC(MultiplyConstant, VM_K(3), a.isPlain(), wrappingMultiply, VM_STORE)
+    VM_ARITHMETIC(DivideConstant, VM_K(3), a.isPlain(), floorDivide, VM_STORE)
+    VM_ARITHMETIC(ModuloConstant, VM_K(3), a.isPlain(), floorModulo, VM_STORE)
+    VM_ARITHMETIC(ShiftDown, VM_K(3), a.isPlain(), shiftDown, VM_STORE)
+    VM_ARITHMETIC(KeepBits, VM_K(3), a.isPlain(), keepBits, VM_STORE)
+    VM_FLOAT(AddFloat, +)
+    VM_FLOAT(SubtractFloat, -)
+    VM_FLOAT(MultiplyFloat, *)
+    VM_FLOAT(DivideFloat, /)
+    VM_OP(Primitive) goto general;
 
-    OP(Jump) pc += 1 + pc[1]; DISPATCH();
-    BRANCH(JumpIfLess, isLess(R(1), R(2)))
-    BRANCH(JumpIfNotLess, !isLess(R(1), R(2)))
-    BRANCH(JumpIfEqual, isEqual(R(1), R(2)))
-    BRANCH(JumpIfNotEqual, !isEqual(R(1), R(2)))
-    BRANCH(JumpIfLessConstant, R(1).bits < K(2))
-    BRANCH(JumpIfNotLessConstant, R(1).bits >= K(2))
-    BRANCH(JumpIfEqualConstant, R(1).bits == K(2))
-    BRANCH(JumpIfNotEqualConstant, R(1).bits != K(2))
-    BRANCH(JumpIfAtom, R(1) == atomOf(pc[2]))
-    BRANCH(JumpIfNotAtom, R(1) != atomOf(pc[2]))
-    BRANCH(JumpIfNotShape, !R(1).is(Value::Tag::Object) || R(1).as()->info() != pc[2])
+    VM_OP(Jump) VM_GO(pc + 1 + first);
+    VM_BRANCH(JumpIfLess, isLess(VM_R(1), VM_R(2)))
+    VM_BRANCH(JumpIfNotLess, !isLess(VM_R(1), VM_R(2)))
+    VM_BRANCH(JumpIfEqual, isEqual(VM_R(1), VM_R(2)))
+    VM_BRANCH(JumpIfNotEqual, !isEqual(VM_R(1), VM_R(2)))
+    VM_BRANCH(JumpIfLessConstant, VM_R(1).bits < VM_K(2))
+    VM_BRANCH(JumpIfNotLessConstant, VM_R(1).bits >= VM_K(2))
+    VM_BRANCH(JumpIfEqualConstant, VM_R(1).bits == VM_K(2))
+    VM_BRANCH(JumpIfNotEqualConstant, VM_R(1).bits != VM_K(2))
+    VM_BRANCH(JumpIfAtom, VM_R(1) == atomOf(pc[2]))
+    VM_BRANCH(JumpIfNotAtom, VM_R(1) != atomOf(pc[2]))
+    VM_BRANCH(JumpIfNotShape, !VM_R(1).is(Value::Tag::Object) || VM_R(1).as()->info() != pc[2])
 
-    CONSTRUCT(Construct1, 1, R(4 + i))
-    CONSTRUCT(Construct2, 2, R(4 + i))
-    CONSTRUCT(Construct3, 3, R(4 + i))
-    CONSTRUCT(Construct, pc[5], (&R(4))[i])
-    OP(Field) R(1) = R(2).as()->fields()[pc[3]]; NEXT(Field);
+    VM_CONSTRUCT(Construct1, 1, VM_STORE)
+    VM_CONSTRUCT(Construct2, 2, VM_STORE)
+    VM_CONSTRUCT(Construct3, 3, VM_STORE)
+    VM_OP(Field) VM_STORE(Field, VM_R(2).as()->fields()[pc[3]])
+    VM_UNPACK(Unpack2, 2)
+    VM_UNPACK(Unpack3, 3)
 
-    CALL(Call1, 1)
-    CALL(Call2, 2)
-    CALL(Call3, 3)
-    TAIL_CALL(TailCall1, 1)
-    TAIL_CALL(TailCall2, 2)
-    TAIL_CALL(TailCall3, 3)
-    TAIL_CALL(TailCall4, 4)
-    OP(Return) RETURN(R(1));
-    // clang-format on
+    VM_CALL(Call1, 2, 1, VM_ENTER)
+    VM_CALL(Call2, 2, 2, VM_ENTER)
+    VM_CALL(Call3, 2, 3, VM_ENTER)
+    VM_CALL(Call4, 2, 4, VM_ENTER)
+    VM_CALL(TailCall1, 1, 1, VM_REPLACE)
+    VM_CALL(TailCall2, 1, 2, VM_REPLACE)
+    VM_CALL(TailCall3, 1, 3, VM_REPLACE)
+    VM_CALL(TailCall4, 1, 4, VM_REPLACE)
+    VM_APPLY(Apply1, 2, 1, VM_ENTER)
+    VM_APPLY(Apply2, 2, 2, VM_ENTER)
+    VM_APPLY(Apply3, 2, 3, VM_ENTER)
+    VM_APPLY(TailApply1, 1, 1, VM_REPLACE)
+    VM_APPLY(TailApply2, 1, 2, VM_REPLACE)
+    VM_APPLY(TailApply3, 1, 3, VM_REPLACE)
 
-    OP(Unpack2) {
-      const Value* fields = R(1).as()->fields();
-      R(2) = fields[0];
-      R(3) = fields[1];
-      NEXT(Unpack2);
+    VM_OP(Return) VM_RETURN(Return, VM_R(1))
+    VM_OP(LoadIntAndReturn) VM_RETURN(LoadInt, Value{VM_K(2)})
+    VM_OP(LoadBitsAndReturn) VM_RETURN(LoadBits, Object::headerOf(pc[2], pc[3]))
+    VM_ARITHMETIC(AddAndReturn, VM_R(3), a.isPlain() && b.isPlain(), wrappingAdd, VM_RETURN)
+    VM_ARITHMETIC(MultiplyAndReturn, VM_R(3), a.isPlain() && b.isPlain(), wrappingMultiply, VM_RETURN)
+    VM_ARITHMETIC(AddConstantAndReturn, VM_K(3), true, wrappingAdd, VM_RETURN)
+    VM_CONSTRUCT(Construct2AndReturn, 2, VM_RETURN)
+    VM_CONSTRUCT(Construct3AndReturn, 3, VM_RETURN)
+        // clang-format on
+
+        VM_OP(Construct) {
+      VM_NEED_HEAP(pc[5] + 1)
+      Value* object = heap_.take(pc[5] + 1);
+      object[0] = Object::headerOf(pc[2], pc[3]);
+      for (uint32_t i = 0; i < pc[5]; ++i) object[i + 1] = (&VM_R(4))[i];
+      VM_STORE(Construct, Value::pointer(object))
     }
-    OP(Unpack3) {
-      const Value* fields = R(1).as()->fields();
-      R(2) = fields[0];
-      R(3) = fields[1];
-      R(4) = fields[2];
-      NEXT(Unpack3);
+    VM_OP(Call) {
+      const Word* entry = code + pc[2];
+      VM_ENTER(Call, entry, {})
     }
-    OP(Call) {
-      const Word* entry = code + pc[3];
-      Value* frame = &R(1);
-      NEED_STACK(frame, entry[-1])
-      STEP();
-      frame[-1] = returnAddress(pc + LENGTH(Call));
-      registers = frame;
-      pc = entry;
-      DISPATCH();
-    }
-    OP(TailCall) {
-      const Word* entry = code + pc[3];
-      NEED_STACK(registers, entry[-1])
-      STEP();
-      const Value* arguments = &R(1);
-      for (uint32_t i = 0; i < pc[2]; ++i) registers[i] = arguments[i];
-      pc = entry;
-      DISPATCH();
-    }
-    OP(Apply) {
-      callFrame = &R(6) + 1;
-      goto apply;
-    }
-    OP(TailApply) {
-      callFrame = registers;
-    apply:
-      const bool tail = callFrame == registers;
-      const Object* closure = R(1).as();
-      const Word* entry = code + closure->info();
-      const uint32_t held = closure->size();
-      const uint32_t given = pc[5];
-      const uint32_t missing = entry[-2] - held;
-      const Value arguments[] = {R(2), R(3), R(4)};
-      if (RARELY(given < missing)) {
-        NEED_HEAP(1 + held + given)
-        Value* larger = heap_.take(1 + held + given);
-        larger[0] = Object::headerOf(Object::layout(ObjectKind::Closure, held + given), closure->info());
-        std::memcpy(larger + 1, closure->fields(), held * sizeof(Value));
-        for (uint32_t i = 0; i < given; ++i) larger[1 + held + i] = R(2 + i);
-        if (tail) RETURN(Value::pointer(larger));
-        R(6) = Value::pointer(larger);
-        NEXT(Apply);
-      }
-      const uint32_t extra = given - missing;
-      NEED_STACK(callFrame, entry[-1] + (extra == 0 ? 0 : extra + 1))
-      STEP();
-      if (!tail) callFrame[-1] = returnAddress(pc + LENGTH(Apply));
-      if (RARELY(extra != 0)) {  // they wait in a frame of their own for the function that comes back
-        callFrame[0] = missing == 1 ? arguments[1] : arguments[2];
-        callFrame[1] = arguments[2];
-        callFrame[extra] = returnAddress(code + executable_.applyStubs[extra - 1]);
-        callFrame += extra + 1;
-      }
-      registers = callFrame;
-      for (uint32_t i = 0; i < held; ++i) registers[i] = closure->fields()[i];
-      registers[held] = arguments[0];
-      if (missing > 1) registers[held + 1] = arguments[1];
-      if (missing > 2) registers[held + 2] = arguments[2];
-      pc = entry;
-      DISPATCH();
+    VM_OP(TailCall) {
+      const Word* entry = code + first;
+      const Value* arguments = &VM_R(2);
+      const uint32_t count = pc[3];
+      VM_REPLACE(TailCall, entry, for (uint32_t i = 0; i < count; ++i) registers[i] = arguments[i])
     }
 
-    OP(Select) OP(Close) {
-      second = atomOf(pc[2]);
-      goto sendSecond;
+    VM_OP(Select) VM_OP(Close) {
+      message = atomOf(pc[2]);
+      goto sendMessage;
     }
-    OP(Send) {
-      second = R(2);
-    sendSecond:
-      NEED_HEAP(Message::words)
-      STEP();
-      Queue& queue = outgoing(R(1));
-      if (RARELY(observed_)) goto sendSlowly;
+    VM_OP(Send) {
+      message = VM_R(2);
+    sendMessage:
+      VM_NEED_HEAP(Message::words)
+      VM_STEP();
+      Queue& queue = outgoing(VM_R(1));
+      if (VM_RARELY(observed_)) goto sendSlowly;
       if (queue.hasReceiver()) {
-        handOver(queue, second);
+        handOver(queue, message);
       } else if (queue.count < queue.capacity) {
-        queue.push(heap_.take(Message::words), second);
+        queue.push(heap_.take(Message::words), message);
       } else {
         goto sendSlowly;
       }
-      NEXT(Send);
+      VM_NEXT(Send);
     }
-    OP(Receive) OP(Match) OP(Wait) {
-      STEP();
-      const Value end = R(1);
+    VM_OP(Receive) VM_OP(Match) VM_OP(Wait) {
+      VM_STEP();
+      const Value end = VM_R(2);
       Queue& queue = incoming(end);
-      if (RARELY(observed_ || (queue.count > 0 && queue.waiter != Slot::None))) {
-        SAVE();
+      if (VM_RARELY(observed_ || (queue.count > 0 && queue.waiter != Slot::None))) {
+        VM_SAVE();
         receive();
         goto load;
       }
-      if (queue.count > 0) {
-        R(2) = queue.pop();
-        NEXT(Receive);
-      }
-      R(2) = {};
-      pc += LENGTH(Receive);
-      SAVE();
+      if (queue.count > 0) VM_STORE(Receive, queue.pop())
+      VM_R(1) = {};
+      pc += VM_LENGTH(Receive);
+      VM_SAVE();
       block(queue, end);
       goto load;
     }
-    OP(New) {
-      NEED_HEAP(Channel::words)
-      STEP();
-      SAVE();
+    VM_OP(New) {
+      VM_NEED_HEAP(Channel::words)
+      VM_STEP();
+      VM_SAVE();
       open();
-      NEXT(New);
-    }
-    OP(Fork) {
-      STEP();
-      SAVE();
-      fork(R(1));
       goto load;
     }
-    OP(Exit) {
-      SAVE();
-      exit(R(1));
+    VM_OP(Fork) {
+      VM_STEP();
+      VM_SAVE();
+      fork(VM_R(1));
       goto load;
     }
-    OP(NoMatch) {
-      SAVE();
-      throw noMatch(&R(1), pc[2]);
+    VM_OP(Exit) {
+      VM_SAVE();
+      exit(VM_R(1));
+      goto load;
     }
-    OP(Primitive) {
-      primitive = static_cast<Primitive>(pc[4]);
-      second = R(3);
-      length = LENGTH(Primitive);
-      goto general;
+    VM_OP(NoMatch) {
+      VM_SAVE();
+      throw noMatch(&VM_R(1), pc[2]);
     }
 #ifdef __wasm__
     default:
@@ -381,47 +253,28 @@ dispatch:
   }
 
 general:
-  SAVE();
-  if (const std::optional<Value> result = callPrimitive(primitive, R(2), second)) {
-    process->registers()[pc[1]] = *result;
-    process->address += length;
-  }
+  VM_SAVE();
+  compute();
+  goto load;
+applyUnevenly:
+  VM_STEP();
+  VM_SAVE();
+  applyUnevenly();
   goto load;
 sendSlowly:
-  SAVE();
+  VM_SAVE();
   send();
   goto load;
 collectAndRetry:
-  SAVE();
-  collect(wanted);
+  VM_SAVE();
+  collect(wanted_);
   goto load;
 growAndRetry:
-  SAVE();
-  growStack(process->base + wanted);
+  VM_SAVE();
+  growStack(process->base + wanted_);
   goto load;
 pause:
-  SAVE();
+  VM_SAVE();
 }
 
 }  // namespace parley
-
-#undef DISPATCH
-#undef OP
-#undef LENGTH
-#undef NEXT
-#undef RARELY
-#undef R
-#undef K
-#undef SAVE
-#undef STEP
-#undef NEED_HEAP
-#undef NEED_STACK
-#undef ARITHMETIC
-#undef SLOWLY
-#undef FLOAT
-#undef BRANCH
-#undef CONSTRUCT
-#undef ENTER
-#undef CALL
-#undef TAIL_CALL
-#undef RETURN

@@ -119,7 +119,7 @@ Slot Machine::spawn(uint32_t address, uint32_t origin) {
   resizeStack(process, firstStackWords);
   freeSlots_.pop_back();
   bytesOutsideHeap_ += processBytes;
-  process.stack[0] = returnAddress(executable_.code.data() + executable_.exitStub);
+  process.stack[0] = ReturnAddress(executable_.exitStub, 1).word;
   process.base = 1;
   process.address = address;
   process.number = processCount_++;
@@ -130,6 +130,7 @@ Slot Machine::spawn(uint32_t address, uint32_t origin) {
   return slot;
 }
 
+// R-Fork
 void Machine::fork(Value work) {
   if (liveProcesses_ >= limits::processes) {
     throw Failure{
@@ -138,7 +139,7 @@ void Machine::fork(Value work) {
         "Look for a recursion that forks without end."};
   }
   charge(0);
-  const uint32_t after = current().address + infoOf(Op::Fork).length();
+  const uint32_t after = current().address + lengthOf<Op::Fork>;
   const Whereabouts place = whereaboutsOf(current(), after);
   const Slot slot = spawn(executable_.applyStubs[0], place.address);
   Process& child = processes_[slot];

@@ -37,11 +37,13 @@ class Machine {
  private:
   friend class DeadlockReport;
 
-  
   static constexpr uint32_t firstCapacity = 1024;
 
   // interpreter.cpp: runs until the fuel is spent, no process is ready, or `pausing_` is set.
   void interpret();
+
+  // uneven_calls.cpp
+  void applyUnevenly();
 
   // machine.cpp
   void runFor(uint64_t steps);
@@ -97,7 +99,9 @@ class Machine {
   inline Process& wakeFirst(Queue& queue);
   inline Process& handOver(Queue& queue, Value message);
 
-  // primitives.cpp. Gives nothing if it must wait for input.
+  // primitives.cpp
+  void compute();
+  // Gives nothing if it must wait for input.
   std::optional<Value> callPrimitive(Primitive primitive, Value first, Value second);
   std::string textOf(Value value);
   Failure textTooLong() const;
@@ -131,6 +135,7 @@ class Machine {
 
   Heap heap_;
   int32_t fuel_ = 0;
+  uint64_t wanted_ = 0;  // the words that the interpreter lacks
   Slot current_ = Slot::None;
   bool observed_;  // traced or seeded, so that channel operations take the general path
   bool pausing_ = false;
@@ -174,7 +179,7 @@ class Machine {
 
 template <typename Visit>
 void Machine::forEachLiveRegister(const Process& process, Visit visit) {
-  Frames frames(process, executable_);
+  Frames frames(process);
   const std::vector<uint32_t>* live = nullptr;
   uint32_t address = 0;
   do {
@@ -208,7 +213,7 @@ inline Process& Machine::wakeFirst(Queue& queue) {
 
 inline Process& Machine::handOver(Queue& queue, Value message) {
   Process& receiver = wakeFirst(queue);
-  receiver.registers()[executable_.code[receiver.address - 1]] = message;
+  receiver.registers()[executable_.code[receiver.address - 2]] = message;
   return receiver;
 }
 

@@ -16,6 +16,13 @@ constexpr uint64_t leastFreeWords = 32U << 10U;
 constexpr uint32_t processesAlwaysKept = 4096;
 constexpr uint32_t largeStackWords = 1024;
 
+// Spaces come in few sizes, so that the idle one can usually serve again: fresh pages are slow to touch.
+uint64_t roundedUp(uint64_t words) {
+  uint64_t size = 8 * leastFreeWords;
+  while (size < words) size *= 2;
+  return size;
+}
+
 }  // namespace
 
 Failure Machine::outOfMemory() const {
@@ -42,7 +49,7 @@ void Machine::collect(uint64_t wanted) {
   if (wanted > spaceLimit()) throw outOfMemory();
   const uint64_t used = heap_.used();
   const uint64_t roomy = 2 * used + wanted + leastFreeWords + bytesOutsideHeap_ / sizeof(Value);
-  const uint64_t capacity = std::max(used, std::min(roomy, spaceLimit()));
+  const uint64_t capacity = std::max(used, std::min(roundedUp(roomy), spaceLimit()));
   heap_.begin(capacity);
   const uint64_t rootWords = keepRoots();
   liveWords_ = heap_.used();
@@ -107,7 +114,7 @@ void Machine::growStack(uint64_t size) {
   Process& process = current();
   if (process.base > limits::callDepth) {
     uint32_t depth = 0;
-    for (Frames frames(process, executable_); frames.toCaller();) ++depth;
+    for (Frames frames(process); frames.toCaller();) ++depth;
     if (depth > limits::callDepth) {
       throw Failure{Code::DepthLimit,
                     fmt::format("The calls here passed the limit of {} deep.", withCommas(limits::callDepth)),

@@ -78,8 +78,30 @@ Value Machine::joinLines(Value lines) {
   return makeString(text);
 }
 
+// A Primitive instruction, or arithmetic that meets a boxed integer or an awkward divisor.
+void Machine::compute() {
+  Process& process = current();
+  const Word* instruction = &executable_.code[process.address];
+  const Op op = withoutReturn(static_cast<Op>(instruction[0]));
+  const bool hasConstant = op >= Op::AddConstant && op <= Op::KeepBits;
+  Value second =
+      hasConstant ? Value{static_cast<int32_t>(instruction[3])} : process.registers()[instruction[3]];
+  if (op == Op::ShiftDown) second.bits = int64_t{1} << second.bits;
+  if (op == Op::KeepBits) ++second.bits;
+  constexpr Primitive withConstant[] = {Primitive::Add,    Primitive::Multiply, Primitive::Divide,
+                                        Primitive::Modulo, Primitive::Divide,   Primitive::Modulo};
+  const Primitive primitive = op == Op::Primitive ? static_cast<Primitive>(instruction[4])
+                              : hasConstant       ? withConstant[op - Op::AddConstant]
+                                                  : static_cast<Primitive>(op - Op::Add);
+  if (const std::optional<Value> result =
+          callPrimitive(primitive, process.registers()[instruction[2]], second)) {
+    process.registers()[instruction[1]] = *result;
+    process.address += op == Op::Primitive ? 5 : 4;
+  }
+}
+
 std::optional<Value> Machine::callPrimitive(Primitive primitive, Value first, Value second) {
-  if (primitive <= Primitive::Negate) {
+  if (primitive <= Primitive::Lcm) {
     return makeInteger(integerOperation(primitive, first.integer(), second.integer()));
   }
   if (primitive >= Primitive::AddFloat && primitive <= Primitive::Floor) {

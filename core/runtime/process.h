@@ -41,22 +41,22 @@ struct Process {
   Value* registers() const { return stack.get() + base; }
 };
 
-inline Value returnAddress(const Word* instruction) {
-  return {static_cast<int64_t>(reinterpret_cast<uintptr_t>(instruction))};
-}
+// Where a caller goes on, and how far its registers lie below its callee's. It looks like a plain integer.
+struct ReturnAddress {
+  explicit ReturnAddress(Value stored) : word(stored) {}
+  ReturnAddress(uint32_t address, uint32_t distance) : word(Object::headerOf(address, distance)) {}
 
-inline const Word* returnTarget(Value address) {
-  return reinterpret_cast<const Word*>(static_cast<uintptr_t>(address.bits));
-}
+  uint32_t address() const { return word.payload(); }
+  uint32_t distance() const { return Object{word}.info(); }
+
+  Value word;
+};
 
 // Walks a process's frames from the top.
 class Frames {
  public:
-  Frames(const Process& process, const Executable& executable)
-      : code_(executable.code.data()),
-        bottom_(process.stack.get()),
-        registers_(process.registers()),
-        address_(process.address) {}
+  explicit Frames(const Process& process)
+      : bottom_(process.stack.get()), registers_(process.registers()), address_(process.address) {}
 
   Value* registers() const { return registers_; }
   // Where the frame goes on.
@@ -66,15 +66,14 @@ class Frames {
 
   bool toCaller() {
     if (registers_ == bottom_) return false;
-    const Word* target = returnTarget(registers_[-1]);
-    address_ = static_cast<uint32_t>(target - code_);
-    extent_ = target[-1];
-    registers_ -= extent_ + 1;
+    const ReturnAddress link{registers_[-1]};
+    address_ = link.address();
+    extent_ = link.distance() - 1;
+    registers_ -= link.distance();
     return true;
   }
 
  private:
-  const Word* code_;
   Value* bottom_;
   Value* registers_;
   uint32_t address_;

@@ -15,7 +15,7 @@ constexpr size_t callsShown = 6;
 
 Whereabouts Machine::whereaboutsOf(const Process& process, uint32_t address) const {
   if (executable_.isProgramCode[address - 1]) return {address, false};
-  Frames frames(process, executable_);
+  Frames frames(process);
   for (uint32_t depth = 0; depth < libraryFramesSearched && frames.toCaller(); ++depth) {
     if (executable_.isProgramCode[frames.address()]) return {frames.address(), true};
   }
@@ -62,7 +62,7 @@ void Machine::addCallStack(Diagnostic& diagnostic, const Process& process) const
   };
   std::vector<Caller> callers;
   uint64_t omitted = 0;
-  for (Frames frames(process, executable_); frames.toCaller();) {
+  for (Frames frames(process); frames.toCaller();) {
     if (!executable_.isProgramCode[frames.address()]) continue;
     if (omitted == 0 && !callers.empty() && callers.back().address == frames.address()) {
       ++callers.back().times;

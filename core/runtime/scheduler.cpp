@@ -44,12 +44,12 @@ void Scheduler::grow() {
 
 void Scheduler::rankNew(Process& process) { process.rank = strategy_ == Strategy::ByProcess ? random() : 0; }
 
-void Scheduler::rankAgain(Process& process, const Executable& executable) {
+void Scheduler::rankAgain(Process& process) {
   if (strategy_ == Strategy::SlowestFirst) ++process.rank;
   if (strategy_ == Strategy::ByProcess && random() % operationsPerPriority == 0) process.rank = random();
   if (strategy_ != Strategy::ByPlace) return;
   uint64_t place = salt_;
-  Frames frames(process, executable);
+  Frames frames(process);
   for (uint32_t i = 0; i < framesInPlace; ++i) {
     place = scramble(place + frames.address());
     if (!frames.toCaller()) break;

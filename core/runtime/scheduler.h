@@ -31,7 +31,7 @@ class Scheduler {
   // The rest are for a run with a seed.
   void rankNew(Process& process);
   // After each of the process's channel operations.
-  void rankAgain(Process& process, const Executable& executable);
+  void rankAgain(Process& process);
   // Brings the process to run next to the front. A fair choice gives every process a chance.
   void choose(const Processes& processes, bool fair);
 
