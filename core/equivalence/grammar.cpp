@@ -51,17 +51,23 @@ void Grammar::spend(uint32_t units) {
 }
 
 Word Grammar::cons(TypeId first, Word rest) {
+  const Word extension = cells_[rest].firstExtension;
+  if (extension != Word::Empty && cells_[extension].first == first) return extension;
   const Norm own = norm(first);
   if (own == 0) return rest;
-  if (own == endless) rest = Word::Empty;
+  if (own == endless && rest != Word::Empty) return cons(first, Word::Empty);
   const uint64_t key = pairKey(first, rest);
-  if (const Word* known = interned_.find(key)) return *known;
+  if (const Word* other = extension != Word::Empty ? interned_.find(key) : nullptr) return *other;
   const Norm whole = addNorms(own, norm(rest));
   if (own == hugeNorm || whole == hugeNorm)
     throw TooComplex("a protocol takes more than 2^120 actions to finish");
   if (cells_.size() >= wordLimit) throw TooComplex("comparing the types needs more than 4,000,000 states");
   const Word word = cells_.add({whole, first, rest});
-  interned_.insert(key, word);
+  if (extension == Word::Empty) {
+    cells_[rest].firstExtension = word;
+  } else {
+    interned_.insert(key, word);
+  }
   return word;
 }
 
@@ -75,30 +81,27 @@ Word Grammar::append(Word front, Word back) {
   return back;
 }
 
-// A long sequence on the left of a `;` stays one nonterminal: spelt out, it could be exponentially long.
-Word Grammar::prepend(TypeId type, Word rest) {
-  while (types_.form(type) == Form::Sequence && types_.sequenceLength(type) < Types::longSequence) {
-    rest = prepend(types_.right(type), rest);
-    type = types_.left(type);
-  }
-  return cons(type, rest);
-}
-
+// A sequence on the left of a `;` stays one nonterminal: spelt out, it could be exponentially long.
 Word Grammar::wordOf(TypeId type) {
   scratch_.clear();
-  for (; types_.form(type) == Form::Sequence && !words_.contains(indexOf(type)); type = types_.right(type)) {
+  for (; types_.form(type) == Form::Sequence && known(type).word == Word::Empty; type = types_.right(type)) {
     scratch_.push_back(type);
   }
-  Word word = types_.form(type) == Form::Sequence ? *words_.find(indexOf(type)) : cons(type, Word::Empty);
+  Word word = types_.form(type) == Form::Sequence ? known(type).word : cons(type, Word::Empty);
   for (size_t index = scratch_.size(); index-- > 0;) {
-    word = prepend(types_.left(scratch_[index]), word);
-    words_.insert(indexOf(scratch_[index]), word);
+    word = cons(types_.left(scratch_[index]), word);
+    known(scratch_[index]).word = word;
   }
   return word;
 }
 
+Grammar::Known& Grammar::known(TypeId type) {
+  if (indexOf(type) >= known_.size()) known_.resize(types_.size());
+  return known_[type];
+}
+
 const Productions& Grammar::productions(TypeId nonterminal) {
-  if (const auto* known = productionsOf_.find(indexOf(nonterminal))) return **known;
+  if (const uint32_t number = known(nonterminal).productions; number != 0) return productions_[number - 1];
   const Step step = types_.step(nonterminal);
   std::vector<Rule> rules =
       isExposedSession(types_, step.head) ? sessionRules(step) : functionalRules(step.head);
@@ -107,7 +110,7 @@ const Productions& Grammar::productions(TypeId nonterminal) {
       rules.begin(), rules.end(), [&](const Rule& a, const Rule& b) { return norm(a.next) < norm(b.next); });
   const auto exitIndex = static_cast<size_t>(exit - rules.begin());
   productions_.push_back({step.head, std::move(rules), exitIndex});
-  productionsOf_.insert(indexOf(nonterminal), &productions_.back());
+  known(nonterminal).productions = static_cast<uint32_t>(productions_.size());
   return productions_.back();
 }
 

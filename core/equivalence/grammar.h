@@ -60,9 +60,15 @@ class Grammar {
     Norm norm;
     TypeId first;
     Word rest;
+    // The first word made by putting something before this one. Only later ones need the hash table.
+    Word firstExtension = Word::Empty;
+  };
+  struct Known {
+    Word word = Word::Empty;   // of a sequence
+    uint32_t productions = 0;  // counted from 1
   };
 
-  Word prepend(TypeId type, Word rest);
+  Known& known(TypeId type);
   std::vector<Rule> sessionRules(Step step);
   std::vector<Rule> functionalRules(TypeId type);
   Word component(TypeId type) { return append(wordOf(type), bottom_); }
@@ -72,8 +78,7 @@ class Grammar {
   CanonicalVariables variables_;
   IdVector<Word, Cell> cells_;
   FlatMap<Word> interned_;
-  FlatMap<Word> words_;
-  FlatMap<const Productions*> productionsOf_;
+  IdVector<TypeId, Known> known_;
   std::deque<Productions> productions_;
   std::vector<TypeId> scratch_;
   Word bottom_;

@@ -19,6 +19,7 @@ uint32_t Norms::entryFor(TypeId type) {
 void Norms::solveFrom(TypeId root) {
   uses_.assign(1, {});
   offers_.clear();
+  settled_.clear();
   const uint32_t firstNew = entryFor(root);
   try {
     for (uint32_t entry = firstNew; entry < entries_.size(); ++entry) discover(entry, firstNew);
@@ -26,15 +27,20 @@ void Norms::solveFrom(TypeId root) {
     for (; entries_.size() > firstNew; entries_.pop_back()) entryOf_[indexOf(entries_.back().type)] = 0;
     throw;
   }
-  while (!offers_.empty()) {
-    std::pop_heap(offers_.begin(), offers_.end());
-    const Offer least = offers_.back();
-    offers_.pop_back();
-    Entry& entry = entries_[least.entry];
-    if (entry.norm != endless) continue;
-    entry.norm = least.norm;
+  while (!settled_.empty() || !offers_.empty()) {
+    if (settled_.empty()) {
+      std::pop_heap(offers_.begin(), offers_.end());
+      if (entries_[offers_.back().entry].awaitedParts > 0) settle(offers_.back().entry, offers_.back().norm);
+      offers_.pop_back();
+      continue;
+    }
+    const Entry& entry = entries_[settled_.back()];
+    settled_.pop_back();
     for (uint32_t use = entry.firstUse; use != 0; use = uses_[use].next)
-      learnPart(uses_[use].user, least.norm);
+      learnPart(uses_[use].user, entry.norm);
+  }
+  for (uint32_t entry = firstNew; entry < entries_.size(); ++entry) {
+    if (entries_[entry].awaitedParts > 0) entries_[entry].norm = endless;
   }
 }
 
@@ -51,35 +57,38 @@ void Norms::discover(uint32_t entry, uint32_t firstNew) {
   const TypeId type = entries_[entry].type;
   const Form form = types_.form(type);
   if (form == Form::Skip) {
-    offer(entry, 0);
+    settle(entry, 0);
   } else if (form == Form::Sequence) {
-    entries_[entry].unknownParts = 2;
+    entries_[entry].awaitedParts = 2;
     dependOn(types_.left(type));
     dependOn(types_.right(type));
   } else if (form == Form::Choice) {
+    entries_[entry].isChoice = true;
     for (const Field& branch : types_.fields(type)) dependOn(branch.type);
   } else if (const TypeId unfolded = types_.unfold(type); unfolded != type) {
     dependOn(unfolded);
   } else if (form == Form::Message ||
              ((form == Form::Variable || form == Form::Dual) && types_.kind(type).isSession())) {
-    offer(entry, 1);
+    settle(entry, 1);
   }
 }
 
-void Norms::learnPart(uint32_t entry, Norm norm) {
-  const TypeId type = entries_[entry].type;
-  if (types_.form(type) == Form::Choice) {
-    offer(entry, addNorms(norm, 1));
-  } else if (types_.form(type) != Form::Sequence) {
-    offer(entry, norm);
-  } else if (--entries_[entry].unknownParts == 0) {
-    offer(entry, addNorms(of(types_.left(type)), of(types_.right(type))));
+void Norms::learnPart(uint32_t user, Norm norm) {
+  Entry& entry = entries_[user];
+  if (entry.awaitedParts == 0) return;
+  if (entry.isChoice) {
+    offers_.push_back({addNorms(norm, 1), user});
+    std::push_heap(offers_.begin(), offers_.end());
+  } else {
+    entry.norm = addNorms(entry.norm, norm);
+    if (--entry.awaitedParts == 0) settled_.push_back(user);
   }
 }
 
-void Norms::offer(uint32_t entry, Norm norm) {
-  offers_.push_back({norm, entry});
-  std::push_heap(offers_.begin(), offers_.end());
+void Norms::settle(uint32_t entry, Norm norm) {
+  entries_[entry].norm = norm;
+  entries_[entry].awaitedParts = 0;
+  settled_.push_back(entry);
 }
 
 }  // namespace parley

@@ -31,10 +31,11 @@ class Norms {
 
  private:
   struct Entry {
-    Norm norm = endless;
+    Norm norm = 0;  // until it is settled, the sum of the parts that are
     TypeId type = TypeId::Error;
     uint32_t firstUse = 0;
-    uint8_t unknownParts = 0;
+    uint8_t awaitedParts = 1;  // none once it is settled
+    bool isChoice = false;
   };
   // A link in the list of the entries that wait for one entry.
   struct Use {
@@ -51,14 +52,15 @@ class Norms {
   uint32_t entryFor(TypeId type);
   void solveFrom(TypeId root);
   void discover(uint32_t entry, uint32_t firstNew);
-  void learnPart(uint32_t entry, Norm norm);
-  void offer(uint32_t entry, Norm norm);
+  void learnPart(uint32_t user, Norm norm);
+  void settle(uint32_t entry, Norm norm);
 
   Types& types_;
   std::vector<uint32_t> entryOf_;
   std::vector<Entry> entries_;
   std::vector<Use> uses_;
-  std::vector<Offer> offers_;
+  std::vector<Offer> offers_;      // a heap of the best branches of choices
+  std::vector<uint32_t> settled_;  // whose users have yet to hear of it
 };
 
 }  // namespace parley

@@ -113,7 +113,7 @@ std::optional<TypeId> Types::dualOfLeaf(TypeId type) {
     case Form::Choice:
     case Form::Sequence:
     case Form::Rec:
-      if (nodes_[type].dual != TypeId::Error) return nodes_[type].dual;
+      if (const TypeId* known = duals_.find(indexOf(type))) return *known;
       return std::nullopt;
     default:
       return type;
@@ -137,8 +137,8 @@ TypeId Types::dual(TypeId session) {
         const TypeId result = form(type) == Form::Rec
                                   ? binder(Form::Rec, name(type), kind(type), dualiseOwnVariable(parts[0]))
                                   : withParts(type, parts, opposite(direction(type)));
-        nodes_[type].dual = result;
-        nodes_[result].dual = type;
+        duals_.insert(indexOf(type), result);
+        duals_.insert(indexOf(result), type);
         return result;
       });
 }

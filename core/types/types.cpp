@@ -9,6 +9,8 @@
 namespace parley {
 namespace {
 
+// Regrouping a sequence of any length could make it exponentially large.
+constexpr uint32_t longSequence = 32;
 constexpr Kind linearSession{Sort::Session, Multiplicity::Linear};
 
 Kind kindOfFixed(Form form, Dialect dialect) {
@@ -42,7 +44,7 @@ Types::Types(Names& names, Dialect dialect)
       dialect_(dialect),
       first_(names.intern("fst")),
       second_(names.intern("snd")),
-      table_(1024),
+      table_(256),
       fieldLists_(1) {
   for (uint32_t id = 0; id <= indexOf(TypeId::Wait); ++id) {
     const auto form = static_cast<Form>(id);
@@ -57,28 +59,50 @@ TypeId Types::add(const Node& node) {
   return nodes_.add(node);
 }
 
-TypeId Types::intern(Node node, std::span<const Field> fields) {
+bool Types::isSame(TypeId type, const Node& node, std::span<const Field> fields) const {
+  const Node& old = nodes_[type];
+  return old.left == node.left && old.right == node.right && old.form == node.form &&
+         old.direction == node.direction && old.kind == node.kind && old.boundKind == node.boundKind &&
+         old.name == node.name && (node.form != Form::Bound || old.openBinders == node.openBinders) &&
+         (fields.empty() ? old.fieldList == 0 : sameFields(fieldLists_[old.fieldList], fields));
+}
+
+TypeId Types::create(Node node, std::span<const Field> fields) {
+  if (!fields.empty()) node.fieldList = keep(fields);
+  const TypeId type = add(node);
+  summarise(type);
+  return type;
+}
+
+// A type is looked for beside its newest part, which is likely to be in the processor's cache, as a slot of
+// a large table is not. Only the users of a much-used part overflow into the table.
+TypeId Types::intern(const Node& node, std::span<const Field> fields) {
+  constexpr uint32_t longestList = 4;
+  TypeId newest = std::max(node.left, node.right);
+  for (const Field& field : fields) newest = std::max(newest, field.type);
+  uint32_t users = 0;
+  for (TypeId user = nodes_[newest].firstUser; user != TypeId::Error; user = nodes_[user].nextUser, ++users) {
+    if (isSame(user, node, fields)) return user;
+  }
+  if (users == longestList) return internInTable(node, fields);
+  const TypeId type = create(node, fields);
+  nodes_[type].nextUser = std::exchange(nodes_[newest].firstUser, type);
+  return type;
+}
+
+TypeId Types::internInTable(const Node& node, std::span<const Field> fields) {
   uint32_t hash = scramble(pairKey(node.left, node.right));
-  hash = scramble(pairKey(hash + indexOf(node.form) + (node.openBinders << 8U), node.name));
+  hash = scramble(pairKey(hash + indexOf(node.form) + (indexOf(node.openBinders) << 8U), node.name));
   for (const Field& field : fields) hash = scramble(pairKey(hash + indexOf(field.label), field.type));
 
   const size_t mask = table_.size() - 1;
   size_t place = hash & mask;
   for (; table_[place].type != TypeId::Error; place = (place + 1) & mask) {
-    if (table_[place].hash != hash) continue;
-    const Node& old = nodes_[table_[place].type];
-    if (old.form == node.form && old.direction == node.direction && old.kind == node.kind &&
-        old.boundKind == node.boundKind && old.name == node.name && old.left == node.left &&
-        old.right == node.right && (node.form != Form::Bound || old.openBinders == node.openBinders) &&
-        sameFields(fieldLists_[old.fieldList], fields)) {
-      return table_[place].type;
-    }
+    if (table_[place].hash == hash && isSame(table_[place].type, node, fields)) return table_[place].type;
   }
-  if (!fields.empty()) node.fieldList = keep(fields);
-  const TypeId type = add(node);
-  summarise(type);
+  const TypeId type = create(node, fields);
   table_[place] = {hash, type};
-  if (size_t{2} * size() > table_.size()) growTable();
+  if (2 * ++tableSize_ > table_.size()) growTable();
   return type;
 }
 
@@ -168,6 +192,9 @@ TypeId Types::message(Direction direction, TypeId payload) {
 TypeId Types::sequence(TypeId first, TypeId second) {
   if (first == TypeId::Skip) return second;
   if (second == TypeId::Skip) return first;
+  if (form(first) == Form::Sequence && nodes_[first].length < longSequence) {
+    return sequence(left(first), sequence(right(first), second));
+  }
   const Kind a = kind(first);
   const Kind b = kind(second);
   const bool absorbs = a.sort == Sort::Absorbing || b.sort == Sort::Absorbing;
@@ -181,7 +208,8 @@ TypeId Types::variable(Symbol name, Kind kind) {
 }
 
 TypeId Types::bound(uint32_t index, Kind kind) {
-  return intern({.form = Form::Bound, .kind = kind, .openBinders = index + 1});
+  if (index >= 65'000) throw TooComplex("a type nests more than 65,000 binders");
+  return intern({.form = Form::Bound, .kind = kind, .openBinders = static_cast<uint16_t>(index + 1)});
 }
 
 TypeId Types::binder(Form form, Symbol name, Kind kind, TypeId body) {

@@ -95,7 +95,7 @@ class Types {
   TypeId variant(std::span<const Field> fields);
   TypeId message(Direction direction, TypeId payload);
   TypeId choice(Direction direction, std::span<const Field> fields);
-  // Drops a `Skip` on either side. Constant time.
+  // Drops a `Skip` on either side, and regroups to the right unless `first` is long. Constant time.
   TypeId sequence(TypeId first, TypeId second);
   // A variable unlike every other.
   TypeId variable(Symbol name, Kind kind);
@@ -130,9 +130,6 @@ class Types {
   uint32_t boundIndex(TypeId bound) const { return nodes_[bound].openBinders - 1; }
   // How many of the binders around a part it reaches out to.
   uint32_t openBinders(TypeId type) const { return nodes_[type].openBinders; }
-  // How many types the `;`s at the top join, counted up to `longSequence`.
-  static constexpr uint32_t longSequence = 255;
-  uint32_t sequenceLength(TypeId type) const { return nodes_[type].length; }
 
   // The least kind, in constant time. `T;U` is absorbing if either part is, a choice if every branch is.
   Kind kind(TypeId type) const { return nodes_[type].kind; }
@@ -168,18 +165,20 @@ class Types {
     Direction direction = Direction::Out;
     Kind kind;
     Kind boundKind;
+    uint16_t openBinders = 0;
     Symbol name = Symbol::None;
     TypeId left = TypeId::Error;
     TypeId right = TypeId::Error;
     uint32_t fieldList = 0;
-    uint32_t openBinders = 0;
     // What follows from that. Error stands for "none" and for "not worked out yet".
     TypeId newestVariable = TypeId::Error;
-    TypeId dual = TypeId::Error;
     TypeId exposed = TypeId::Error;
-    uint8_t length = 1;
+    uint8_t length = 1;  // how many types the `;`s at the top join, counted only up to a bound
     bool hasError = false;
     Answer terminated = Answer::No;
+    // A short list of the types whose newest part is this one; see intern().
+    TypeId firstUser = TypeId::Error;
+    TypeId nextUser = TypeId::Error;
   };
 
   struct Slot {
@@ -194,7 +193,10 @@ class Types {
   };
 
   TypeId add(const Node& node);
-  TypeId intern(Node node, std::span<const Field> fields = {});
+  TypeId intern(const Node& node, std::span<const Field> fields = {});
+  TypeId internInTable(const Node& node, std::span<const Field> fields);
+  bool isSame(TypeId type, const Node& node, std::span<const Field> fields) const;
+  TypeId create(Node node, std::span<const Field> fields);
   void growTable();
   void summarise(TypeId type);
   uint32_t keep(std::span<const Field> fields);
@@ -219,12 +221,14 @@ class Types {
   Symbol second_;
   IdVector<TypeId, Node> nodes_;
   std::vector<Slot> table_;
+  size_t tableSize_ = 0;
   std::vector<std::span<const Field>> fieldLists_;
   std::vector<std::vector<Field>> fieldBlocks_;
   size_t keptFields_ = 0;
   bool hasBrokenDefinition_ = false;
   mutable FlatMap<bool> reachesError_;
   FlatMap<TypeId> unfoldings_;
+  FlatMap<TypeId> duals_;
   // Working space, kept to save allocations.
   std::vector<Visit> visits_;
   std::vector<TypeId> results_;
