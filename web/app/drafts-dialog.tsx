@@ -1,12 +1,17 @@
 import { useState } from "preact/hooks";
 import type { Draft } from "../share/drafts";
 import { Dialog } from "../ui/dialog";
-import { count } from "../ui/text";
+import { count, shorten } from "../ui/text";
 import type { Playground } from "./playground";
 
 function describe({ saved, program }: Draft): string {
   const time = new Date(saved).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
   return `${count(program.source.trimEnd().split("\n").length, "line")} · ${time}`;
+}
+
+/** Tells apart drafts of the same name. */
+function firstCodeLine({ program }: Draft): string {
+  return shorten(/^(?!--)\S.*/m.exec(program.source)?.[0] ?? "", 56);
 }
 
 export function DraftsDialog({ playground, onClose }: { playground: Playground; onClose(): void }) {
@@ -47,6 +52,7 @@ export function DraftsDialog({ playground, onClose }: { playground: Playground; 
               onClick={() => open(draft)}
             >
               <strong>{draft.name}</strong>
+              <code>{firstCodeLine(draft)}</code>
               <span class="muted">{describe(draft)}</span>
             </button>
             {draft.id === autosave.draft.value?.id ? (

@@ -32,6 +32,10 @@ const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   padding: { top: 12, bottom: 12 },
   minimap: { enabled: false },
   folding: false,
+  tabSize: 2,
+  detectIndentation: false,
+  // Above the first lines it would cover Run.
+  hover: { above: false },
   // Hints make lines long.
   wordWrap: "on",
   wrappingIndent: "deepIndent",
@@ -55,6 +59,8 @@ const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   // Browsers' password managers, translators and test drivers understand a text area better.
   editContext: false,
 };
+
+let modelsMade = 0;
 
 registerLanguage();
 registerProviders();
@@ -103,6 +109,7 @@ function syncText(editor: CodeEditor, model: Model, bench: Workbench): (() => vo
       untracked(() => replaceText(model, shown));
       // Without a cursor this is a newly loaded program, and not a fix.
       if (!bench.cursor.peek() && !bench.reported.peek()) {
+        editor.trigger("parley", "editor.action.hideHover", undefined);
         editor.setPosition({ lineNumber: 1, column: 1 });
         editor.setScrollPosition({ scrollTop: 0, scrollLeft: 0 });
       }
@@ -172,13 +179,10 @@ function addKeys(editor: CodeEditor, bench: Workbench): void {
 }
 
 export function mountMonaco(host: HTMLElement, bench: Workbench, options: MountOptions): MonacoEditor {
-  const model = monaco.editor.createModel(bench.source.peek(), LANGUAGE);
+  // Hovers name the file of a related place.
+  const uri = monaco.Uri.parse(`inmemory://parley/${++modelsMade}/program.fst`);
+  const model = monaco.editor.createModel(bench.source.peek(), LANGUAGE, uri);
   model.setEOL(monaco.editor.EndOfLineSequence.LF);
-  model.updateOptions({
-    tabSize: 2,
-    indentSize: 2,
-    insertSpaces: true,
-  });
   benches.set(model, bench);
   const fontFamily = getComputedStyle(host).getPropertyValue("--parley-mono");
   const editor = monaco.editor.create(host, { ...OPTIONS, model, fontFamily });

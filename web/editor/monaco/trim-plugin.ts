@@ -2,7 +2,8 @@ import type { Plugin } from "vite";
 
 /**
  * Monaco's core imports these whether or not they are used, and nothing on the page can reach them: diff
- * editors, rendering on the GPU, the command palette and the colour picker. By module, the classes it exports.
+ * editors, rendering on the GPU, the command palette, the colour picker, inline suggestions and "paste as".
+ * By module, the classes it exports.
  */
 const UNUSED: Record<string, string[]> = {
   "diffEditor/diffEditorWidget.js": ["DiffEditorWidget"],
@@ -13,9 +14,11 @@ const UNUSED: Record<string, string[]> = {
   "viewLinesGpu/viewLinesGpu.js": ["ViewLinesGpu"],
   "quickInput/standaloneQuickInputService.js": ["StandaloneQuickInputService"],
   "hoverColorPicker/hoverColorPickerParticipant.js": ["ColorHover", "HoverColorPickerParticipant"],
+  "hintsWidget/inlineCompletionsHintsWidget.js": ["InlineSuggestionHintsContentWidget"],
+  "browser/copyPasteController.js": ["CopyPasteController"],
 };
 
-/** Puts empty classes in their place, to keep the first load small. */
+/** Puts empty classes in their place, to keep the first load small. `get` is how Monaco looks for a part. */
 export function trimMonaco(): Plugin {
   return {
     name: "trim-monaco",
@@ -23,7 +26,9 @@ export function trimMonaco(): Plugin {
     load: {
       filter: { id: /\/monaco-editor\// },
       handler: (id) =>
-        UNUSED[id.split("/").slice(-2).join("/")]?.map((name) => `export class ${name} {}`).join("\n"),
+        UNUSED[id.split("/").slice(-2).join("/")]
+          ?.map((name) => `export class ${name} { static get() {} }`)
+          .join("\n"),
     },
   };
 }
