@@ -2,7 +2,7 @@
 #include "check/mismatch.h"
 #include "check/wording.h"
 
-namespace parley {
+namespace parley::check {
 namespace {
 
 // The type of a part that can be told without checking it.
@@ -98,4 +98,4 @@ TypeId checkList(Checker& checker, NodeId node, const Expected* expected) {
   return conform(checker, node, TypeId::IntList, expected);
 }
 
-}  // namespace parley
+}  // namespace parley::check

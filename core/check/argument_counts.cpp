@@ -5,7 +5,7 @@
 #include "check/mismatch.h"
 #include "check/wording.h"
 
-namespace parley {
+namespace parley::check {
 namespace {
 
 size_t countValues(const Checker& checker, std::span<const Argument> arguments) {
@@ -70,4 +70,4 @@ bool explainMiscount(Checker& checker, const Call& call, size_t index, TypeId fu
   return true;
 }
 
-}  // namespace parley
+}  // namespace parley::check

@@ -5,7 +5,7 @@
 #include "check/patterns.h"
 #include "check/wording.h"
 
-namespace parley {
+namespace parley::check {
 namespace {
 
 // An `if` whose `else` is the rest of the block.
@@ -107,4 +107,4 @@ TypeId checkBlock(Checker& checker, NodeId node, const Expected* expected) {
   return result.type();
 }
 
-}  // namespace parley
+}  // namespace parley::check

@@ -10,7 +10,7 @@
 #include "check/mismatch.h"
 #include "check/wording.h"
 
-namespace parley {
+namespace parley::check {
 namespace {
 
 constexpr Expected anything{TypeId::Error, Expected::Why::Argument, {}};
@@ -275,4 +275,4 @@ TypeId checkPipeline(Checker& checker, NodeId node, const Expected* expected) {
   return type;
 }
 
-}  // namespace parley
+}  // namespace parley::check

@@ -3,7 +3,7 @@
 
 #include "check/expressions.h"
 
-namespace parley {
+namespace parley::check {
 
 struct Argument {
   NodeId node;  // None for what earlier stages or operators gave
@@ -44,4 +44,4 @@ bool explainMiscount(Checker& checker, const Call& call, size_t index, TypeId fu
 // Reports the run of type arguments that starts at `first`, and gives the index after it.
 size_t reportExtraTypeArguments(Checker& checker, const Call& call, size_t first, TypeId type);
 
-}  // namespace parley
+}  // namespace parley::check

@@ -6,7 +6,7 @@
 #include "check/patterns.h"
 #include "check/wording.h"
 
-namespace parley {
+namespace parley::check {
 namespace {
 
 class CaseChecker {
@@ -136,4 +136,4 @@ TypeId checkCase(Checker& checker, NodeId node, const Expected* expected) {
   return CaseChecker(checker, node).check(expected);
 }
 
-}  // namespace parley
+}  // namespace parley::check

@@ -6,7 +6,7 @@
 #include "check/mismatch.h"
 #include "check/wording.h"
 
-namespace parley {
+namespace parley::check {
 namespace {
 
 std::optional<Step> stepOn(Checker& checker, const Call& call, Argument& channel, Action action) {
@@ -191,4 +191,4 @@ TypeId checkSelect(Checker& checker, const Call& call, const Expected* expected)
   return TypeId::Error;
 }
 
-}  // namespace parley
+}  // namespace parley::check

@@ -3,7 +3,7 @@
 
 #include "check/call.h"
 
-namespace parley {
+namespace parley::check {
 
 enum class Action : uint8_t { Send, Receive, Select, Match, Close, Wait };
 
@@ -36,4 +36,4 @@ bool reportMissingSelect(Checker& checker, const Call& call);
 // The type once the first argument is taken, or of `select L` as a value.
 TypeId checkSelect(Checker& checker, const Call& call, const Expected* expected);
 
-}  // namespace parley
+}  // namespace parley::check

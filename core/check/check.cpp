@@ -9,7 +9,7 @@
 #include "check/leniency.h"
 #include "check/wording.h"
 
-namespace parley {
+namespace parley::check {
 namespace {
 
 template <typename Visit>
@@ -86,6 +86,11 @@ void checkOnce(Checker& checker, const CheckInput& input) {
 }
 
 }  // namespace
+}  // namespace parley::check
+
+namespace parley {
+
+using namespace check;
 
 CheckedProgram::CheckedProgram(const CheckInput& input) {
   constexpr int maxPasses = 32;

@@ -22,7 +22,9 @@ struct CheckInput {
   bool wholeLibrary = false;
 };
 
+namespace check {
 struct Checker;
+}  // namespace check
 
 // Checks a program on construction, and keeps what it learnt. What the input refers to must outlive it.
 class CheckedProgram {
@@ -43,7 +45,7 @@ class CheckedProgram {
   TypeId elaborate(NodeId type, Diagnostics& diagnostics);
 
  private:
-  std::unique_ptr<Checker> checker_;
+  std::unique_ptr<check::Checker> checker_;
 };
 
 }  // namespace parley

@@ -1,6 +1,6 @@
 #include "check/checker.h"
 
-namespace parley {
+namespace parley::check {
 
 Checker::Checker(const CheckInput& input, KindInference inference)
     : sources(input.sources),
@@ -28,4 +28,4 @@ Diagnostic& Checker::report(Code code, Span span, std::string message) {
   return parley::report(diagnostics, code, span, std::move(message));
 }
 
-}  // namespace parley
+}  // namespace parley::check

@@ -12,7 +12,7 @@
 #include "check/namespace.h"
 #include "check/rules.h"
 
-namespace parley {
+namespace parley::check {
 
 // Library names whose applications have typing rules of their own.
 enum class Special : uint8_t { None, New, Send, Receive, Fork, Close, Wait, Logical, LinUnit };
@@ -152,4 +152,4 @@ struct Checker {
   bool isSession(TypeId type) const { return type != TypeId::Error && types.kind(type).isSession(); }
 };
 
-}  // namespace parley
+}  // namespace parley::check

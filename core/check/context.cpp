@@ -6,7 +6,7 @@
 #include "check/kinding.h"
 #include "check/linearity_errors.h"
 
-namespace parley {
+namespace parley::check {
 namespace {
 
 void consume(Checker& checker, LocalId local, Span use, uint32_t from) {
@@ -155,4 +155,4 @@ void Branches::merge() {
   }
 }
 
-}  // namespace parley
+}  // namespace parley::check

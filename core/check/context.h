@@ -8,7 +8,7 @@
 #include "check/program.h"
 #include "diagnostics/diagnostic.h"
 
-namespace parley {
+namespace parley::check {
 
 struct Checker;
 
@@ -104,4 +104,4 @@ class Branches {
   std::vector<Taken> taken_;
 };
 
-}  // namespace parley
+}  // namespace parley::check

@@ -4,7 +4,7 @@
 
 #include "check/wording.h"
 
-namespace parley {
+namespace parley::check {
 namespace {
 
 // Walks to the first action of a type, on a stack of its own since names can lead far.
@@ -135,4 +135,4 @@ bool isContractiveDeclaration(Checker& checker, TypeDeclId declaration) {
   return HeadWalk(checker).check(checker.program.typeDecls[declaration].declaration);
 }
 
-}  // namespace parley
+}  // namespace parley::check

@@ -10,7 +10,7 @@
 #include "check/wording.h"
 #include "source/limits.h"
 
-namespace parley {
+namespace parley::check {
 namespace {
 
 constexpr uint32_t noLink = 0;
@@ -320,4 +320,4 @@ std::string placeholder(Checker& checker, Symbol label, const std::vector<Field>
                      checker.text(label), arguments);
 }
 
-}  // namespace parley
+}  // namespace parley::check

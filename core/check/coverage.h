@@ -5,7 +5,7 @@
 
 #include "check/checker.h"
 
-namespace parley {
+namespace parley::check {
 
 struct Rows {
   std::vector<std::span<const NodeId>> patterns;  // checked, and without errors
@@ -21,4 +21,4 @@ void checkCoverage(Checker& checker, const Rows& rows);
 // An expression of type `result` that stops the program, having used up the given linear variables.
 std::string placeholder(Checker& checker, Symbol label, const std::vector<Field>& variables, TypeId result);
 
-}  // namespace parley
+}  // namespace parley::check

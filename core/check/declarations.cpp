@@ -5,7 +5,7 @@
 #include "check/elaborate.h"
 #include "check/wording.h"
 
-namespace parley {
+namespace parley::check {
 namespace {
 
 Special specialNamed(std::string_view name) {
@@ -238,4 +238,4 @@ TypeId typeOfGlobal(Checker& checker, GlobalId id) {
   return global.type;
 }
 
-}  // namespace parley
+}  // namespace parley::check

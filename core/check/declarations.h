@@ -4,7 +4,7 @@
 #include "check/checker.h"
 #include "source/limits.h"
 
-namespace parley {
+namespace parley::check {
 
 // Fills the namespaces, and reports names declared twice and signatures that lack definitions or the reverse.
 void collectDeclarations(Checker& checker, const std::vector<NodeId>& modules);
@@ -26,4 +26,4 @@ bool withinLimits(Checker& checker, Span where, Work work) {
   }
 }
 
-}  // namespace parley
+}  // namespace parley::check

@@ -11,7 +11,7 @@
 #include "check/wording.h"
 #include "source/limits.h"
 
-namespace parley {
+namespace parley::check {
 namespace {
 
 struct Parameter {
@@ -267,4 +267,4 @@ void checkDefinition(Checker& checker, GlobalId global) {
   checker.current.reset();
 }
 
-}  // namespace parley
+}  // namespace parley::check

@@ -5,7 +5,7 @@
 #include "check/least_kinds.h"
 #include "check/wording.h"
 
-namespace parley {
+namespace parley::check {
 namespace {
 
 Direction directionOf(const Node& node) { return node.flag ? Direction::Out : Direction::In; }
@@ -158,4 +158,4 @@ TypeId readWrittenType(Checker& checker, NodeId written, FreeVariables free) {
   return type;
 }
 
-}  // namespace parley
+}  // namespace parley::check

@@ -3,7 +3,7 @@
 
 #include "check/type_names.h"
 
-namespace parley {
+namespace parley::check {
 
 // The whole way, for a type in a signature or an expression. A wrong part becomes the error type.
 TypeId readWrittenType(Checker& checker, NodeId written, FreeVariables free = FreeVariables::Error);
@@ -14,4 +14,4 @@ TypeId elaborateType(Checker& checker, NodeId written);
 // Makes the variable that a binder stands for from now on.
 TypeId makeVariable(Checker& checker, NodeId binder);
 
-}  // namespace parley
+}  // namespace parley::check

@@ -4,7 +4,7 @@
 #include "check/kinding.h"
 #include "check/mismatch.h"
 
-namespace parley {
+namespace parley::check {
 namespace {
 
 // TA-New
@@ -149,4 +149,4 @@ void BranchType::check(Checker& checker, NodeId branch) {
   expected_ = Expected{type, Expected::Why::Branch, checker.span(value)};
 }
 
-}  // namespace parley
+}  // namespace parley::check

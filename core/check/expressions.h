@@ -4,7 +4,7 @@
 
 #include "check/checker.h"
 
-namespace parley {
+namespace parley::check {
 
 struct Expected {
   enum class Why : uint8_t { Signature, Annotation, Argument, Branch, Condition, Element };
@@ -63,4 +63,4 @@ class BranchType {
   std::optional<Expected> expected_;
 };
 
-}  // namespace parley
+}  // namespace parley::check

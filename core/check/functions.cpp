@@ -8,7 +8,7 @@
 #include "check/wording.h"
 #include "types/kinds.h"
 
-namespace parley {
+namespace parley::check {
 namespace {
 
 TypeId checkParameterType(Checker& checker, NodeId written, TypeId type, TypeId wanted,
@@ -181,4 +181,4 @@ TypeId checkTypeLambda(Checker& checker, NodeId node, const Expected* expected) 
   return forall ? expected->type : conform(checker, node, checker.types.forall(variable, bodyType), expected);
 }
 
-}  // namespace parley
+}  // namespace parley::check

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <limits>
 
-namespace parley {
+namespace parley::check {
 
 // Tarjan's algorithm, on a stack of its own.
 std::vector<std::vector<TypeDeclId>> recursiveGroups(
@@ -53,4 +53,4 @@ std::vector<std::vector<TypeDeclId>> recursiveGroups(
   return groups;
 }
 
-}  // namespace parley
+}  // namespace parley::check

@@ -4,10 +4,10 @@
 
 #include "check/program.h"
 
-namespace parley {
+namespace parley::check {
 
 // The strongly connected groups of type declarations, each after those that it mentions.
 std::vector<std::vector<TypeDeclId>> recursiveGroups(
     const IdVector<TypeDeclId, std::vector<TypeDeclId>>& mentions);
 
-}  // namespace parley
+}  // namespace parley::check

@@ -5,7 +5,7 @@
 
 #include "types/kinds.h"
 
-namespace parley {
+namespace parley::check {
 namespace {
 
 struct Demand {
@@ -156,4 +156,4 @@ bool KindInference::finishPass(Types& types) {
   return changed;
 }
 
-}  // namespace parley
+}  // namespace parley::check

@@ -10,7 +10,7 @@
 #include "syntax/tree.h"
 #include "types/types.h"
 
-namespace parley {
+namespace parley::check {
 
 // What asks for a lower kind. The text goes on from "because".
 struct KindReason {
@@ -55,4 +55,4 @@ class KindInference {
   std::vector<Symbol> lowered_;
 };
 
-}  // namespace parley
+}  // namespace parley::check

@@ -5,7 +5,7 @@
 #include "check/wording.h"
 #include "types/kinds.h"
 
-namespace parley {
+namespace parley::check {
 namespace {
 
 std::string meaningOf(Kind kind) {
@@ -220,4 +220,4 @@ void settleKindClaims(Checker& checker) {
   }
 }
 
-}  // namespace parley
+}  // namespace parley::check

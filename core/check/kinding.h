@@ -3,7 +3,7 @@
 
 #include "check/checker.h"
 
-namespace parley {
+namespace parley::check {
 
 // KA-Against. In FreeST 3 it also holds if lowering an inferred kind would make it so.
 bool hasKind(Checker& checker, TypeId type, Kind bound, KindReason reason);
@@ -21,4 +21,4 @@ TypeBinder& binderOf(Checker& checker, NodeId binder);
 std::optional<Kind> writtenKind(const Checker& checker, NodeId binder);
 void offerKind(Checker& checker, Diagnostic& error, NodeId binder, Kind kind);
 
-}  // namespace parley
+}  // namespace parley::check

@@ -5,7 +5,7 @@
 #include "check/kinding.h"
 #include "types/kinds.h"
 
-namespace parley {
+namespace parley::check {
 namespace {
 
 class KindEstimator {
@@ -193,4 +193,4 @@ bool isSharedLoop(const Checker& checker, NodeId binder, NodeId body) {
                      [&](NodeId field) { return isItself(tree.child(field, 0)); });
 }
 
-}  // namespace parley
+}  // namespace parley::check

@@ -7,7 +7,7 @@
 
 #include "check/checker.h"
 
-namespace parley {
+namespace parley::check {
 
 // Settles Checker::recKinds for the recs in a type whose names all have their kinds.
 void settleRecKinds(Checker& checker, NodeId type);
@@ -20,4 +20,4 @@ std::unordered_map<TypeDeclId, Kind> leastKinds(
 // Whether `binder` names, with an unrestricted kind, a body that repeats one action: `*!T` spelt out.
 bool isSharedLoop(const Checker& checker, NodeId binder, NodeId body);
 
-}  // namespace parley
+}  // namespace parley::check

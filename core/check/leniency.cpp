@@ -4,7 +4,7 @@
 
 #include "check/kinding.h"
 
-namespace parley {
+namespace parley::check {
 namespace {
 
 uint32_t arityOf(const Checker& checker, GlobalId function) {
@@ -86,4 +86,4 @@ bool allowLinearFork(Checker& checker, const Call& call, const Expected& expecte
   return true;
 }
 
-}  // namespace parley
+}  // namespace parley::check

@@ -4,7 +4,7 @@
 
 #include "check/call.h"
 
-namespace parley {
+namespace parley::check {
 
 // Whether a definition may hold a linear parameter under `->`, as long as no call stops half-way.
 bool mayHoldUnderArrow(Checker& checker, GlobalId function, TypeId parameter);
@@ -17,4 +17,4 @@ bool allowSelfCall(Checker& checker, GlobalId function, Span use);
 // `fork` as a value, at the type that FreeST 2 gives it. True if that is what it is.
 bool allowLinearFork(Checker& checker, const Call& call, const Expected& expected);
 
-}  // namespace parley
+}  // namespace parley::check

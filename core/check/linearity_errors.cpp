@@ -5,7 +5,7 @@
 #include "check/channels.h"
 #include "check/wording.h"
 
-namespace parley {
+namespace parley::check {
 namespace {
 
 std::string_view nameOfLocal(const Checker& checker, LocalId local) {
@@ -183,4 +183,4 @@ void reportCaptured(Checker& checker, LocalId local, Span use) {
     error.fix(fmt::format("Make the arrow linear: `{}`", checker.rules.linearArrow), std::move(edits));
 }
 
-}  // namespace parley
+}  // namespace parley::check

@@ -2,7 +2,7 @@
 
 #include "check/checker.h"
 
-namespace parley {
+namespace parley::check {
 
 void reportUsedTwice(Checker& checker, LocalId local, Span use);
 void reportUnused(Checker& checker, LocalId local);
@@ -12,4 +12,4 @@ void reportCaptured(Checker& checker, LocalId local, Span use);
 // The note that says why an unrestricted function may not hold a linear value.
 void explainCapture(const Checker& checker, Diagnostic& error);
 
-}  // namespace parley
+}  // namespace parley::check

@@ -3,7 +3,7 @@
 #include "check/channels.h"
 #include "check/wording.h"
 
-namespace parley {
+namespace parley::check {
 namespace {
 
 bool widens(Checker& checker, TypeId actual, TypeId expected) {
@@ -267,4 +267,4 @@ void reportMismatch(Checker& checker, NodeId node, Span where, TypeId actual, co
   }
 }
 
-}  // namespace parley
+}  // namespace parley::check

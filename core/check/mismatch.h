@@ -3,7 +3,7 @@
 
 #include "check/expressions.h"
 
-namespace parley {
+namespace parley::check {
 
 bool fits(Checker& checker, TypeId actual, TypeId expected, Span where);
 
@@ -28,4 +28,4 @@ void blameOn(Checker& checker, std::optional<GlobalId> function);
 // Records that the body being checked does not follow its signature.
 void noteWrongProtocol(Checker& checker);
 
-}  // namespace parley
+}  // namespace parley::check

@@ -6,7 +6,7 @@
 #include "source/id.h"
 #include "source/names.h"
 
-namespace parley {
+namespace parley::check {
 
 // A table from names to ids, as dense as symbols are.
 template <typename Id>
@@ -54,4 +54,4 @@ struct Namespace {
   }
 };
 
-}  // namespace parley
+}  // namespace parley::check

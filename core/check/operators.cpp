@@ -5,7 +5,7 @@
 #include "check/mismatch.h"
 #include "check/wording.h"
 
-namespace parley {
+namespace parley::check {
 namespace {
 
 bool isLogical(const Checker& checker, NodeId operatorNode) {
@@ -85,4 +85,4 @@ TypeId checkSection(Checker& checker, NodeId node, const Expected* expected) {
   return conform(checker, node, section, expected);
 }
 
-}  // namespace parley
+}  // namespace parley::check

@@ -4,7 +4,7 @@
 #include "check/mismatch.h"
 #include "check/wording.h"
 
-namespace parley {
+namespace parley::check {
 
 void PatternBinder::bind(NodeId pattern, TypeId type, NodeId written) {
   checker_.program.types[pattern] = type;
@@ -180,4 +180,4 @@ void PatternBinder::bindConstructor(NodeId pattern, TypeId type, NodeId written)
   for (size_t i = 0; i < parts.size(); ++i) bind(parts[i], constructor.fields[i]);
 }
 
-}  // namespace parley
+}  // namespace parley::check

@@ -2,7 +2,7 @@
 
 #include "check/expressions.h"
 
-namespace parley {
+namespace parley::check {
 
 // Binds the variables of patterns that stand side by side, as the parameters of a clause do.
 class PatternBinder {
@@ -32,4 +32,4 @@ class PatternBinder {
   uint32_t firstLocal_;
 };
 
-}  // namespace parley
+}  // namespace parley::check

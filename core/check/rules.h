@@ -6,7 +6,7 @@
 #include "source/dialect.h"
 #include "source/kind.h"
 
-namespace parley {
+namespace parley::check {
 
 namespace kind {
 inline constexpr Kind any{Sort::Top, Multiplicity::Linear};
@@ -70,4 +70,4 @@ inline const DialectRules& rulesOf(Dialect dialect) {
   return dialect == Dialect::FreeST2 ? freeST2Rules : freeST3Rules;
 }
 
-}  // namespace parley
+}  // namespace parley::check

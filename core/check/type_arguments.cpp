@@ -8,7 +8,7 @@
 #include "equivalence/matcher.h"
 #include "types/kinds.h"
 
-namespace parley {
+namespace parley::check {
 namespace {
 
 struct TypeSlot {
@@ -237,4 +237,4 @@ size_t reportExtraTypeArguments(Checker& checker, const Call& call, size_t first
   return end;
 }
 
-}  // namespace parley
+}  // namespace parley::check

@@ -9,7 +9,7 @@
 #include "check/kinding.h"
 #include "check/least_kinds.h"
 
-namespace parley {
+namespace parley::check {
 namespace {
 
 class TypeDeclarations {
@@ -127,4 +127,4 @@ class TypeDeclarations {
 
 void checkTypeDeclarations(Checker& checker) { TypeDeclarations(checker).check(); }
 
-}  // namespace parley
+}  // namespace parley::check

@@ -5,7 +5,7 @@
 #include "check/kinding.h"
 #include "check/wording.h"
 
-namespace parley {
+namespace parley::check {
 namespace {
 
 class TypeResolver {
@@ -204,4 +204,4 @@ bool isNewlyUnknown(Checker& checker, Code code, Symbol name) {
          checker.reportedNames.emplace(code, name).second;
 }
 
-}  // namespace parley
+}  // namespace parley::check

@@ -3,7 +3,7 @@
 
 #include "check/checker.h"
 
-namespace parley {
+namespace parley::check {
 
 enum class FreeVariables : uint8_t { Error, OfferForall, Quantify, Session };
 
@@ -20,4 +20,4 @@ void declareBaseTypes(Checker& checker);
 // True the first time that an unknown name is met, unless a declaration of it did not parse.
 bool isNewlyUnknown(Checker& checker, Code code, Symbol name);
 
-}  // namespace parley
+}  // namespace parley::check

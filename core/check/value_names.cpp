@@ -7,7 +7,7 @@
 #include "check/type_names.h"
 #include "check/wording.h"
 
-namespace parley {
+namespace parley::check {
 namespace {
 
 // A variable of that name from earlier in the same definition, whose scope has ended.
@@ -130,4 +130,4 @@ void reportUnknownConstructor(Checker& checker, NodeId node) {
   suggest(checker, error, error.span, name, candidates);
 }
 
-}  // namespace parley
+}  // namespace parley::check

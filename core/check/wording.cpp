@@ -5,7 +5,7 @@
 #include "source/spelling.h"
 #include "types/print.h"
 
-namespace parley {
+namespace parley::check {
 
 std::string quote(Checker& checker, TypeId type) {
   constexpr uint32_t limit = 160;
@@ -107,4 +107,4 @@ std::string indentationAt(const Checker& checker, uint32_t offset) {
   return blanks;
 }
 
-}  // namespace parley
+}  // namespace parley::check

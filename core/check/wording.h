@@ -6,7 +6,7 @@
 
 #include "check/checker.h"
 
-namespace parley {
+namespace parley::check {
 
 // In backquotes.
 std::string quote(Checker& checker, TypeId type);
@@ -32,4 +32,4 @@ Span bareSpan(const Checker& checker, NodeId node);
 // What stands before `offset` on its line, with all but tabs blanked out.
 std::string indentationAt(const Checker& checker, uint32_t offset);
 
-}  // namespace parley
+}  // namespace parley::check

@@ -5,7 +5,7 @@
 #include "check/mismatch.h"
 #include "check/wording.h"
 
-namespace parley {
+namespace parley::check {
 namespace {
 
 std::optional<Action> actionOf(const Types& types, TypeId head) {
@@ -157,4 +157,4 @@ void reportUnknownLabel(Checker& checker, NodeId label, TypeId choiceOrVariant, 
   }
 }
 
-}  // namespace parley
+}  // namespace parley::check
