@@ -25,6 +25,7 @@ export function describeRun(execution: Execution): { state: string; tone: Tone; 
     result && count(result.steps, "step"),
     channels === "sync" ? "synchronous" : "buffered",
     seed !== undefined && `seed ${seed}`,
+    execution.overflow.value?.omitted && "output shortened",
   ];
   return { state, tone, detail: details.filter(Boolean).join(" · ") };
 }

@@ -3,8 +3,9 @@ import type { ComponentChildren } from "preact";
 import { useId, useLayoutEffect, useRef } from "preact/hooks";
 import { useViewport } from "../ui/hooks";
 import { type Chart, ROW_HEIGHT, Spacing } from "./chart";
-import { CHARACTER_WIDTH, Drawing } from "./drawing";
+import { Drawing } from "./drawing";
 import { themed } from "./palette";
+import { CHARACTER_WIDTH } from "./shapes";
 
 const TIER_HEIGHT = 28;
 const SPARE_ROWS = 8;

@@ -2,9 +2,9 @@
 import type { BlockedProcess, RunResult } from "../../wasm/src/types";
 import { count, shorten } from "../ui/text";
 import { waitOf } from "./describe";
-import { CHARACTER_WIDTH } from "./drawing";
+
 import { themed } from "./palette";
-import { Arrow, type Point } from "./shapes";
+import { Arrow, CHARACTER_WIDTH, type Point } from "./shapes";
 import type { Trace } from "./trace";
 
 const MOST_PROCESSES = 24;

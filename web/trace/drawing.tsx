@@ -4,10 +4,9 @@ import type { BlockedProcess, TraceEvent } from "../../wasm/src/types";
 import { shorten } from "../ui/text";
 import { type Chart, ROW_HEIGHT, type Spacing } from "./chart";
 import { actionOf, channelName, sentenceOf, waitOf } from "./describe";
-import { channelColour, type Palette } from "./palette";
-import { Arrow, type Point } from "./shapes";
+import { type Colour, channelColour, type Palette } from "./palette";
+import { Arrow, CHARACTER_WIDTH, Label, type LabelProps, type Point } from "./shapes";
 
-export const CHARACTER_WIDTH = 7.2;
 export const LONGEST_CAPTION = 48;
 /** Lines are cut off this many rows outside the window, where a browser would draw them imprecisely. */
 const FAR_ROWS = 2000;
@@ -87,16 +86,6 @@ function messages(scene: Scene, events: TraceEvent[]) {
   });
 }
 
-/** Keeps text readable where it crosses a line. */
-function halo(palette: Palette) {
-  return {
-    stroke: palette("surface"),
-    "stroke-width": 5,
-    "stroke-linejoin": "round",
-    "paint-order": "stroke",
-  } as const;
-}
-
 interface Caption {
   process: number;
   at: Point;
@@ -104,7 +93,7 @@ interface Caption {
   side: number;
   channel?: number | undefined;
   text: string;
-  colour: string;
+  colour: Colour;
 }
 
 /** A row whose lifeline is out of view has its caption at the edge, with the name of its process. */
@@ -120,20 +109,13 @@ function caption(scene: Scene, { process, at, side, channel, text, colour }: Cap
   const room = away
     ? 24
     : Math.min(LONGEST_CAPTION, Math.floor(roomOn(direction) / CHARACTER_WIDTH) - tag.length);
-  return (
-    <text x={x} y={at.y + 4} text-anchor={direction < 0 ? "end" : "start"} fill={colour} {...halo(palette)}>
-      {away !== 0 && (
-        <tspan fill={palette("muted")}>{`${away < 0 ? "← " : ""}${chart.trace.nameOf(process)}: `}</tspan>
-      )}
-      {tag && (
-        <tspan fill={palette(channelColour(channel ?? 0))} font-weight="700">
-          {tag}
-        </tspan>
-      )}
-      {shorten(text, Math.max(4, room))}
-      {away > 0 && <tspan fill={palette("muted")}> →</tspan>}
-    </text>
-  );
+  const parts: LabelProps["parts"] = [
+    { text: away ? `${away < 0 ? "← " : ""}${chart.trace.nameOf(process)}: ` : "", colour: "muted" },
+    { text: tag, colour: channelColour(channel ?? 0), bold: true },
+    { text: shorten(text, Math.max(4, room)), colour },
+    { text: away > 0 ? " →" : "", colour: "muted" },
+  ];
+  return <Label palette={palette} at={{ x, y: at.y }} direction={direction} parts={parts} />;
 }
 
 /** Away from the process that it talks to, or else toward the nearer margin. */
@@ -151,12 +133,20 @@ function eventRow(scene: Scene, event: TraceEvent, row: number) {
   const colour = palette(channel === undefined ? "muted" : channelColour(channel));
   const unreceived = chart.isUnreceived(event);
   const stub = { x: at.x - 44 * side, y: at.y };
+  // Dashing a line that is millions of pixels long is slow.
+  const nearby = ({ x, y }: Point) => ({ x: Math.min(scene.width + 50, Math.max(-50, x)), y });
   const spoken = channel !== undefined && kind !== "new";
   return (
     <>
       <g opacity={event.index > selected ? FADED : undefined}>
         {child !== undefined && (
-          <Arrow from={at} to={place(scene, child, row)} colour={colour} clearance={1} dashes="4 3" />
+          <Arrow
+            from={nearby(at)}
+            to={nearby(place(scene, child, row))}
+            colour={colour}
+            clearance={1}
+            dashes="4 3"
+          />
         )}
         {unreceived && <Arrow from={at} to={stub} colour={colour} dashes="2 3" />}
         {kind === "exit" ? (
@@ -173,15 +163,12 @@ function eventRow(scene: Scene, event: TraceEvent, row: number) {
         )}
       </g>
       {unreceived && (
-        <text
-          x={stub.x}
-          y={at.y + 4}
-          text-anchor={side < 0 ? "start" : "end"}
-          fill={palette("warning")}
-          {...halo(palette)}
-        >
-          not received
-        </text>
+        <Label
+          palette={palette}
+          at={stub}
+          direction={-side}
+          parts={[{ text: "not received", colour: "warning" }]}
+        />
       )}
       {caption(scene, {
         process,
@@ -189,10 +176,10 @@ function eventRow(scene: Scene, event: TraceEvent, row: number) {
         side,
         channel,
         text: actionOf(event),
-        colour: palette(spoken && event.index <= selected ? "text" : "muted"),
+        colour: spoken && event.index <= selected ? "text" : "muted",
       })}
       <rect
-        class="gutter"
+        class="patch"
         y={at.y - ROW_HEIGHT / 2}
         width={10 + 6 * `${chart.trace.events.length}`.length}
         height={ROW_HEIGHT}
@@ -208,13 +195,13 @@ function eventRow(scene: Scene, event: TraceEvent, row: number) {
 function blockedRow(scene: Scene, wait: BlockedProcess, row: number) {
   const { process, channel, operation } = wait;
   const at = place(scene, process, row);
-  const colour = scene.palette("error");
+
   // No arrow crosses these rows, so the caption can take the wide side.
   const side = -freeSide(scene, process, undefined);
   return (
     <>
-      <rect x={at.x - 5} y={at.y - 5} width="10" height="10" rx="2" fill={colour} />
-      {caption(scene, { process, at, side, channel, text: `blocked in ${operation}`, colour })}
+      <rect x={at.x - 5} y={at.y - 5} width="10" height="10" rx="2" fill={scene.palette("error")} />
+      {caption(scene, { process, at, side, channel, text: `blocked in ${operation}`, colour: "error" })}
     </>
   );
 }

@@ -3,8 +3,9 @@ import { render } from "preact";
 import { figure, shorten } from "../ui/text";
 import { type Chart, ROW_HEIGHT, Spacing } from "./chart";
 import { actionOf, channelName, waitOf } from "./describe";
-import { CHARACTER_WIDTH, Drawing, LONGEST_CAPTION } from "./drawing";
+import { Drawing, LONGEST_CAPTION } from "./drawing";
 import type { Palette } from "./palette";
+import { CHARACTER_WIDTH } from "./shapes";
 import { isSending } from "./trace";
 
 /** Viewers give up on larger pictures. */

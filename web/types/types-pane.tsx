@@ -48,7 +48,8 @@ export function TypesPane({ bench }: { bench: Workbench }) {
 
   useEffect(() => {
     const type = here?.info.subject?.type;
-    if (here && type?.session) setChosen({ checked: here.checked, type });
+    // A finished channel has nothing to draw.
+    if (here && type?.session && type.text !== "Skip") setChosen({ checked: here.checked, type });
   }, [here]);
 
   if (!known) {

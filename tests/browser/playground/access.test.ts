@@ -66,6 +66,9 @@ test("the keyboard alone edits, leaves the editor, resizes, runs and steps", asy
   await keyboard.press("ArrowDown");
   await keyboard.press("ArrowDown");
   await expect.poll(reader.text(".event-details")).toContain("main forks speaker");
+  await reader.button("Share").press("Enter");
+  await reader.button("Close").press("Enter");
+  await expect.poll(focused).toBe("Share");
   expect(await reader.source()).toMatch(/answer\n {2}\+ 1$/);
 });
 

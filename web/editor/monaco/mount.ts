@@ -196,6 +196,13 @@ export function mountMonaco(host: HTMLElement, bench: Workbench, options: MountO
   if (cursor) editor.setPosition(toMonacoPosition(model, cursor));
   editor.setScrollTop(options.scrollTop);
   addKeys(editor, bench);
+  // The list of problems opens below the editor, and must not hide the line being typed.
+  let { height } = editor.getLayoutInfo();
+  editor.onDidLayoutChange((layout) => {
+    const position = editor.getPosition();
+    if (layout.height < height && position && editor.hasTextFocus()) editor.revealLine(position.lineNumber);
+    height = layout.height;
+  });
   const effects = [...syncText(editor, model, bench), ...showFindings(editor, model, bench)];
   if (options.focused) editor.focus();
 
