@@ -26,7 +26,7 @@ std::unique_ptr<Reading> readInItsDialect(const Decoded& text, const AnalysisOpt
     return asFreeST3->errorCount() == 0 ? std::move(asFreeST3) : std::move(asFreeST2);
   }
   Diagnostics warnings;
-  warnAboutGrouping(*asFreeST2->mainFile, warnings);
+  warnAboutGrouping(*asFreeST2->mainFile, asFreeST2->tree, asFreeST2->names, warnings);
   if (!warnings.empty() && read(Dialect::FreeST3)->errorCount() == 0) {
     asFreeST2->diagnostics.insert(asFreeST2->diagnostics.end(), warnings.begin(), warnings.end());
   }

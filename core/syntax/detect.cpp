@@ -80,7 +80,8 @@ class DialectVote {
       declaration_ = kind == Equals ? Body : Other;
     } else if (kind == Lower || kind == Upper) {
       countWord(index);
-    } else if (kind == Lollipop || (kind == Ampersand && next != OpenCurly)) {
+    } else if (kind == Lollipop ||
+               (kind == Ampersand && next != OpenCurly && !(next == Upper && tokens_.touchesNext(index)))) {
       ++spellings2_;
     } else if (kind == OpenSquare && declaration_ == Body && canEndPhrase(before) &&
                (next == Upper || startsOnlyType(next))) {

@@ -6,6 +6,7 @@
 #include "diagnostics/diagnostic.h"
 #include "source/dialect.h"
 #include "source/sources.h"
+#include "syntax/tree.h"
 
 namespace parley {
 
@@ -17,9 +18,8 @@ std::optional<Dialect> detectDialect(const SourceFile& file);
 // unless a module that it imports declares `Dual`, so it need only be asked about a program with errors.
 bool reportFreeST5(const SourceFile& file, Diagnostics& diagnostics);
 
-// For a file that shows no dialect and was read as FreeST 2: adds a warning for each expression that
-// FreeST 3 groups differently, and none if it does not parse as FreeST 3. It is cheap where there is nothing
-// to say, so call it first and keep its warnings only if the program also checks as FreeST 3.
-void warnAboutGrouping(const SourceFile& file, Diagnostics& diagnostics);
+// For a file that was parsed into `tree` as FreeST 2: adds a warning for each expression that FreeST 3 groups
+// differently. They are due only if the program also checks as FreeST 3.
+void warnAboutGrouping(const SourceFile& file, const Tree& tree, const Names& names, Diagnostics& warnings);
 
 }  // namespace parley

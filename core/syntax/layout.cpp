@@ -93,6 +93,12 @@ std::optional<uint32_t> nextLineAtLevelOf(const Tokens& tokens, uint32_t keyword
 
 uint32_t likelyLastInside(const Tokens& tokens, uint32_t opener, uint32_t stop) {
   uint32_t last = stop - 1;
+  if (tokens.kind(stop) == Arrow || tokens.kind(stop) == Colon) {
+    // The next branch has been read as a part of a tuple.
+    uint32_t label = last;
+    while (tokens.kind(label) == Lower || tokens.kind(label) == Wildcard) --label;
+    if (label > opener && tokens.kind(label) == Upper && tokens.kind(label - 1) == Comma) last = label - 1;
+  }
   if (tokens.kind(opener) != OpenCurly) {
     const uint32_t lineStart = startOfLine(tokens, opener, 0);
     for (uint32_t index = opener + 1; index <= last; ++index) {

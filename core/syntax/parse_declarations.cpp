@@ -6,6 +6,7 @@ namespace parley {
 using enum TokenKind;
 
 NodeId Parser::module() {
+  tree_.reserve(tokens_.endIndex() + tokens_.endIndex() / 8);
   for (uint32_t index = 0; index < tokens_.endIndex() && !declaresCollect_; ++index) {
     declaresCollect_ = tokens_[index].inFirstColumn && tokens_.isWord(index, "collect");
   }

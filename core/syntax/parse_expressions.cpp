@@ -287,7 +287,7 @@ NodeId Parser::caseAnalysis() {
       armStart = position_;
       push(arm());
     } while (anotherItem(CloseCurly));
-    if (at(Arrow)) reportMissingArmComma(armStart);
+    if (at(Arrow) || at(Wildcard)) reportMissingArmComma(armStart);
     expectCloser(opener);
   } else {
     expected("`{`").note("The branches stand in braces, with commas between them: `{ A x -> …, B y -> … }`.");

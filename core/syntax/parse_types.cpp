@@ -68,7 +68,14 @@ NodeId Parser::sequenceType() {
   if (!at(Semicolon)) return head;
   const uint32_t first = mark();
   push(head);
-  while (accept(Semicolon)) push(prefixedType());
+  while (at(Semicolon) && !(ahead(1) == Upper && ahead(2) == Colon && brackets_ > 0)) {
+    advance();
+    push(prefixedType());
+  }
+  if (mark() == first + 1) {
+    pending_.pop_back();
+    return head;
+  }
   return collect(NodeKind::SequenceType, reach(beginOf(head), pending_.back()), first);
 }
 

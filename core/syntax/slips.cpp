@@ -132,7 +132,8 @@ bool Parser::anotherItem(TokenKind closer) {
     return false;
   }
   if (accept(Comma)) return true;
-  if (at(Bar) && ahead(1) == Upper) return expectInstead(Comma, {Bar}, "between branches");
+  if ((at(Bar) || at(Semicolon)) && ahead(1) == Upper)
+    return expectInstead(Comma, {Bar, Semicolon}, "between branches");
   if ((!at(Upper) && !at(Lower)) || (ahead(1) != Colon && tokens_.kind(position_ - 1) != CloseCurly))
     return false;
   if (isQuiet_ || unclosedBracket(tokens_, range_, position_)) return false;
@@ -143,7 +144,9 @@ bool Parser::anotherItem(TokenKind closer) {
 
 // The pattern of the next arm has been read as arguments, up to its arrow.
 void Parser::reportMissingArmComma(uint32_t armStart) {
-  if (isQuiet_ || unclosedBracket(tokens_, range_, position_)) return;
+  uint32_t arrow = position_;
+  while (tokens_.kind(arrow) == Wildcard || tokens_.kind(arrow) == Lower) ++arrow;
+  if (isQuiet_ || tokens_.kind(arrow) != Arrow || unclosedBracket(tokens_, range_, position_)) return;
   uint32_t next = startOfLine(tokens_, position_, armStart);
   if (next == armStart || (tokens_.kind(next) != Upper && tokens_.kind(next) != Wildcard)) {
     for (next = position_ - 1; tokens_.kind(next) == Lower || tokens_.kind(next) == Wildcard;) --next;

@@ -17,6 +17,13 @@ NodeId Tree::add(Node node, std::span<const NodeId> children) {
   return nodes_.add(node);
 }
 
+void Tree::reserve(uint32_t count) {
+  if (size() + count <= reserved_) return;
+  reserved_ = std::max(size() + count, 2 * size());
+  nodes_.reserve(reserved_);
+  children_.reserve(reserved_);
+}
+
 uint64_t Tree::addString(std::string text) {
   strings_.push_back(std::move(text));
   return strings_.size() - 1;

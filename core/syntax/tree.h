@@ -114,6 +114,8 @@ class Tree {
   Tree() { nodes_.add({}); }
 
   NodeId add(Node node, std::span<const NodeId> children);
+  // Makes room for about this many more nodes.
+  void reserve(uint32_t count);
   uint64_t addString(std::string text);
 
   const Node& operator[](NodeId id) const { return nodes_[id]; }
@@ -130,6 +132,7 @@ class Tree {
   IdVector<NodeId, Node> nodes_;
   std::vector<NodeId> children_;
   std::vector<std::string> strings_;
+  uint32_t reserved_ = 0;
 };
 
 }  // namespace parley

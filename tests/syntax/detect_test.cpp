@@ -19,7 +19,8 @@ bool isFreeST5(const std::string& text) {
 // The text after the fix of its one warning about grouping; empty if it has none.
 std::string regrouped(const std::string& text) {
   Diagnostics diagnostics;
-  warnAboutGrouping(Sources().add("a.fst", text), diagnostics);
+  const Parsed parsed(two, text);
+  warnAboutGrouping(parsed.file, parsed.tree, parsed.names, diagnostics);
   return diagnostics.size() == 1 ? applyFix(diagnostics[0].fixes[0], text, 0) : "";
 }
 
@@ -64,6 +65,7 @@ TEST(Grouping, WarnsOnlyWhereTheValueMayDiffer) {
   EXPECT_EQ(regrouped("f = negate $ 1 + 2"), "f = (negate $ 1) + 2");
   EXPECT_EQ(regrouped("f = 1 + g 2; 3"), "f = 1 + (g 2; 3)");
   EXPECT_EQ(regrouped("f = g 1; negate $ 1 + 2"), "f = (g 1; negate $ 1) + 2");
+  EXPECT_EQ(regrouped("f = 1 + g 2; 3 * 4"), "f = 1 + (g 2; 3 * 4)");
   EXPECT_EQ(regrouped("f = g 1; 2 + 3"), "");
   EXPECT_EQ(regrouped("f = (negate $ 1) + 2"), "");
   EXPECT_EQ(regrouped("f = 1 + let x = 1 in g x; 2"), "");

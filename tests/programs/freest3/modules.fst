@@ -1,0 +1,5 @@
+-- prints: 25
+import Geometry.Area
+
+main : Int
+main = area (Square 5)
