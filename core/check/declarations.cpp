@@ -122,7 +122,12 @@ void collectType(Checker& checker, NodeId declaration) {
   if (const auto first = checker.typeNames.layer(checker.inLibrary).find(name)) {
     const NodeId firstBinder = checker.tree.child(checker.program.typeDecls[*first].declaration, 0);
     reportDuplicate(checker, binder, firstBinder, "a declaration");
-  } else if (checker.baseTypes.find(name)) {
+  } else if (checker.baseTypes.find(name).value_or(TypeId::LinUnit) != TypeId::LinUnit) {
+    // LinUnit is not FreeST's, so its programs may use the name.
+    for (const NodeId part : checker.tree.children(declaration)) {
+      if (checker.tree[part].kind == NodeKind::Constructor)
+        checker.brokenNames.set(checker.tree[checker.tree.child(part, 0)].name, true);
+    }
     checker.report(Code::DuplicateDeclaration, checker.span(binder),
                    fmt::format("`{}` is a built-in type. Choose another name.", checker.text(name)));
   } else {

@@ -46,7 +46,10 @@ class KindEstimator {
     if (isSharedLoop(checker_, binder, body)) return kind::shared;
     const Kind least = join(bottom(), ofBody);
     const std::optional<Kind> written = writtenKind(checker_, binder);
-    return written && isSubkind(least, *written) ? *written : least;
+    if (!written || !isSubkind(least, *written)) return least;
+    // Whether a protocol can finish is a fact about it, which no annotation changes.
+    return {least.sort == Sort::Absorbing && written->isSession() ? least.sort : written->sort,
+            written->multiplicity};
   }
 
   Kind estimate(NodeId node) {

@@ -6,12 +6,14 @@
 namespace parley::check {
 namespace {
 
-bool widens(Checker& checker, TypeId actual, TypeId expected) {
+// An unrestricted function as a linear one, where the dialect allows that and a linear one is expected.
+TypeId widened(Checker& checker, TypeId actual, TypeId expected) {
+  if (!checker.rules.functionsWiden) return actual;
   Types& types = checker.types;
   const std::optional<TypeId> function = exposeAs(checker, actual, Form::Function);
-  return function && types.multiplicity(*function) == Multiplicity::Unrestricted &&
-         checker.equivalence.equivalent(
-             types.function(types.left(*function), Multiplicity::Linear, types.right(*function)), expected);
+  const std::optional<TypeId> wanted = exposeAs(checker, expected, Form::Function);
+  if (!function || !wanted || types.multiplicity(*function) >= types.multiplicity(*wanted)) return actual;
+  return types.function(types.left(*function), Multiplicity::Linear, types.right(*function));
 }
 
 void addDualEdits(const Checker& checker, NodeId written, std::vector<Edit>& edits) {
@@ -136,7 +138,9 @@ std::vector<TypeId> missingParameters(Checker& checker, TypeId actual, TypeId ex
 
 bool fits(Checker& checker, TypeId actual, TypeId expected, Span where) {
   if (actual == expected || checker.equivalence.equivalent(actual, expected)) return true;
-  if (checker.rules.functionsWiden && widens(checker, actual, expected)) return true;
+  if (const TypeId wider = widened(checker, actual, expected);
+      wider != actual && checker.equivalence.equivalent(wider, expected))
+    return true;
   return checker.inferring && checker.inference.reconcile(checker.types, actual, expected, where);
 }
 
@@ -186,7 +190,7 @@ void labelOrigin(Checker& checker, Diagnostic& error, const Expected& expected) 
 }
 
 bool explainDifference(Checker& checker, Diagnostic& error, TypeId actual, TypeId expected) {
-  const Difference difference = checker.equivalence.difference(actual, expected);
+  const Difference difference = checker.equivalence.difference(widened(checker, actual, expected), expected);
   if (!difference.path.empty()) {
     std::string place = difference.path.back();
     for (size_t i = difference.path.size() - 1; i-- > 0;) place += " of " + difference.path[i];

@@ -4,6 +4,7 @@
 
 #include "check/kinding.h"
 #include "check/wording.h"
+#include "types/kinds.h"
 
 namespace parley::check {
 namespace {
@@ -113,6 +114,31 @@ class TypeResolver {
     return first->second;
   }
 
+  // Only parameters bring a signature's variables into scope.
+  bool offerTypeLambda(Diagnostic& error, Symbol name) {
+    if (!checker_.current) return false;
+    const Global& global = checker_.program.globals[*checker_.current];
+    const NodeId body = checker_.lastChild(global.clauses[0]);
+    if (tree_[global.clauses[0]].childCount > 2 || tree_[body].kind != NodeKind::Lambda) return false;
+    std::string lambdas;
+    bool bindsName = false;
+    for (TypeId type = global.type; checker_.types.form(type) == Form::Forall;
+         type = checker_.types.instantiate(type, TypeId::Skip)) {
+      const std::string_view variable = checker_.text(checker_.types.name(type));
+      checker_.reportedNames.emplace(Code::UnknownTypeVariable, checker_.names.intern(variable));
+      bindsName |= variable == checker_.text(name);
+      const Kind kind = checker_.types.boundKind(type);
+      lambdas += fmt::format(
+          "\\\\{}{} => ", variable,
+          kind == checker_.rules.unwrittenKind ? "" : fmt::format(":{}", spelling(kind, checker_.dialect)));
+    }
+    if (!bindsName) return false;
+    error.note("A definition without parameters introduces the variables of its signature itself.");
+    error.fix(fmt::format("Insert `{}`", lambdas.substr(0, lambdas.size() - 1)),
+              {{checker_.span(body).start(), lambdas}});
+    return true;
+  }
+
   // One error for all of them, as one `forall` mends it.
   void reportUnboundInSignature(NodeId type) {
     std::vector<Symbol> names;
@@ -156,7 +182,7 @@ class TypeResolver {
       candidates.clear();
       checker_.typeScope.visible().collectNames(candidates);
     }
-    if (suggest(checker_, error, error.span, name, candidates)) return;
+    if (offerTypeLambda(error, name) || suggest(checker_, error, error.span, name, candidates)) return;
     error.note("A lower-case name in a type is a variable, which a `forall` or a `rec` introduces.");
   }
 

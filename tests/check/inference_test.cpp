@@ -42,6 +42,7 @@ TEST(FreeST3, NewNeedsAProtocolThatEnds) {
   };
   EXPECT_TRUE(accepted(three, withoutMarks(opening("!Int; Close; ?Int"))));
   EXPECT_TRUE(accepted(three, withoutMarks(opening("!Int; P"))));
+  EXPECT_TRUE(accepted(three, withoutMarks(opening("rec r:1S . +{More: !Int; r, Stop: Close}"))));
   EXPECT_TRUE(accepted(three, withoutMarks(opening("+{More: P; P, Stop: Wait}"))));
   EXPECT_TRUE(reports(three, opening("+{More: P; P, Stop: Skip}"), {"unended-protocol"}));
   EXPECT_TRUE(reports(three, opening("+{More: Close, Stop: Skip}"), {"partly-ended-protocol"}));

@@ -58,6 +58,8 @@ TEST(Contractivity, ForallGuardsOnlyInFreeST3) {
 }
 
 TEST(Declarations, NamesAreDeclaredOnce) {
+  EXPECT_TRUE(reports(three, "data «Bool» = True | False\nb : Bool\nb = True", {"duplicate-declaration"}));
+  EXPECT_TRUE(accepted(two, "type LinUnit = Int\nn : LinUnit\nn = 1"));
   EXPECT_TRUE(reports(two, "type A = Int\ndata «A» = B", {"duplicate-declaration"}));
   EXPECT_TRUE(reports(two, "data A = C\ndata B = «C»\nb : B\nb = C", {"duplicate-declaration"}));
   EXPECT_TRUE(reports(two, "f : Int -> Int\nf x = 1\n«f» y = 2", {"duplicate-declaration", "one equation"}));

@@ -36,6 +36,8 @@ TEST(Typing, PolymorphismIsImpredicativeAndMayRecurse) {
 }
 
 TEST(Typing, TypeLambdasHoldValues) {
+  EXPECT_TRUE(reports(two, "same : forall a:TL . a -> a\nsame = \\x:«a» -> x",
+                      {"unknown-type-variable", "without parameters", "a:TL => "}));
   EXPECT_TRUE(accepted(two, "same : forall a:TL . a -> a\nsame = \\\\b:TL => \\x:b -> x"));
   EXPECT_TRUE(reports(two, "same : forall a:TL . a -> a\nsame = \\\\«b» => \\x:b -> x",
                       {"kind-mismatch", "", "b:TL"}));
