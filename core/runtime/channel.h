@@ -27,6 +27,9 @@ struct Queue {
 
   bool hasReceiver() const { return count == 0 && waiter != Slot::None; }
 
+  // Each sender on a synchronous channel goes on when its message is taken; throttled ones when all are.
+  bool wakesSenderOnPop() const { return waiter != Slot::None && count > 0 && (count == 1 || capacity == 0); }
+
   void push(Value* space, Value value) {
     auto* message = reinterpret_cast<Message*>(space);
     const Value self = Value::pointer(message);

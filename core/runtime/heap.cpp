@@ -2,6 +2,10 @@
 
 #include <new>
 
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
+
 namespace parley {
 
 namespace {
@@ -11,16 +15,27 @@ constexpr uint64_t largestIdleSpace = uint64_t{8} << 20U;
 
 }  // namespace
 
+void preferLargePages([[maybe_unused]] const void* block, [[maybe_unused]] size_t bytes) {
+#ifdef __linux__
+  constexpr size_t leastBytes = 4U << 20U;
+  constexpr uintptr_t pageBytes = 4096;
+  if (bytes < leastBytes) return;
+  const auto start = reinterpret_cast<uintptr_t>(block);
+  // Only a hint, so a refusal does not matter.
+  madvise(reinterpret_cast<void*>(start - start % pageBytes), bytes + start % pageBytes, MADV_HUGEPAGE);
+#endif
+}
+
 void resizeWords(Words& words, uint64_t count) {
   void* moved = count > SIZE_MAX / sizeof(Value) ? nullptr : std::realloc(words.get(), count * sizeof(Value));
   if (moved == nullptr) throw std::bad_alloc();
   static_cast<void>(words.release());  // NOLINT(bugprone-unused-return-value): realloc has taken it
   words.reset(static_cast<Value*>(moved));
+  preferLargePages(moved, count * sizeof(Value));
 }
 
 void Heap::begin(uint64_t capacity) {
   if (other_.capacity < capacity) {
-    other_ = {};
     resizeWords(other_.words, capacity + spareWords);
     other_.capacity = capacity;
   }

@@ -55,6 +55,8 @@ class Heap {
   uintptr_t oldBytes_ = 0;
 };
 
+// Touching fresh memory a small page at a time can take longer than the program itself.
+void preferLargePages(const void* block, size_t bytes);
 // Keeps the words that `words` holds. Throws std::bad_alloc.
 void resizeWords(Words& words, uint64_t count);
 

@@ -212,7 +212,7 @@ dispatch:
       VM_STEP();
       const Value end = VM_R(2);
       Queue& queue = incoming(end);
-      if (VM_RARELY(observed_ || (queue.count > 0 && queue.waiter != Slot::None))) {
+      if (VM_RARELY(observed_ || queue.wakesSenderOnPop())) {
         VM_SAVE();
         receive();
         goto load;

@@ -113,7 +113,15 @@ void Machine::finish() {
 }
 
 Slot Machine::spawn(uint32_t address, uint32_t origin) {
-  if (freeSlots_.empty()) freeSlots_.push_back(processes_.add({}));
+  if (freeSlots_.empty()) {
+    // Room that is never touched costs little, and moving the table costs much.
+    if (processes_.size() == tableRoom_) {
+      tableRoom_ = std::min(16 * tableRoom_, limits::processes + 2);
+      processes_.reserve(tableRoom_);
+      preferLargePages(&processes_[Slot::None], tableRoom_ * sizeof(Process));
+    }
+    freeSlots_.push_back(processes_.add({}));
+  }
   const Slot slot = freeSlots_.back();
   Process& process = processes_[slot];
   resizeStack(process, firstStackWords);

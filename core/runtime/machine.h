@@ -150,6 +150,7 @@ class Machine {
   Tracer tracer_;
 
   std::vector<Slot> freeSlots_;
+  uint32_t tableRoom_ = 2;
   uint32_t liveProcesses_ = 0;
   uint32_t processCount_ = 0;
   uint32_t channelCount_ = 0;

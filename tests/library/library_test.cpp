@@ -1,5 +1,7 @@
 #include "library/library.h"
 
+#include <fstream>
+
 #include "bytecode/instructions.h"
 #include "runtime/running.h"
 #include "syntax/parse.h"
@@ -34,10 +36,17 @@ void expectSoundLibrary(Dialect dialect, const std::vector<std::string_view>& te
   for (const Diagnostic& diagnostic : diagnostics) {
     ADD_FAILURE() << diagnostic.message << "\nat: " << sources.text(diagnostic.span);
   }
+  std::string manual;
+  std::getline(std::ifstream(PARLEY_ROOT "/docs/library.md"), manual, '\0');
+  std::erase(manual, '\\');  // it escapes the bars of operators
   EXPECT_GT(checked.program().globals.size(), 40U);
   for (const Global& global : checked.program().globals) {
     const std::string_view name = names.text(global.name);
     EXPECT_TRUE(!global.clauses.empty() || findPrimitive(name)) << name << " has no definition";
+    const std::string row(name);
+    EXPECT_TRUE(name.ends_with("'_") || manual.find("| `" + row + "` |") != std::string::npos ||
+                manual.find("| `(" + row + ")` |") != std::string::npos)
+        << name << " is not in docs/library.md";
     const uint32_t start = tree[global.binder].span.begin;
     EXPECT_TRUE(sources.fileAt(start).line(sources.position(start).line - 1).starts_with("-- "))
         << name << " has no comment for the editor to show";

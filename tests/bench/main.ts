@@ -1,0 +1,131 @@
+/** The parts of `scripts/bench`. Each prints a table for docs/performance.md. */
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { cpus } from "node:os";
+import { basename, join } from "node:path";
+import { parseArgs } from "node:util";
+import { stresses } from "./generate";
+import { milliseconds, outputOf, PARLEY, peakBytes, scratchFile } from "./measure";
+import { atLeast, atMost, figure, row, table } from "./table";
+import { bestOf, inNode, withChromium } from "./wasm";
+
+const OWN = "tests/bench/programs";
+const { values, positionals } = parseArgs({
+  args: process.argv.slice(3),
+  allowPositionals: true,
+  options: { programs: { type: "string", default: OWN }, help: { type: "boolean" } },
+});
+
+const own = (name: string) => join(OWN, `${name}.fst`);
+const twinOf = (file: string) => file.replace(/fst$/, "lua");
+const withTwins = readdirSync(values.programs)
+  .map((name) => join(values.programs, name))
+  .filter((file) => file.endsWith(".fst") && existsSync(twinOf(file)));
+
+const smallest = {
+  "FreeST 2": "main : Int\nmain = 1\n",
+  "FreeST 3 with `List` and `File`": "import List\nimport File\nmain : ()\nmain = print @Int (sum [1])\n",
+};
+const empty = scratchFile("empty.fst", smallest["FreeST 2"]);
+
+async function running(): Promise<void> {
+  table("Program", "Lua 5.4", "Native", "Native ÷ Lua", "Node ÷ native", "Chromium ÷ native");
+  let product = 1;
+  await withChromium(async (inChromium) => {
+    for (const file of withTwins) {
+      const [parleyCommand, luaCommand] = [
+        [PARLEY, "run", file],
+        ["lua5.4", twinOf(file)],
+      ];
+      const job = { source: readFileSync(file, "utf8"), runOptions: {} };
+      const wasm = [await bestOf(3, inNode, job, "run"), await bestOf(3, inChromium, job, "run")];
+      const outputs = [outputOf(parleyCommand), outputOf(luaCommand), ...wasm.map(({ output }) => output)];
+      if (new Set(outputs).size > 1) throw new Error(`${file} gives different results: ${outputs}`);
+      const [native, lua] = [milliseconds(parleyCommand), milliseconds(luaCommand, 3)];
+      product *= native / lua;
+      const ratios = wasm.map(({ run }) => atMost(2, run / native));
+      row(
+        basename(file, ".fst"),
+        figure(lua, "ms"),
+        figure(native, "ms"),
+        atMost(1.2, native / lua),
+        ...ratios,
+      );
+    }
+  });
+  row("Geometric mean", "", "", atMost(0.5, product ** (1 / withTwins.length)), "", "");
+}
+
+function memory(): void {
+  table("Memory", "Measured");
+  const beyondEmpty = (name: string) =>
+    peakBytes([PARLEY, "run", own(name)]) - peakBytes([PARLEY, "run", empty]);
+  row("A blocked process with its channel, of a million", atMost(300, beyondEmpty("blocked") / 1e6, "bytes"));
+  row("Ten million messages to a slower consumer", figure(beyondEmpty("flood") / 2 ** 20, "MiB"));
+}
+
+function tracing(): void {
+  table("Program", "Untraced", "Traced to a file", "Ratio");
+  for (const file of withTwins) {
+    if (!/\bnew\b/.test(readFileSync(file, "utf8"))) continue;
+    const off = milliseconds([PARLEY, "run", file]);
+    const on = milliseconds([PARLEY, "run", `--trace=${scratchFile("trace.jsonl")}`, file]);
+    row(basename(file, ".fst"), figure(off, "ms"), figure(on, "ms"), atMost(2, on / off));
+  }
+}
+
+function checking(): void {
+  table("Stress", "Size", "Time", "At ten times the size", "Time grows", "Memory grows", "Lines a second");
+  const check = (file: string) => ({
+    time: milliseconds([PARLEY, "check", file]),
+    bytes: peakBytes([PARLEY, "check", file]),
+  });
+  for (const { generate, size, growth } of stresses) {
+    const measure = (scale: number) => {
+      const text = `${generate(size * scale).join("\n")}\n`;
+      return { ...check(scratchFile("stress.fst", text)), lines: text.split("\n").length - 1 };
+    };
+    const [small, large] = [measure(1), measure(10)];
+    row(
+      generate.name,
+      size.toLocaleString("en"),
+      figure(small.time, "ms"),
+      figure(large.time, "ms"),
+      atMost(growth, large.time / small.time, "×"),
+      atMost(growth, large.bytes / small.bytes, "×"),
+      large.lines > size ? atLeast(500_000, (large.lines / large.time) * 1000) : "",
+    );
+  }
+}
+
+async function starting(): Promise<void> {
+  table("Program", "Native, whole process", "Node", "Chromium");
+  await withChromium(async (inChromium) => {
+    for (const [name, source] of Object.entries(smallest)) {
+      const cells = [atMost(5, milliseconds([PARLEY, "run", scratchFile("start.fst", source)], 100), "ms")];
+      for (const platform of [inNode, inChromium]) {
+        cells.push(atMost(50, (await bestOf(5, platform, { source }, "firstAnswer")).firstAnswer, "ms"));
+      }
+      row(name, ...cells);
+    }
+  });
+}
+
+function exploring(): void {
+  const DEADLOCK = 4;
+  table("Search", "Measured");
+  const time = milliseconds([PARLEY, "explore", own("philosophers")], 5, DEADLOCK);
+  row("The deadlock of twenty philosophers", atMost(2000, time, "ms"));
+}
+
+const parts = new Map(Object.entries({ running, memory, tracing, checking, starting, exploring }));
+if (values.help || positionals.some((name) => !parts.has(name))) {
+  console.log(`Usage: scripts/bench [--programs=FOLDER] [${[...parts.keys()].join("|")}]...
+
+Measures every part by default, and fails if a figure misses its goal.
+FOLDER holds programs NAME.fst, each with a twin NAME.lua that prints the same.`);
+  process.exitCode = values.help ? 0 : 2;
+} else {
+  const lua = outputOf(["lua5.4", "-v"]).split("  ")[0];
+  console.log(`${cpus()[0]?.model}, ${cpus().length} cores; ${lua}; Node ${process.versions.node}`);
+  for (const name of positionals.length > 0 ? positionals : parts.keys()) await parts.get(name)?.();
+}

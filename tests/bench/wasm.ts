@@ -1,0 +1,77 @@
+/** Times the Wasm engine in Node and in Chromium, with the same code. */
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import type instantiate from "#engine";
+import { launchBrowser, serve } from "../browser/harness";
+import { outputOf } from "./measure";
+
+export interface Job {
+  source: string;
+  /** Without them, the program is only checked. */
+  runOptions?: object;
+}
+
+export interface Timing {
+  /** From the module's bytes to the checker's answer. */
+  firstAnswer: number;
+  /** From the source text to the end of the run. */
+  run: number;
+  output: string;
+}
+
+/** Sent to another process as text, so it may use nothing from outside itself. */
+async function time(start: typeof instantiate, wasmBinary: Uint8Array, job: Job): Promise<Timing> {
+  const encoder = new TextEncoder();
+  const began = performance.now();
+  const module = await start({ wasmBinary, locateFile: (name) => name, printErr: () => {} });
+  const started = performance.now();
+  const analysis = new module.Analysis(encoder.encode(job.source), 0);
+  if (!JSON.parse(analysis.summary()).ok) throw new Error("The program was rejected.");
+  const firstAnswer = performance.now() - began;
+  if (!job.runOptions) return { firstAnswer, run: 0, output: "" };
+  const run = analysis.start(encoder.encode(JSON.stringify(job.runOptions)));
+  while (run.advance(1_000_000) === "running") run.takeEvents();
+  const chunks: { text: string }[] = JSON.parse(run.takeOutput());
+  return { firstAnswer, run: performance.now() - started, output: chunks.map(({ text }) => text).join("") };
+}
+
+/** Each measurement has a process or a browser context of its own, so no compiled code is kept. */
+export type Platform = (job: Job) => Promise<Timing>;
+
+export const inNode: Platform = async (job) => {
+  const script = `
+    import { readFileSync } from "node:fs";
+    import start from "${pathToFileURL(resolve("build/wasm/engine.js"))}";
+    const bytes = readFileSync("build/wasm/engine.wasm");
+    console.log(JSON.stringify(await (${time})(start, bytes, ${JSON.stringify(job)})));`;
+  return JSON.parse(outputOf([process.execPath, "--input-type=module", "--eval", script]));
+};
+
+export async function withChromium(measure: (inChromium: Platform) => Promise<void>): Promise<void> {
+  const [browser, server] = await Promise.all([launchBrowser(), serve({ folder: "build/wasm" })]);
+  try {
+    await measure(async (job) => {
+      const page = await browser.newPage();
+      await page.route(server.url, (route) => route.fulfill({ contentType: "text/html", body: "" }));
+      await page.goto(server.url);
+      const timing = await page.evaluate<Timing>(`(async () => {
+        const start = (await import("${server.url}engine.js")).default;
+        const bytes = new Uint8Array(await (await fetch("engine.wasm")).arrayBuffer());
+        return (${time})(start, bytes, ${JSON.stringify(job)});
+      })()`);
+      await page.close();
+      return timing;
+    });
+  } finally {
+    await Promise.all([browser.close(), server.close()]);
+  }
+}
+
+export async function bestOf(runs: number, platform: Platform, job: Job, key: "firstAnswer" | "run") {
+  let best = await platform(job);
+  for (let run = 1; run < runs; run++) {
+    const next = await platform(job);
+    if (next[key] < best[key]) best = next;
+  }
+  return best;
+}
