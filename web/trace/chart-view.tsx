@@ -8,7 +8,8 @@ import { themed } from "./palette";
 import { CHARACTER_WIDTH } from "./shapes";
 
 const TIER_HEIGHT = 28;
-const SPARE_ROWS = 8;
+const SPARE_ROWS = 5;
+const ROWS_PER_ORIGIN = 1000;
 
 interface ChartViewProps {
   chart: Chart;
@@ -37,6 +38,8 @@ export function ChartView({ chart, selected, line, onPick }: ChartViewProps) {
   const headHeight = tiers * TIER_HEIGHT + 10;
   const firstRow = Math.min(chart.rowCount, Math.max(0, Math.floor(top / ROW_HEIGHT) - SPARE_ROWS));
   const endRow = Math.min(chart.rowCount, Math.ceil((top + height) / ROW_HEIGHT) + SPARE_ROWS);
+  const originRow = firstRow - (firstRow % ROWS_PER_ORIGIN);
+  const drawnHeight = (endRow - firstRow) * ROW_HEIGHT;
   const selectedRow = chart.rowOf(selected);
   const selectedEvent = chart.events[selectedRow ?? -1];
   const partnerRow = chart.rowOf(selectedEvent && chart.trace.partnerOf(selectedEvent)?.index);
@@ -77,7 +80,7 @@ export function ChartView({ chart, selected, line, onPick }: ChartViewProps) {
   function wrapRow(row: number, name: string, drawing: ComponentChildren) {
     const atLine = line !== undefined && chart.events[row]?.range?.start.line === line;
     const role = row === selectedRow ? "selected" : row === partnerRow ? "partner" : "";
-    const y = (row - firstRow) * ROW_HEIGHT;
+    const y = (row - originRow) * ROW_HEIGHT;
     return (
       <g key={row} class={`row ${role}`}>
         <rect
@@ -148,11 +151,12 @@ export function ChartView({ chart, selected, line, onPick }: ChartViewProps) {
         <svg
           role="presentation"
           width={width}
-          height={(endRow - firstRow) * ROW_HEIGHT}
+          height={drawnHeight}
+          viewBox={`0 ${(firstRow - originRow) * ROW_HEIGHT} ${width} ${drawnHeight}`}
           style={{ left: `${left}px`, top: `${firstRow * ROW_HEIGHT}px` }}
         >
           <Drawing
-            {...{ chart, spacing, firstRow, endRow, left, width, selected, wrapRow }}
+            {...{ chart, spacing, firstRow, endRow, originRow, left, width, selected, wrapRow }}
             palette={themed}
           />
         </svg>

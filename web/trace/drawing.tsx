@@ -1,4 +1,4 @@
-/** Draws a window of a chart, for the screen and for export. Coordinates count from the window's corner. */
+/** Draws a window of a chart, for the screen and for export.  */
 import type { ComponentChildren } from "preact";
 import type { BlockedProcess, TraceEvent } from "../../wasm/src/types";
 import { shorten } from "../ui/text";
@@ -8,8 +8,8 @@ import { type Colour, channelColour, type Palette } from "./palette";
 import { Arrow, CHARACTER_WIDTH, Label, type LabelProps, type Point } from "./shapes";
 
 export const LONGEST_CAPTION = 48;
-/** Lines are cut off this many rows outside the window, where a browser would draw them imprecisely. */
-const FAR_ROWS = 2000;
+/** Lines are cut off this many rows from the origin, where a browser would draw them imprecisely. */
+const FAR_ROWS = 4000;
 const FADED = 0.3;
 
 export interface Scene {
@@ -18,6 +18,8 @@ export interface Scene {
   palette: Palette;
   firstRow: number;
   endRow: number;
+  /** The row at height 0. While it stays the same, scrolling changes only the rows that come and go. */
+  originRow: number;
   left: number;
   width: number;
   /** The index of the selected event. What comes after it is faded. */
@@ -26,9 +28,9 @@ export interface Scene {
   wrapRow?(row: number, name: string, drawing: ComponentChildren): ComponentChildren;
 }
 
-function place({ chart, spacing, left, firstRow, endRow }: Scene, process: number, row: number): Point {
-  const near = Math.min(endRow + FAR_ROWS, Math.max(firstRow - FAR_ROWS, row));
-  return { x: spacing.x(chart.columnOf(process)) - left, y: (near - firstRow + 0.5) * ROW_HEIGHT };
+function place({ chart, spacing, left, originRow }: Scene, process: number, row: number): Point {
+  const near = Math.min(originRow + FAR_ROWS, Math.max(originRow - FAR_ROWS, row));
+  return { x: spacing.x(chart.columnOf(process)) - left, y: (near - originRow + 0.5) * ROW_HEIGHT };
 }
 
 function lifelines(scene: Scene) {

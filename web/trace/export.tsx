@@ -61,7 +61,7 @@ export function toSvg(chart: Chart, palette: Palette): string {
       <title>Channel trace</title>
       <rect width={width} height={height} fill={palette("surface")} />
       <svg aria-hidden="true" y={HEADER_HEIGHT} width={width} height={endRow * ROW_HEIGHT}>
-        <Drawing {...{ chart, spacing, palette, width, endRow }} firstRow={0} left={0} />
+        <Drawing {...{ chart, spacing, palette, width, endRow }} firstRow={0} originRow={0} left={0} />
       </svg>
       <g font-size="12" text-anchor="middle" fill={palette("text")}>
         {chart.columns.slice(...spacing.columnsBetween(0, width)).map((process, column) => (
