@@ -6,11 +6,11 @@
 
 namespace parley {
 
-std::optional<Executable> compileMain(Analysis& analysis) {
+std::optional<bytecode::Executable> compileMain(Analysis& analysis) {
   if (analysis.hasErrors()) throw std::invalid_argument("A program with errors cannot be run.");
   if (!analysis.main()) return std::nullopt;
-  return compile({analysis.tree(), analysis.names(), analysis.checked().program(), analysis.dialect(),
-                  *analysis.main()});
+  return compiler::compile({analysis.tree(), analysis.names(), analysis.checked().program(),
+                            analysis.dialect(), *analysis.main()});
 }
 
 }  // namespace parley

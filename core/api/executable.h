@@ -8,6 +8,6 @@
 namespace parley {
 
 // Nothing for a program without `main`. Throws std::invalid_argument if the analysis has errors.
-std::optional<Executable> compileMain(Analysis& analysis);
+std::optional<bytecode::Executable> compileMain(Analysis& analysis);
 
 }  // namespace parley

@@ -51,11 +51,11 @@ struct Exploration::State {
   std::shared_ptr<Analysis> analysis;
   ExploreOptions options;
   Host& outside;
-  std::optional<Executable> executable;
+  std::optional<bytecode::Executable> executable;
   ExploreProgress progress;
   SharedInput input;
   std::optional<ScheduleHost> host;
-  std::optional<Machine> machine;
+  std::optional<runtime::Machine> machine;
 
   void conclude(const RunResult& result) {
     if (result.status == RunStatus::Deadlock || result.status == RunStatus::Error) {

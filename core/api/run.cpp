@@ -8,8 +8,8 @@ namespace parley {
 
 struct Run::State {
   std::shared_ptr<Analysis> analysis;
-  std::optional<Executable> executable;
-  std::optional<Machine> machine;
+  std::optional<bytecode::Executable> executable;
+  std::optional<runtime::Machine> machine;
   std::optional<ProtocolReplay> replay;
   RunResult withoutMain{RunStatus::Finished};
 };

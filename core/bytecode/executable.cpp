@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace parley {
+namespace parley::bytecode {
 
 const FunctionInfo& Executable::functionAt(uint32_t address) const {
   return *std::partition_point(functions.begin(), functions.end(),
@@ -20,4 +20,4 @@ const std::string& Executable::processNameAt(uint32_t address) const {
   return processNames[site == nullptr ? 0 : site->detail];
 }
 
-}  // namespace parley
+}  // namespace parley::bytecode

@@ -12,8 +12,10 @@
 #include "source/span.h"
 
 namespace parley {
-
 enum class NodeId : uint32_t;
+}
+
+namespace parley::bytecode {
 
 struct Shape {
   std::string name;                 // empty for a record
@@ -75,4 +77,4 @@ struct Executable {
 // The registers that some path from `address` reads before it writes them, in ascending order.
 std::vector<uint32_t> liveRegisters(const Executable& executable, uint32_t address);
 
-}  // namespace parley
+}  // namespace parley::bytecode

@@ -1,6 +1,6 @@
 #include "bytecode/instructions.h"
 
-namespace parley {
+namespace parley::bytecode {
 
 namespace {
 
@@ -34,4 +34,4 @@ std::string_view nameOf(Primitive primitive) { return primitiveInfos[static_cast
 
 uint32_t arityOf(Primitive primitive) { return primitiveInfos[static_cast<Word>(primitive)].arity; }
 
-}  // namespace parley
+}  // namespace parley::bytecode

@@ -5,7 +5,7 @@
 #include <optional>
 #include <string_view>
 
-namespace parley {
+namespace parley::bytecode {
 
 using Word = uint32_t;
 
@@ -60,4 +60,4 @@ std::optional<Primitive> findPrimitive(std::string_view name);
 std::string_view nameOf(Primitive primitive);
 uint32_t arityOf(Primitive primitive);
 
-}  // namespace parley
+}  // namespace parley::bytecode

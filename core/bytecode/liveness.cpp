@@ -5,7 +5,7 @@
 
 #include "bytecode/executable.h"
 
-namespace parley {
+namespace parley::bytecode {
 
 namespace {
 
@@ -90,4 +90,4 @@ std::vector<uint32_t> liveRegisters(const Executable& executable, uint32_t addre
   return live.list();
 }
 
-}  // namespace parley
+}  // namespace parley::bytecode

@@ -9,7 +9,7 @@
 #include <limits>
 #include <string_view>
 
-namespace parley {
+namespace parley::bytecode {
 
 struct Object;
 
@@ -105,4 +105,4 @@ inline std::string_view Value::string() const {
   return {reinterpret_cast<const char*>(as()->fields()), as()->info()};
 }
 
-}  // namespace parley
+}  // namespace parley::bytecode

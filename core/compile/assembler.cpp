@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace parley {
+namespace parley::compiler {
 
 Assembler::Assembler(Dialect dialect) {
   executable_.dialect = dialect;
@@ -136,4 +136,4 @@ uint32_t Assembler::addStaticClosure(FunctionId function) {
   return staticClosures_.back();
 }
 
-}  // namespace parley
+}  // namespace parley::compiler

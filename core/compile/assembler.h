@@ -7,7 +7,9 @@
 
 #include "bytecode/executable.h"
 
-namespace parley {
+namespace parley::compiler {
+
+using namespace bytecode;
 
 using Register = uint32_t;
 // Stands for a function's entry until all have been laid out.
@@ -69,4 +71,4 @@ class Assembler {
   uint32_t frameSize_ = 0;
 };
 
-}  // namespace parley
+}  // namespace parley::compiler

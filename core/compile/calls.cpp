@@ -3,7 +3,7 @@
 
 #include "compile/compiler.h"
 
-namespace parley {
+namespace parley::compiler {
 
 namespace {
 
@@ -245,4 +245,4 @@ uint32_t Compiler::processNameFor(NodeId work) {
   return name.empty() ? 0 : code_.addProcessName(name);
 }
 
-}  // namespace parley
+}  // namespace parley::compiler

@@ -5,7 +5,9 @@
 #include "source/names.h"
 #include "syntax/tree.h"
 
-namespace parley {
+namespace parley::compiler {
+
+using namespace bytecode;
 
 struct CompileInput {
   const Tree& tree;
@@ -18,4 +20,4 @@ struct CompileInput {
 // Compiles what `main` reaches. The program must have been checked without errors.
 Executable compile(const CompileInput& input);
 
-}  // namespace parley
+}  // namespace parley::compiler

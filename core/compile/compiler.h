@@ -9,7 +9,7 @@
 #include "compile/assembler.h"
 #include "compile/compile.h"
 
-namespace parley {
+namespace parley::compiler {
 
 struct Operand {
   enum class Is : uint8_t {
@@ -196,4 +196,4 @@ class Compiler {
   uint32_t closureCount_ = 0;
 };
 
-}  // namespace parley
+}  // namespace parley::compiler

@@ -2,7 +2,7 @@
 
 #include "compile/compiler.h"
 
-namespace parley {
+namespace parley::compiler {
 
 Operand Compiler::lower(NodeId node, Placement placement) {
   const Node& expression = tree_[node];
@@ -214,4 +214,4 @@ Operand Compiler::lowerOperators(NodeId node, Placement placement) {
   return operands.front();
 }
 
-}  // namespace parley
+}  // namespace parley::compiler

@@ -2,7 +2,7 @@
 // so captured variables and partial application are one mechanism.
 #include "compile/compiler.h"
 
-namespace parley {
+namespace parley::compiler {
 
 Executable compile(const CompileInput& input) { return Compiler(input).run(); }
 
@@ -169,4 +169,4 @@ void Compiler::bindLocal(NodeId pattern, Register where) {
   homes_[program_.referents[pattern].as<LocalId>()] = {functionCount_, where};
 }
 
-}  // namespace parley
+}  // namespace parley::compiler

@@ -1,6 +1,6 @@
 #include "compile/compiler.h"
 
-namespace parley {
+namespace parley::compiler {
 
 std::optional<int32_t> Operand::smallInteger() const {
   constexpr int64_t bound = std::numeric_limits<int32_t>::max();
@@ -126,4 +126,4 @@ Operand Compiler::leave(Join& join) {
   return join.placement == Placement::Tail ? Operand{} : Operand::in(resultAt(join.result));
 }
 
-}  // namespace parley
+}  // namespace parley::compiler

@@ -7,7 +7,7 @@
 
 #include "compile/compiler.h"
 
-namespace parley {
+namespace parley::compiler {
 
 class Matcher {
  public:
@@ -247,4 +247,4 @@ void Compiler::bind(NodeId pattern, Operand subject) {
   code_.land(matched);
 }
 
-}  // namespace parley
+}  // namespace parley::compiler

@@ -3,7 +3,7 @@
 
 #include "compile/compiler.h"
 
-namespace parley {
+namespace parley::compiler {
 
 namespace {
 
@@ -164,4 +164,4 @@ Operand Compiler::sendAtom(Op op, Call& call, ShapeId atom) {
   return keepOnly(Operand::in(channel), call.floor);
 }
 
-}  // namespace parley
+}  // namespace parley::compiler

@@ -8,7 +8,7 @@
 
 #include "runtime/failure.h"
 
-namespace parley {
+namespace parley::runtime {
 
 namespace {
 
@@ -121,4 +121,4 @@ int64_t rounded(Primitive primitive, double number) {
   return whole < 0 ? wrappingSubtract(0, wrapped) : wrapped;
 }
 
-}  // namespace parley
+}  // namespace parley::runtime

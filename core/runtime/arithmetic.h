@@ -5,7 +5,9 @@
 
 #include "bytecode/instructions.h"
 
-namespace parley {
+namespace parley::runtime {
+
+using namespace bytecode;
 
 inline int64_t wrappingAdd(int64_t a, int64_t b) {
   return static_cast<int64_t>(static_cast<uint64_t>(a) + static_cast<uint64_t>(b));
@@ -36,4 +38,4 @@ bool floatComparison(Primitive primitive, double a, double b);
 // From Truncate to Floor.
 int64_t rounded(Primitive primitive, double number);
 
-}  // namespace parley
+}  // namespace parley::runtime

@@ -4,7 +4,7 @@
 
 #include "runtime/process.h"
 
-namespace parley {
+namespace parley::runtime {
 
 // Queues are rings in which the last entry points to the first, so one pointer reaches both.
 struct Message : Object {
@@ -68,4 +68,4 @@ inline Queue& outgoing(Value end) { return end.as<Channel>()->queues[end.side() 
 // Send, Select, Close, Receive, Match and Wait.
 inline constexpr uint32_t channelOpLength = lengthOf<Op::Send>;
 
-}  // namespace parley
+}  // namespace parley::runtime

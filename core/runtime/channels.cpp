@@ -1,7 +1,7 @@
 // Channel operations in full: traced, seeded, synchronous, throttled, or addressed to a device.
 #include "runtime/machine.h"
 
-namespace parley {
+namespace parley::runtime {
 
 namespace {
 
@@ -146,4 +146,4 @@ void Machine::traceStep(const Process& process, Value end, Value message) {
   tracer_.record(lastOperation(process), process.number, whereaboutsOf(process), identity, message);
 }
 
-}  // namespace parley
+}  // namespace parley::runtime

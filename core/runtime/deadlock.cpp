@@ -7,7 +7,7 @@
 #include "runtime/machine.h"
 #include "runtime/reach.h"
 
-namespace parley {
+namespace parley::runtime {
 
 namespace {
 
@@ -211,4 +211,4 @@ class DeadlockReport {
 
 void Machine::reportDeadlock() { DeadlockReport(*this).write(result_); }
 
-}  // namespace parley
+}  // namespace parley::runtime

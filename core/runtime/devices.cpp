@@ -4,7 +4,7 @@
 
 #include "source/utf8.h"
 
-namespace parley {
+namespace parley::runtime {
 
 bool Reader::canAnswer(Request request) {
   if (ended_) return true;
@@ -49,4 +49,4 @@ std::string Reader::takeLine() {
   return line;
 }
 
-}  // namespace parley
+}  // namespace parley::runtime

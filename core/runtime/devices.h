@@ -7,7 +7,7 @@
 
 #include "runtime/host.h"
 
-namespace parley {
+namespace parley::runtime {
 
 enum class Console : uint8_t { Out, Error, In };
 
@@ -47,4 +47,4 @@ struct Device {
   uint64_t footprint() const { return 256 + path.size() + file.size(); }
 };
 
-}  // namespace parley
+}  // namespace parley::runtime

@@ -1,6 +1,6 @@
 #include "runtime/failure.h"
 
-namespace parley {
+namespace parley::runtime {
 
 std::string withCommas(uint64_t number) {
   std::string text = std::to_string(number);
@@ -15,4 +15,4 @@ std::string describeBytes(uint64_t bytes) {
   return withCommas(bytes) + units[unit];
 }
 
-}  // namespace parley
+}  // namespace parley::runtime

@@ -4,7 +4,7 @@
 
 #include "diagnostics/diagnostic.h"
 
-namespace parley {
+namespace parley::runtime {
 
 // Thrown where the current process cannot go on. The machine adds the place and the call stack.
 struct Failure {
@@ -22,4 +22,4 @@ struct Failure {
 std::string withCommas(uint64_t number);
 std::string describeBytes(uint64_t bytes);
 
-}  // namespace parley
+}  // namespace parley::runtime

@@ -6,7 +6,7 @@
 #include <sys/mman.h>
 #endif
 
-namespace parley {
+namespace parley::runtime {
 
 namespace {
 
@@ -66,4 +66,4 @@ void Heap::finish(uint64_t limit) {
   if (other_.capacity > largestIdleSpace) other_ = {};
 }
 
-}  // namespace parley
+}  // namespace parley::runtime

@@ -3,7 +3,7 @@
 
 #include "runtime/channel.h"
 
-namespace parley {
+namespace parley::runtime {
 
 class Heap {
  public:
@@ -60,4 +60,4 @@ void preferLargePages(const void* block, size_t bytes);
 // Keeps the words that `words` holds. Throws std::bad_alloc.
 void resizeWords(Words& words, uint64_t count);
 
-}  // namespace parley
+}  // namespace parley::runtime

@@ -7,7 +7,7 @@
 #include "runtime/dispatch.h"
 #include "runtime/machine.h"
 
-namespace parley {
+namespace parley::runtime {
 
 namespace {
 
@@ -277,4 +277,4 @@ pause:
   VM_SAVE();
 }
 
-}  // namespace parley
+}  // namespace parley::runtime

@@ -4,7 +4,7 @@
 
 #include <new>
 
-namespace parley {
+namespace parley::runtime {
 
 namespace {
 
@@ -187,4 +187,4 @@ void Machine::chooseNext() {
   scheduler_.choose(processes_, period >= unfairPeriods && period % 2 == 0);
 }
 
-}  // namespace parley
+}  // namespace parley::runtime

@@ -15,7 +15,7 @@
 #include "runtime/tracer.h"
 #include "source/sources.h"
 
-namespace parley {
+namespace parley::runtime {
 
 namespace limits {
 inline constexpr uint32_t processes = 2'000'000;
@@ -218,4 +218,4 @@ inline Process& Machine::handOver(Queue& queue, Value message) {
   return receiver;
 }
 
-}  // namespace parley
+}  // namespace parley::runtime

@@ -6,7 +6,7 @@
 
 #include "runtime/machine.h"
 
-namespace parley {
+namespace parley::runtime {
 
 namespace {
 
@@ -149,4 +149,4 @@ Value Machine::makeString(std::string_view text) {
   return makeObject(ObjectKind::String, text.data(), text.size());
 }
 
-}  // namespace parley
+}  // namespace parley::runtime

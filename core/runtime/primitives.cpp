@@ -7,7 +7,7 @@
 #include "runtime/machine.h"
 #include "runtime/show.h"
 
-namespace parley {
+namespace parley::runtime {
 
 namespace {
 
@@ -167,4 +167,4 @@ std::optional<Value> Machine::callPrimitive(Primitive primitive, Value first, Va
   }
 }
 
-}  // namespace parley
+}  // namespace parley::runtime

@@ -6,7 +6,9 @@
 
 #include "bytecode/executable.h"
 
-namespace parley {
+namespace parley::runtime {
+
+using namespace bytecode;
 
 struct FreeMemory {
   void operator()(Value* words) const { std::free(words); }
@@ -80,4 +82,4 @@ class Frames {
   uint32_t extent_ = UINT32_MAX;
 };
 
-}  // namespace parley
+}  // namespace parley::runtime

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <unordered_set>
 
-namespace parley {
+namespace parley::runtime {
 
 std::vector<Value> EndFinder::endsIn(std::vector<Value> roots) {
   std::vector<Value> ends;
@@ -26,4 +26,4 @@ std::vector<Value> EndFinder::endsIn(std::vector<Value> roots) {
   return ends;
 }
 
-}  // namespace parley
+}  // namespace parley::runtime

@@ -4,7 +4,7 @@
 
 #include "runtime/channel.h"
 
-namespace parley {
+namespace parley::runtime {
 
 // Finds the channel ends inside values, looking at no more than so many fields in all.
 class EndFinder {
@@ -22,4 +22,4 @@ class EndFinder {
   Queues queues_;
 };
 
-}  // namespace parley
+}  // namespace parley::runtime

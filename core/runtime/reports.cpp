@@ -4,7 +4,7 @@
 #include "runtime/machine.h"
 #include "runtime/show.h"
 
-namespace parley {
+namespace parley::runtime {
 
 namespace {
 
@@ -127,4 +127,4 @@ void Machine::noteLeftOvers() {
                         executable_.mainName));
 }
 
-}  // namespace parley
+}  // namespace parley::runtime

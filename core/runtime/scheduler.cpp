@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace parley {
+namespace parley::runtime {
 
 namespace {
 
@@ -72,4 +72,4 @@ void Scheduler::choose(const Processes& processes, bool fair) {
   std::swap(at(head_), at(head_ + best));
 }
 
-}  // namespace parley
+}  // namespace parley::runtime

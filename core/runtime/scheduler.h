@@ -7,7 +7,7 @@
 
 #include "runtime/process.h"
 
-namespace parley {
+namespace parley::runtime {
 
 using Processes = IdVector<Slot, Process>;
 
@@ -59,4 +59,4 @@ class Scheduler {
   uint64_t salt_ = 0;
 };
 
-}  // namespace parley
+}  // namespace parley::runtime

@@ -7,7 +7,7 @@
 
 #include "source/utf8.h"
 
-namespace parley {
+namespace parley::runtime {
 
 namespace {
 
@@ -189,4 +189,4 @@ std::optional<uint32_t> readCharacter(std::string_view text) {
   return std::nullopt;
 }
 
-}  // namespace parley
+}  // namespace parley::runtime

@@ -4,7 +4,9 @@
 
 #include "bytecode/executable.h"
 
-namespace parley {
+namespace parley::runtime {
+
+using namespace bytecode;
 
 inline constexpr size_t briefBytes = 80;
 inline constexpr uint32_t lastCodePoint = 0x10FFFF;
@@ -18,4 +20,4 @@ std::string shortened(std::string_view text, size_t bytes = briefBytes);
 // The character that Haskell's spelling of it, in quotes, stands for.
 std::optional<uint32_t> readCharacter(std::string_view text);
 
-}  // namespace parley
+}  // namespace parley::runtime

@@ -4,7 +4,7 @@
 #include "runtime/machine.h"
 #include "runtime/show.h"
 
-namespace parley {
+namespace parley::runtime {
 
 namespace {
 
@@ -136,4 +136,4 @@ bool Machine::tellDevice(uint32_t number, Value message) {
   return reply.has_value();
 }
 
-}  // namespace parley
+}  // namespace parley::runtime

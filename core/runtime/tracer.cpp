@@ -3,7 +3,7 @@
 #include "runtime/reach.h"
 #include "runtime/show.h"
 
-namespace parley {
+namespace parley::runtime {
 
 namespace {
 
@@ -79,4 +79,4 @@ std::vector<TraceEvent> Tracer::take() {
   return events;
 }
 
-}  // namespace parley
+}  // namespace parley::runtime

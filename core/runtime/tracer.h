@@ -8,7 +8,9 @@
 #include "bytecode/executable.h"
 #include "runtime/records.h"
 
-namespace parley {
+namespace parley::runtime {
+
+using namespace bytecode;
 
 // Where in the program's own text a process is.
 struct Whereabouts {
@@ -69,4 +71,4 @@ class Tracer {
   std::unordered_map<uint64_t, Unreceived> inFlight_;
 };
 
-}  // namespace parley
+}  // namespace parley::runtime

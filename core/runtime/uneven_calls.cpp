@@ -2,7 +2,7 @@
 
 #include "runtime/machine.h"
 
-namespace parley {
+namespace parley::runtime {
 
 // An Apply whose closure wants more arguments than it is given, or fewer.
 void Machine::applyUnevenly() {
@@ -48,4 +48,4 @@ void Machine::applyUnevenly() {
   process.address = entry;
 }
 
-}  // namespace parley
+}  // namespace parley::runtime

@@ -42,7 +42,7 @@ void expectSoundLibrary(Dialect dialect, const std::vector<std::string_view>& te
   EXPECT_GT(checked.program().globals.size(), 40U);
   for (const Global& global : checked.program().globals) {
     const std::string_view name = names.text(global.name);
-    EXPECT_TRUE(!global.clauses.empty() || findPrimitive(name)) << name << " has no definition";
+    EXPECT_TRUE(!global.clauses.empty() || bytecode::findPrimitive(name)) << name << " has no definition";
     const std::string row(name);
     EXPECT_TRUE(name.ends_with("'_") || manual.find("| `" + row + "` |") != std::string::npos ||
                 manual.find("| `(" + row + ")` |") != std::string::npos)
