@@ -15,6 +15,7 @@ include(cmake/settings.cmake)
 include(cmake/libraries.cmake)
 include(cmake/modules.cmake)
 add_subdirectory(core)
+include(cmake/command.cmake)
 
 if(EMSCRIPTEN)
   add_subdirectory(wasm)

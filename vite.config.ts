@@ -10,7 +10,10 @@ export default defineConfig({
   worker: { format: "es" },
   plugins: [lesson(), notices(), trimMonaco()],
   build: {
-    rolldownOptions: { checks: { pluginTimings: false }, input: ["web/index.html", "web/embed.html", "web/lesson.html"] },
+    rolldownOptions: {
+      checks: { pluginTimings: false },
+      input: ["web/index.html", "web/embed.html", "web/lesson.html"],
+    },
     outDir: "../build/site",
     emptyOutDir: true,
     target: "es2022",

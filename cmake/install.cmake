@@ -1,7 +1,4 @@
 # Installs the command, and the core as the package Parley with the target Parley::Parley.
-if(NOT TARGET parley)
-  return()
-endif()
 include(CMakePackageConfigHelpers)
 
 add_library(Parley INTERFACE)

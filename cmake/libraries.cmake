@@ -21,7 +21,4 @@ endfunction()
 parley_host_headers(fmt::fmt fmt core.h)
 parley_host_headers(nlohmann_json::nlohmann_json nlohmann json.hpp)
 parley_host_headers(CLI11::CLI11 CLI CLI.hpp)
-# Without locales and streams, which would double the size of the module.
-target_compile_definitions(fmt::fmt INTERFACE FMT_HEADER_ONLY FMT_USE_LONG_DOUBLE=0 FMT_USE_FLOAT128=0
-                           "FMT_STATIC_THOUSANDS_SEPARATOR=','")
 target_compile_definitions(nlohmann_json::nlohmann_json INTERFACE JSON_NO_IO)

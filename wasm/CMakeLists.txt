@@ -7,20 +7,24 @@ set(link_options
     -sTOTAL_STACK=8MB
     -sDYNAMIC_EXECUTION=0)
 
-# The interpreter, the types and their equivalence stay compiled for speed; the rest gives way to the download.
-foreach(folder syntax check)
+# The runtime and the types stay compiled for speed; the rest gives way to the download.
+foreach(folder syntax equivalence check)
   target_compile_options(parley_${folder} PRIVATE -Os)
 endforeach()
 foreach(folder diagnostics compile api cli)
   target_compile_options(parley_${folder} PRIVATE -Oz)
 endforeach()
+# Without locales and streams, which would double the size of the module.
+target_compile_definitions(vformat PRIVATE "FMT_STATIC_THOUSANDS_SEPARATOR=','" FMT_USE_LONG_DOUBLE=0
+                           FMT_USE_FLOAT128=0)
+target_compile_options(vformat PRIVATE -Oz)
 
 # engine.js and engine.wasm: the Embind module, for pages, workers and Node.
 add_executable(engine bindings.cpp)
-target_link_libraries(engine PRIVATE parley_api)
+target_link_libraries(engine PRIVATE parley_api vformat)
 target_compile_options(engine PRIVATE -Oz)
 target_compile_definitions(engine PRIVATE PARLEY_VERSION="${PROJECT_VERSION}")
-target_link_options(engine PRIVATE ${link_options} --bind --no-entry --emit-symbol-map -sMODULARIZE -sEXPORT_ES6
+target_link_options(engine PRIVATE ${link_options} -Os --bind --no-entry --emit-symbol-map -sMODULARIZE -sEXPORT_ES6
                     -sENVIRONMENT=web,worker -sFILESYSTEM=0)
 
 # parley.cjs and parley.wasm: the command, for Node.

@@ -1,9 +1,10 @@
 /** What a snippet loads at the first Run or Edit: the playground's own editor and panes, on one workbench. */
-import { effect, signal } from "@preact/signals";
+import { computed, effect, signal } from "@preact/signals";
 import { render } from "preact";
 import codicons from "../../node_modules/monaco-editor/esm/vs/base/browser/ui/codicons/codicon/codicon.ttf?url";
 import { Editor } from "../editor/editor";
 import type { Program } from "../engine/messages";
+import { ROW_HEIGHT } from "../trace/chart";
 import { Failure, Notice } from "../ui/notice";
 import { Panes } from "../workbench/panes";
 import { Problems } from "../workbench/problems";
@@ -75,7 +76,12 @@ export class Live {
     this.run(UNASKED_STEPS);
     const execution = this.bench.execution.peek();
     if (step === undefined || !execution) return;
-    execution.selected.value = step;
+    const arrived = computed(() => execution.eventCount.value > step);
+    this.effects.push(
+      effect(() => {
+        if (arrived.value) execution.selected.value = step;
+      }),
+    );
     this.bench.pane.value = "trace";
   }
 
@@ -127,7 +133,11 @@ export class Live {
           </p>
         )}
         {execution && known && !failed && !rejected && (
-          <div class="snippet-panes" data-pane={bench.pane.value}>
+          <div
+            class="snippet-panes"
+            data-pane={bench.pane.value}
+            style={{ "--chart-height": `${execution.eventCount.value * ROW_HEIGHT}px` }}
+          >
             <Panes bench={bench} panes={options.panes} />
           </div>
         )}

@@ -14,7 +14,7 @@ export default defineConfig({
     cssCodeSplit: false,
     modulePreload: false,
     rolldownOptions: {
-...site.build?.rolldownOptions,
+      ...site.build?.rolldownOptions,
       input: { embed: "web/embed/embed.ts", frame: "web/embed/frame.ts" },
       preserveEntrySignatures: "allow-extension",
       output: {
