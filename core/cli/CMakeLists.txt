@@ -7,3 +7,6 @@ target_compile_definitions(parley_cli PRIVATE PARLEY_VERSION="${PROJECT_VERSION}
 
 add_executable(parley main/main.cpp)
 target_link_libraries(parley PRIVATE parley_cli)
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND NOT PARLEY_SANITIZE)
+  target_sources(parley PRIVATE main/large_pages.cpp)
+endif()

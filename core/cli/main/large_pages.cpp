@@ -1,6 +1,5 @@
 // Asks Linux to back large blocks with huge pages. A big program's tables are written once and read once, so
 // without this, taking page faults costs more than checking it.
-#if defined(__linux__) && !defined(__SANITIZE_ADDRESS__)
 
 #include <sys/mman.h>
 
@@ -22,5 +21,3 @@ void* operator new(std::size_t size) {
 
 void operator delete(void* block) noexcept { std::free(block); }
 void operator delete(void* block, std::size_t /*size*/) noexcept { std::free(block); }
-
-#endif
