@@ -35,10 +35,16 @@ class Bisimilarity::Attempt {
     items_.push_back({left, right, owner});
   }
 
+  // Words of finite norm cannot start with a rigid pair, so where the wrong guess was made for such words,
+  // their owner is wrong too. Passing the blame up at once saves an attempt for each link.
   Outcome blame(uint64_t owner) {
-    if (owner == noOwner) return Outcome::Fails;
-    known_.rigid_.insert(owner);
-    return Outcome::WrongGuess;
+    while (owner != noOwner) {
+      known_.rigid_.insert(owner);
+      const uint64_t* next = finiteOwners_.find(owner);
+      if (next == nullptr) return Outcome::WrongGuess;
+      owner = *next;
+    }
+    return Outcome::Fails;
   }
 
   Outcome examine(Item item) {
@@ -61,9 +67,9 @@ class Bisimilarity::Attempt {
     const uint64_t heads = pairKey(grammar_.first(left), grammar_.first(right));
     const Word alpha = grammar_.rest(left);
     const Word beta = grammar_.rest(right);
-    if (splitOf(heads) == nullptr && !tails_.contains(heads) &&
-        !guessSplit(grammar_.first(left), grammar_.first(right))) {
-      return Outcome::Fails;
+    if (splitOf(heads) == nullptr && !tails_.contains(heads)) {
+      if (!guessSplit(grammar_.first(left), grammar_.first(right))) return Outcome::Fails;
+      if (isFinite) finiteOwners_.insert(heads, owner);
     }
     if (const Word* gamma = splitOf(heads)) {
       require(grammar_.append(*gamma, alpha), beta, owner);
@@ -115,6 +121,8 @@ class Bisimilarity::Attempt {
   FlatSet seen_;
   FlatMap<Word> splits_;
   FlatMap<WordPair> tails_;
+  // For a guess made for words of finite norm, the owner of those words.
+  FlatMap<uint64_t> finiteOwners_;
   std::vector<uint64_t> guessed_;
 };
 

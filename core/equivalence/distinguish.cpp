@@ -103,9 +103,12 @@ class TraceSearch {
       }
       const WordPair words = places_[index].words;
       if (!offerAlike(words) || grammar_.norm(words.left) != grammar_.norm(words.right)) return index;
-      if (bisimilarity_.holds(words.left, words.right)) continue;
+
       if (!reachPastFirst(index)) return static_cast<uint32_t>(places_.size() - 1);
-      if (opened.insert(pairKey(grammar_.first(words.left), grammar_.first(words.right)))) {
+      const TypeId left = grammar_.first(words.left);
+      const TypeId right = grammar_.first(words.right);
+      if (left == right) continue;
+      if (opened.insert(pairKey(left, right))) {
         reachSuccessors(index);
       } else {
         postponed.push_back(index);

@@ -7,7 +7,7 @@
 namespace parley {
 namespace {
 
-constexpr uint64_t workLimit = 40'000'000;
+constexpr uint64_t leastWorkLimit = 625'000;
 constexpr uint32_t wordLimit = 4'000'000;
 // So that one hopeless question leaves most of the words for the others.
 constexpr uint32_t newWordCost = 32;
@@ -47,7 +47,12 @@ Grammar::Grammar(Types& types) : types_(types), norms_(types), variables_(types)
 
 void Grammar::spend(uint32_t units) {
   work_ += units;
-  if (work_ > workLimit) throw TooComplex("comparing the types takes more than 40,000,000 steps");
+  if (work_ <= workLimit_) return;
+  std::string steps = std::to_string(workLimit_);
+  for (size_t end = steps.size(); end > 3; end -= 3) steps.insert(end - 3, ",");
+  // The program is rejected by now. Later questions get less, so that many hopeless ones end soon too.
+  workLimit_ = std::max(workLimit_ / 4, leastWorkLimit);
+  throw TooComplex("comparing the types takes more than " + steps + " steps");
 }
 
 Word Grammar::cons(TypeId first, Word rest) {

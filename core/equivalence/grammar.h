@@ -83,6 +83,7 @@ class Grammar {
   std::vector<TypeId> scratch_;
   Word bottom_;
   uint64_t work_ = 0;
+  uint64_t workLimit_ = 40'000'000;
 };
 
 // Whether a type that has been exposed is a session type.

@@ -83,6 +83,30 @@ TEST(Equivalence, OfDeclarationsThatDouble) {
   EXPECT_THROW(same(type, "A130", "B129"), TooComplex);
 }
 
+TEST(Equivalence, BlamesALongChainOfGuessesAtOnce) {
+  constexpr int length = 4000;
+  std::string declarations = fmt::format("type P{0} = !Int\ntype Q{0} = !Int; !Int\n", length);
+  for (int index = 0; index < length; ++index) {
+    for (const char name : {'P', 'Q'})
+      declarations += fmt::format("type {0}{1} = +{{Stop: Skip, Go: {0}{2}}}\n", name, index, index + 1);
+  }
+  Written type(freest2, declarations);
+  EXPECT_EQ(type.equivalence().difference(type("P0"), type("Q0")).common.size(), length + 1);
+}
+
+TEST(Difference, IsFoundAtTheEndOfALongSequence) {
+  constexpr int length = 60'000;
+  Written type(freest2);
+  const TypeId message = type("!Int");
+  TypeId left = type("?Int");
+  TypeId right = type("?Bool");
+  for (int index = 0; index < length; ++index) {
+    left = type.types.sequence(message, left);
+    right = type.types.sequence(message, right);
+  }
+  EXPECT_EQ(type.equivalence().difference(left, right).common.size(), length);
+}
+
 TEST(Difference, IsTheShortestTrace) {
   Written type(freest2);
   const Difference difference = type.equivalence().difference(
