@@ -69,6 +69,7 @@ test.each([
   ["tree", " & send n", "", "error"],
   ["stack", "  select Quit c", "  let (z, c) = select Pop c & receive in\n  select Quit c", "error"],
   ["arithmetic", "& number [?Int] 7", "", "error"],
+  ["input", "  close c;\n", "", "error"],
   ["deadlock", WAIT + SPEAK, SPEAK + WAIT, "2"],
   [
     "delegation",

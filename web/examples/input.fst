@@ -2,8 +2,8 @@
 -- `@`, `|>` is the pipe, and a channel ends with Close and Wait.
 -- This dialect can also read input.
 --
--- Try: run it, and answer in the box under the output. Then tick
--- "Library" in the Trace: the console is a process too.
+-- Try: run it, and answer in the box under the output. Then
+-- leave out `close c;`, and read what the checker says.
 
 type Greeting = !String; ?String; Close
 

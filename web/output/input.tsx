@@ -22,7 +22,7 @@ export function InputLine({ execution }: { execution: Execution }) {
       <input
         ref={field}
         aria-label="Input"
-        placeholder="The program is waiting for a line"
+        placeholder="Type a line"
         autocomplete="off"
         autocapitalize="off"
         spellcheck={false}

@@ -1,6 +1,9 @@
 import type { ComponentChildren } from "preact";
+import { useState } from "preact/hooks";
 import type { TypeInfo } from "../../wasm/src/types";
-import { Code } from "../ui/text";
+import { Code, shorten } from "../ui/text";
+
+const LONGEST_UNASKED = 240;
 
 export function Kind({ type }: { type: TypeInfo }) {
   const meaning = `${type.linear ? "linear" : "unrestricted"}${type.session ? " session type" : ""}`;
@@ -24,12 +27,18 @@ interface TypeLineProps {
 }
 
 export function TypeLine({ children, sign = ":", type, text = type.text, onChoose }: TypeLineProps) {
+  const [whole, setWhole] = useState(false);
   return (
     <div class="type-line">
       <span class="type-text">
         {children}
         {children && <code class="muted">{` ${sign} `}</code>}
-        <Code text={text} />
+        <Code text={whole ? text : shorten(text, LONGEST_UNASKED)} />
+        {text.length > LONGEST_UNASKED && (
+          <button type="button" class="link place" aria-expanded={whole} onClick={() => setWhole(!whole)}>
+            {whole ? "Less" : "More"}
+          </button>
+        )}
       </span>
       {type.session && (
         <button type="button" class="link" aria-label={`Draw ${type.text}`} onClick={() => onChoose(type)}>

@@ -57,7 +57,7 @@ export function Walk({ checked, type }: { checked: Checked; type: TypeInfo }) {
     <div class="walk">
       <div>
         <div class="walk-head">
-          <p class="caption">Walk: pick the next action</p>
+          <p class="caption">Pick an action</p>
           <IconButton
             icon="undo"
             label="Undo the last action"

@@ -1,4 +1,5 @@
 /** Showing source, types and messages. All of it goes into the page as text nodes. */
+import { useMemo } from "preact/hooks";
 import { colourLine, type Token } from "../editor/colour";
 
 /** Colouring more than this at once would be slow, and nobody reads that far. */
@@ -12,14 +13,17 @@ export function Tokens({ tokens }: { tokens: Token[] }) {
 
 /** A type or an expression, coloured. */
 export function Code({ text }: { text: string }) {
-  // The space keeps a leading name from being taken for a declaration.
-  const [first, ...rest] = colourLine(` ${shorten(text, LONGEST_COLOURED)}`, false).tokens;
-  const tokens = first ? [{ ...first, text: first.text.slice(1) }, ...rest] : rest;
-  return (
-    <code>
-      <Tokens tokens={tokens} />
-    </code>
-  );
+  // The Types pane is drawn again at each keystroke, and most of its types stay as they were.
+  return useMemo(() => {
+    // The space keeps a leading name from being taken for a declaration.
+    const [first, ...rest] = colourLine(` ${shorten(text, LONGEST_COLOURED)}`, false).tokens;
+    const tokens = first ? [{ ...first, text: first.text.slice(1) }, ...rest] : rest;
+    return (
+      <code>
+        <Tokens tokens={tokens} />
+      </code>
+    );
+  }, [text]);
 }
 
 /** Cuts the engine's prose at its backquotes: the parts at odd indices are code. */

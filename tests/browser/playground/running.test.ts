@@ -66,7 +66,10 @@ test("a program asks for input, and the library's traffic is hidden unless asked
   await reader.run();
   await reader.pane("Trace");
   await expect.poll(reader.text(".chart")).toContain('!"Bo"');
-  expect(await reader.text(".chart")()).not.toContain("GetLine");
+
+  await reader.visit({ source: 'main : ()\nmain = hPutStrLn_ "hi" stdout', step: 0 });
+  await expect.poll(reader.text(".chart")).toContain("print hi");
+  expect(await reader.text(".chart")()).not.toContain("PutStrLn");
   await reader.field("Library").check();
   await expect.poll(reader.text(".chart")).toContain("PutStrLn");
 });
