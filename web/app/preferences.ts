@@ -17,8 +17,8 @@ const theme = signal(stored.theme === "light" || stored.theme === "dark" ? store
 
 export const dark = computed(() => (theme.value ? theme.value === "dark" : systemIsDark.value));
 export const hints = signal(stored.hints === true);
-/** The editor's share of the width, in per cent. */
-export const split = signal(typeof stored.split === "number" ? stored.split : 52);
+/** The editor's share of the width, in per cent, once the reader has set it. */
+export const split = signal(typeof stored.split === "number" ? stored.split : undefined);
 
 export function toggleTheme(): void {
   const wanted = !dark.value;

@@ -4,6 +4,8 @@ import { split } from "./preferences";
 
 const [LEAST, MOST] = [25, 75];
 const KEY_STEP = 3;
+/** What the examples and the toolbar need. */
+const WANTED_PIXELS = 685;
 
 function clamp(share: number): number {
   return Math.min(MOST, Math.max(LEAST, Math.round(share * 10) / 10));
@@ -12,7 +14,7 @@ function clamp(share: number): number {
 /** Two sides with a divider that the pointer and the arrow keys move. */
 export function Split({ children: [left, right] }: { children: [ComponentChild, ComponentChild] }) {
   const frame = useRef<HTMLDivElement>(null);
-  const share = clamp(split.value);
+  const share = clamp(split.value ?? Math.min(62, Math.max(50, (100 * WANTED_PIXELS) / innerWidth)));
 
   function drag(event: PointerEvent & { currentTarget: HTMLElement }) {
     const box = frame.current?.getBoundingClientRect();

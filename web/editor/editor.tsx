@@ -58,7 +58,8 @@ export function Editor({ bench, dark, grow = false, autoFocus = false }: EditorP
         </Notice>
       )}
       <div class="editor-surface">
-        <div class={monaco ? "monaco-host" : "monaco-host waiting"} ref={host} />
+        {/* Monaco's menus are outside its own element, and find their colours through the second class. */}
+        <div class={`monaco-host monaco-component ${monaco ? "" : "waiting"}`} ref={host} />
         {!monaco && <PlainEditor bench={bench} autoFocus={autoFocus} />}
       </div>
     </div>

@@ -33,9 +33,11 @@ function Explanation({ code }: { code: string }) {
   if (!explanation) return null;
   return (
     <div class="explanation">
-      <p>
-        <Prose text={explanation.text} />
-      </p>
+      {explanation.text.split(/\n\s*\n/).map((paragraph) => (
+        <p>
+          <Prose text={paragraph} />
+        </p>
+      ))}
       {explanation.wrong && <Listing title="Wrong" source={explanation.wrong} />}
       {explanation.mended && <Listing title="Mended" source={explanation.mended} />}
     </div>

@@ -167,6 +167,8 @@ function addKeys(editor: CodeEditor, bench: Workbench): void {
     contextMenuGroupId: "navigation",
     run: () => void bench.run(),
   });
+  // Hides "Peek Definition", which the build leaves out.
+  editor.createContextKey("inReferenceSearchEditor", true);
   // Tab indents only once the reader has typed or clicked here, and not straight after Escape.
   const letTabLeave = (tabFocusMode: boolean) => editor.updateOptions({ tabFocusMode });
   letTabLeave(true);

@@ -1,7 +1,7 @@
 /** Monaco asks these for every editor on the page; each answer comes from that editor's workbench. */
 import type { Completion } from "../../../wasm/src/types";
 import type { Checked } from "../../engine/checker";
-import { shorten } from "../../ui/text";
+import { shorten, splitProse } from "../../ui/text";
 import type { Workbench } from "../../workbench/workbench";
 import * as monaco from "./api";
 import {
@@ -101,7 +101,7 @@ const fixes: monaco.languages.CodeActionProvider = {
         )
         .flatMap((diagnostic) => diagnostic.fixes)
         .map(({ title, edits }) => ({
-          title,
+          title: splitProse(title).join(""),
           kind: "quickfix",
           edit: {
             edits: edits.map((edit) => ({

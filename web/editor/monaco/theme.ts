@@ -37,6 +37,9 @@ const COLOURS = {
   "editorSuggestWidget.highlightForeground": "accent",
   "editorSuggestWidget.selectedIconForeground": "accent",
   "textLink.foreground": "accent",
+  "menu.background": "surface",
+  "menu.foreground": "text",
+  "menu.border": "strong-line",
   focusBorder: "accent",
 };
 

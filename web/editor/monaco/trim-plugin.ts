@@ -2,8 +2,8 @@ import type { Plugin } from "vite";
 
 /**
  * Monaco's core imports these whether or not they are used, and nothing on the page can reach them: diff
- * editors, rendering on the GPU, the command palette, the colour picker, inline suggestions and "paste as".
- * By module, the classes it exports.
+ * editors, rendering on the GPU, the command palette, the colour picker, inline suggestions, "paste as" and
+ * the peek view with its trees. By module, the classes it exports.
  */
 const UNUSED: Record<string, string[]> = {
   "diffEditor/diffEditorWidget.js": ["DiffEditorWidget"],
@@ -16,6 +16,8 @@ const UNUSED: Record<string, string[]> = {
   "hoverColorPicker/hoverColorPickerParticipant.js": ["ColorHover", "HoverColorPickerParticipant"],
   "hintsWidget/inlineCompletionsHintsWidget.js": ["InlineSuggestionHintsContentWidget"],
   "browser/copyPasteController.js": ["CopyPasteController"],
+  "peek/referencesController.js": ["ReferencesController"],
+  "browser/listService.js": ["IListService", "ListService"],
 };
 
 /** Puts empty classes in their place, to keep the first load small. `get` is how Monaco looks for a part. */
