@@ -57,6 +57,15 @@ void dropExplainedErrors(Checker& checker) {
   checker.diagnostics = std::move(kept);
 }
 
+void cutOffErrors(Diagnostics& diagnostics) {
+  uint32_t errors = 0;
+  std::erase_if(diagnostics, [&](const Diagnostic& diagnostic) {
+    return severityOf(diagnostic.code) == Severity::Error && ++errors > Checker::maxErrors;
+  });
+  if (!diagnostics.empty())
+    diagnostics.back().note(fmt::format("Checking stopped after {} errors.", Checker::maxErrors));
+}
+
 void checkOnce(Checker& checker, const CheckInput& input) {
   collectDeclarations(checker, input.modules);
   checkTypeDeclarations(checker);
@@ -80,9 +89,7 @@ void checkOnce(Checker& checker, const CheckInput& input) {
   checker.inLibrary = false;
   settleHeldParameters(checker);
   dropExplainedErrors(checker);
-  if (checker.hasEnoughErrors() && !checker.diagnostics.empty()) {
-    checker.diagnostics.back().note(fmt::format("Checking stopped after {} errors.", Checker::maxErrors));
-  }
+  if (checker.hasEnoughErrors()) cutOffErrors(checker.diagnostics);
 }
 
 }  // namespace

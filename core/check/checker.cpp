@@ -24,6 +24,7 @@ Diagnostic& Checker::error(Code code, Span span, std::string message) {
 }
 
 Diagnostic& Checker::report(Code code, Span span, std::string message) {
+  if (current && hasEnoughErrors()) throw EnoughErrors();
   if (severityOf(code) == Severity::Error) ++errors;
   return parley::report(diagnostics, code, span, std::move(message));
 }

@@ -85,6 +85,9 @@ struct LastStep {
   bool inPair = false;
 };
 
+// Thrown to leave a body once the program has as many errors as are reported.
+class EnoughErrors : public std::exception {};
+
 struct Checker {
   static constexpr uint32_t maxErrors = 100;
 
@@ -121,6 +124,7 @@ struct Checker {
   std::unordered_map<NodeId, Kind> recKinds;  // by Binder; only of those whose variable occurs
   std::unordered_map<NodeId, Head> heads;     // by RecType or TypeDecl
   std::vector<KindClaim> kindClaims;
+  mutable std::unordered_map<TypeId, std::unordered_map<Symbol, TypeId>> fieldIndexes;  // of very wide types
   SymbolTable<NodeId> freeSessionVariables;
 
   // Counts the errors after which it is unclear what was meant to be used, so that leftovers go unreported.

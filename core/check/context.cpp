@@ -5,6 +5,7 @@
 #include "check/checker.h"
 #include "check/kinding.h"
 #include "check/linearity_errors.h"
+#include "source/limits.h"
 
 namespace parley::check {
 namespace {
@@ -109,6 +110,7 @@ void abandonScopes(Checker& checker) {
   checker.context.closures.clear();
   checker.context.log.clear();
   checker.typeScope.leave(0);
+  checker.unknownTypeVariablesExcused = false;
 }
 
 Branches::Branches(Checker& checker)
@@ -136,6 +138,11 @@ void Branches::endBranch(Span span, Span head) {
 // TA-Case, TA-Match: every branch leaves the same linear variables.
 void Branches::merge() {
   Checker& checker = *checker_;
+  // Each variable is merged once for every branch around its use, which can be quadratic.
+  constexpr size_t maxMerged = 4'000'000;
+  if (checker.program.consumptions.size() > maxMerged + checker.tree.size()) {
+    throw TooComplex("it takes linear variables through branches more than 4,000,000 times");
+  }
   const bool trusted = doubts_ == checker.doubts;
   for (const Taken& branch : taken_) {
     for (const LocalId local : branch.used) {

@@ -58,7 +58,7 @@ class Coverage {
     work_.push_back(std::move(whole));
     const size_t budget = 2'000'000 + (size_t{rows_.site.end} - rows_.site.begin);
     while (!work_.empty() && !failed_) {
-      if (cells_.size() + steps_ > budget) throw TooComplex("its patterns overlap in too many ways");
+      if (cells_.size() + steps_ > budget) return giveUp();
       const Problem problem = std::move(work_.back());
       work_.pop_back();
       steps_ += problem.rows.size();
@@ -70,6 +70,20 @@ class Coverage {
   }
 
  private:
+  // Only a missing label is an error, so without labels nothing but warnings is lost.
+  void giveUp() const {
+    std::vector<NodeId> patterns;
+    for (const std::span<const NodeId> row : rows_.patterns)
+      patterns.insert(patterns.end(), row.begin(), row.end());
+    for (size_t next = 0; next < patterns.size(); ++next) {
+      if (checker_.program.referents[patterns[next]].is == Referent::Is::ChoiceLabel) {
+        throw TooComplex("telling whether its patterns cover every label takes more than 2,000,000 steps");
+      }
+      const std::span<const NodeId> parts = tree_.children(patterns[next]);
+      patterns.insert(patterns.end(), parts.begin(), parts.end());
+    }
+  }
+
   uint32_t prepend(NodeId pattern, uint32_t next, uint32_t from = 0) {
     cells_.push_back({pattern, from, next});
     return static_cast<uint32_t>(cells_.size() - 1);

@@ -20,10 +20,13 @@ bool withinLimits(Checker& checker, Span where, Work work) {
     work();
     return true;
   } catch (const TooComplex& limit) {
+    checker.current.reset();
     checker.error(Code::TooComplex, where, fmt::format("This is too complex to check: {}.", limit.what()));
-    abandonScopes(checker);
-    return false;
+  } catch (const EnoughErrors&) {
+    checker.current.reset();
   }
+  abandonScopes(checker);
+  return false;
 }
 
 }  // namespace parley::check

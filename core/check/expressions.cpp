@@ -119,10 +119,14 @@ NodeId writtenPart(const Checker& checker, NodeId written, NodeKind kind, uint32
 }
 
 std::optional<TypeId> fieldType(const Checker& checker, TypeId type, Symbol label) {
-  for (const Field& field : checker.types.fields(type)) {
-    if (field.label == label) return field.type;
+  constexpr size_t maxScanned = 64;
+  if (checker.types.fields(type).size() <= maxScanned) return checker.types.field(type, label);
+  const auto [entry, isNew] = checker.fieldIndexes.try_emplace(type);
+  if (isNew) {
+    for (const Field& field : checker.types.fields(type)) entry->second.emplace(field.label, field.type);
   }
-  return std::nullopt;
+  const auto found = entry->second.find(label);
+  return found == entry->second.end() ? std::nullopt : std::optional(found->second);
 }
 
 std::optional<std::pair<TypeId, TypeId>> pairParts(Checker& checker, TypeId type) {

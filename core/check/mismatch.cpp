@@ -191,16 +191,10 @@ void labelOrigin(Checker& checker, Diagnostic& error, const Expected& expected) 
 
 bool explainDifference(Checker& checker, Diagnostic& error, TypeId actual, TypeId expected) {
   const Difference difference = checker.equivalence.difference(widened(checker, actual, expected), expected);
-  if (!difference.path.empty()) {
-    std::string place = difference.path.back();
-    for (size_t i = difference.path.size() - 1; i-- > 0;) place += " of " + difference.path[i];
-    error.note(fmt::format("They differ in {}: {} where {} is expected.", place,
-                           quote(checker, difference.left), quote(checker, difference.right)));
-  }
-  if (difference.sessions) {
+  const bool inProtocol = difference.sessions || !difference.whyNoTrace.empty();
+  if (inProtocol || !difference.path.empty())
     error.note(difference.describe(checker.types, "this one", "the expected one"));
-    return true;
-  }
+  if (inProtocol) return true;
   const std::optional<TypeId> left = exposeAs(checker, difference.left, Form::Function);
   const std::optional<TypeId> right = exposeAs(checker, difference.right, Form::Function);
   if (left && right && checker.types.multiplicity(*left) != checker.types.multiplicity(*right)) {

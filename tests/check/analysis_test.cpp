@@ -53,6 +53,19 @@ TEST(Size, LongChainsDoNotNest) {
       two, "f : !Int -> Skip\nf c = " + repeated("if False then send 1 c else ", length) + "send 2 c"));
 }
 
+TEST(Size, PatternsTooTangledToCoverAreStillAccepted) {
+  constexpr int half = 30;
+  std::string source = "f : " + repeated("Bool -> ", 2 * half) + "Int\n";
+  for (int i = 0; i < half; ++i) {
+    source += "f " + repeated(repeated("_ ", i) + "True " + repeated("_ ", half - 1 - i), 2) + "= 1\n";
+  }
+  EXPECT_TRUE(accepted(three, source));
+}
+
+TEST(Size, OneBodyGivesAHundredErrorsAtMost) {
+  EXPECT_EQ(Analysis("n : Int\nn = " + repeated("True + ", 150) + "1", {}).diagnostics().size(), 100U);
+}
+
 TEST(Size, CheckingStopsAfterAHundredErrors) {
   std::string source;
   for (int i = 0; i < 150; ++i)
