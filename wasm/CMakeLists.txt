@@ -24,10 +24,10 @@ add_executable(engine bindings.cpp)
 target_link_libraries(engine PRIVATE parley_api vformat)
 target_compile_options(engine PRIVATE -Oz)
 target_compile_definitions(engine PRIVATE PARLEY_VERSION="${PROJECT_VERSION}")
-target_link_options(engine PRIVATE ${link_options} -Os --bind --no-entry --emit-symbol-map -sMODULARIZE -sEXPORT_ES6
+target_link_options(engine PRIVATE ${link_options} -Os --bind --no-entry -sMODULARIZE -sEXPORT_ES6
                     -sENVIRONMENT=web,worker -sFILESYSTEM=0)
 
 # parley.cjs and parley.wasm: the command, for Node.
 set_target_properties(parley PROPERTIES SUFFIX .cjs)
 target_link_options(parley PRIVATE ${link_options} -sNODERAWFS -sENVIRONMENT=node -sEXIT_RUNTIME
-                    -sWASM_ASYNC_COMPILATION=0)
+                    -sWASM_ASYNC_COMPILATION=0 --pre-js=${CMAKE_CURRENT_SOURCE_DIR}/pipes.js)

@@ -30,6 +30,7 @@ has_package() {
     ninja-build) has_command ninja ;;
     emscripten) has_command emcmake ;;
     nodejs) has_command node ;;
+    time) [[ -x /usr/bin/time ]] ;;
     chromium) has_command "${CHROMIUM:-chromium}" || has_command chromium-browser || has_command google-chrome ;;
     libfmt-dev) has_header fmt/core.h ;;
     nlohmann-json3-dev) has_header nlohmann/json.hpp ;;

@@ -59,3 +59,8 @@ test("the schedules above really differ", () => {
   const outputs = new Set(schedules.map((schedule) => command(NATIVE, RACE, schedule).stdout));
   expect(outputs.size).toBeGreaterThan(3);
 });
+
+test("the command for Node reads a program from a pipe that has a name", () => {
+  const script = `${WASM.join(" ")} run <(printf 'main : Int\\nmain = 7')`;
+  expect(spawnSync("bash", ["-c", script], { encoding: "utf8" })).toMatchObject({ status: 0, stdout: "7\n" });
+});
