@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
 #include "types/kinds.h"
 
@@ -150,7 +151,13 @@ bool KindInference::finishPass(Types& types) {
       lower(types, use.argument, find(parameter)->kind, {use.where, "it is a type argument here"});
     }
   }
-  const bool changed = !lowered_.empty();
+  const bool changed = !lowered_.empty() || !regretted_.empty();
+  if (!lowered_.empty()) regretted_.clear();
+  for (const Symbol continuation : std::exchange(regretted_, {})) {
+    TypeBinder& binder = binders_.at(continuation);
+    binder.kind.multiplicity = Multiplicity::Linear;
+    binder.inferred = false;
+  }
   lowered_.clear();
   uses_.clear();
   return changed;

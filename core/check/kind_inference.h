@@ -38,7 +38,10 @@ class KindInference {
   bool reconcile(Types& types, TypeId left, TypeId right, Span where);
   // Remembers that `argument` must follow if the variable `parameter` is lowered later.
   void noteArgument(Symbol parameter, TypeId argument, Span where);
-  // True if the pass lowered a kind, so that another is needed.
+  // A continuation that came out unrestricted, and was then refused a linear argument, is most likely
+  // dropped or copied by mistake. Making it linear for good moves the error there.
+  void regret(Symbol continuation) { regretted_.push_back(continuation); }
+  // True if the pass changed a kind, so that another is needed.
   bool finishPass(Types& types);
 
  private:
@@ -53,6 +56,7 @@ class KindInference {
   std::unordered_map<Symbol, TypeBinder> binders_;
   std::unordered_map<Symbol, std::vector<Use>> uses_;
   std::vector<Symbol> lowered_;
+  std::vector<Symbol> regretted_;
 };
 
 }  // namespace parley::check

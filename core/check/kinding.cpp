@@ -187,6 +187,7 @@ TypeId requireArgumentKind(Checker& checker, TypeId forall, TypeId argument, Nod
   const TypeBinder* binder = checker.inference.find(types.name(forall));
   const bool isOwn = binder != nullptr && !checker.isInLibrary(checker.span(binder->node));
   if (isOwn && binder->inferred) {
+    if (bound.isSession() && actual.isSession()) checker.inference.regret(binder->symbol);
     error.label(binder->reason.span,
                 fmt::format("`{}` has that kind because {}", variable, binder->reason.text));
   } else if (isOwn) {

@@ -221,6 +221,8 @@ void offerDual(Checker& checker, Diagnostic& error, NodeId channel) {
     poisonOtherEnd(checker, channel);
   }
   offerDualOfWritten(checker, error, state.written);
+  // Its uses in other branches would be wrong in the same way.
+  checker.program.locals[*local].type = TypeId::Error;
 }
 
 void offerDualOfWritten(const Checker& checker, Diagnostic& error, NodeId written) {

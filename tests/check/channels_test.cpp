@@ -15,6 +15,8 @@ TEST(Channels, OperationsFollowTheProtocol) {
 }
 
 TEST(Channels, AWrongStepSaysWhatComesNext) {
+  EXPECT_TRUE(reports(two, "f : ?Int -> Skip\nf c = if True then «send 1 c» else send 2 c",
+                      {"wrong-step", "", "f : !Int"}));
   EXPECT_TRUE(reports(two, "f : ?Int -> Skip\nf c = «send 1 c»", {"wrong-step", "receive c", "f : !Int"}));
   EXPECT_TRUE(
       reports(two, "f : &{A: Skip} -> Skip\nf c = «select A c»", {"wrong-step", "match c with", "dualof &"}));

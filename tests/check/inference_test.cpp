@@ -32,6 +32,13 @@ TEST(KindInference, FollowsALongChainOfCalls) {
   EXPECT_TRUE(reports(three, source + "g : Close -> ()\ng c = f0 @«Close» c", {"kind-mismatch"}));
 }
 
+TEST(KindInference, AForgottenRebindingIsNotBlamedOnTheCaller) {
+  const std::string caller =
+      "\nouter : !Int; k -> k\nouter c = put @k c\nf : !Int; Close -> ()\nf c = close (outer @Close c)";
+  EXPECT_TRUE(reports(three, "put : !Int; k -> k\nput c = let d = send 1 c in let e = d in «d»" + caller,
+                      {"used-twice"}));
+}
+
 TEST(KindInference, AWrittenKindIsKept) {
   EXPECT_TRUE(reports(three, "drop : forall a:1T . a -> ()\ndrop «x» = ()", {"unused-linear"}));
 }
