@@ -1,4 +1,4 @@
-// The macros that interpreter.cpp is written in. They use the local variables of Machine::interpret.
+// The macros that interpreter.cpp is written in. They use the local variables of Machine::dispatch.
 //
 // An instruction's first operand says where it writes, and is fetched with its opcode before the previous
 // instruction stores anything. Where speculative store bypass is off, as in many virtual machines and
@@ -50,28 +50,34 @@
   (process->address = static_cast<uint32_t>(pc - code), \
    process->base = static_cast<uint32_t>(registers - process->stack.get()), fuel_ = fuel)
 
+#define VM_LEAVE(what) \
+  do {                 \
+    need = Need::what; \
+    goto leave;        \
+  } while (false)
+
 // A step is paid for only once nothing can make the instruction start again.
-#define VM_STEP()                       \
-  if (VM_RARELY(fuel == 0)) goto pause; \
+#define VM_STEP()                           \
+  if (VM_RARELY(fuel == 0)) VM_LEAVE(Fuel); \
   --fuel
 #define VM_NEED_HEAP(words)            \
   if (VM_RARELY(!heap_.fits(words))) { \
     wanted_ = (words);                 \
-    goto collectAndRetry;              \
+    VM_LEAVE(Heap);                    \
   }
 #define VM_NEED_STACK(frame, size)              \
   if (VM_RARELY((frame) + (size) > stackEnd)) { \
     wanted_ = (frame)-registers + (size);       \
-    goto growAndRetry;                          \
+    VM_LEAVE(Stack);                            \
   }
 
 #define VM_ARITHMETIC(name, right, admissible, result, FINISH) \
   VM_OP(name) {                                                \
     const Value a = VM_R(2);                                   \
     const Value b{right};                                      \
-    if (VM_RARELY(!(admissible))) goto general;                \
+    if (VM_RARELY(!(admissible))) VM_LEAVE(Compute);           \
     const Value c{result(a.bits, b.bits)};                     \
-    if (VM_RARELY(!c.isPlain())) goto general;                 \
+    if (VM_RARELY(!c.isPlain())) VM_LEAVE(Compute);            \
     FINISH(name, c)                                            \
   }
 
@@ -149,4 +155,20 @@
     if (VM_RARELY(closure->size() + count != entry[-2])) goto applyUnevenly; \
     const Operands<count> arguments(registers, pc + at + 1);                 \
     START(name, entry, copyArguments(registers, *closure, arguments))        \
+  }
+
+#define VM_SEND(name, value)                                        \
+  VM_OP(name) {                                                     \
+    VM_NEED_HEAP(Message::words)                                    \
+    VM_STEP();                                                      \
+    const Value message = value;                                    \
+    Queue& queue = outgoing(VM_R(1));                               \
+    if (VM_RARELY(observed_)) VM_LEAVE(Send);                       \
+    if (queue.hasReceiver()) {                                      \
+      handOver(queue, message);                                     \
+    } else {                                                        \
+      if (VM_RARELY(queue.count >= queue.capacity)) VM_LEAVE(Send); \
+      queue.push(heap_.take(Message::words), message);              \
+    }                                                               \
+    VM_NEXT(name);                                                  \
   }

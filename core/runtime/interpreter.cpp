@@ -1,5 +1,5 @@
-// The dispatch loop. It holds only the common case of each instruction; anything else saves the process,
-// calls a member of the machine, and loads the process again, for a stack or an object may have moved.
+// The dispatch loop holds only the common case of each instruction, and calls nothing, so its variables can
+// stay in the processor's registers. For anything else it saves the process and returns.
 #include <algorithm>
 #include <functional>
 
@@ -62,7 +62,7 @@ inline int64_t keepBits(int64_t number, int64_t mask) { return number & mask; }
 
 }  // namespace
 
-void Machine::interpret() {
+Machine::Need Machine::dispatch() {
 #ifndef __wasm__
   static const void* const handlers[] = {
 #define PARLEY_OP(name, operands, flow) &&handle##name,
@@ -78,14 +78,9 @@ void Machine::interpret() {
   Value* registers = nullptr;
   Value* stackEnd = nullptr;
   int32_t fuel = 0;
-  Value message{};
+  Need need{};
 
 load:
-  if (VM_RARELY(pausing_)) return;
-  if (current_ == Slot::None) {
-    if (scheduler_.isEmpty()) return;
-    current_ = nextToRun();
-  }
   process = &current();
   registers = process->registers();
   stackEnd = process->stack.get() + process->capacity;
@@ -123,7 +118,7 @@ dispatch:
     VM_FLOAT(SubtractFloat, -)
     VM_FLOAT(MultiplyFloat, *)
     VM_FLOAT(DivideFloat, /)
-    VM_OP(Primitive) goto general;
+    VM_OP(Primitive) VM_LEAVE(Compute);
 
     VM_OP(Jump) VM_GO(pc + 1 + first);
     VM_BRANCH(JumpIfLess, isLess(VM_R(1), VM_R(2)))
@@ -188,63 +183,27 @@ dispatch:
       VM_REPLACE(TailCall, entry, for (uint32_t i = 0; i < count; ++i) registers[i] = arguments[i])
     }
 
-    VM_OP(Select) VM_OP(Close) {
-      message = atomOf(pc[2]);
-      goto sendMessage;
-    }
-    VM_OP(Send) {
-      message = VM_R(2);
-    sendMessage:
-      VM_NEED_HEAP(Message::words)
-      VM_STEP();
-      Queue& queue = outgoing(VM_R(1));
-      if (VM_RARELY(observed_)) goto sendSlowly;
-      if (queue.hasReceiver()) {
-        handOver(queue, message);
-      } else if (queue.count < queue.capacity) {
-        queue.push(heap_.take(Message::words), message);
-      } else {
-        goto sendSlowly;
-      }
-      VM_NEXT(Send);
-    }
+    // clang-format off
+    VM_SEND(Send, VM_R(2))
+    VM_OP(Close) VM_SEND(Select, atomOf(pc[2]))
+    VM_OP(New) VM_NEED_HEAP(Channel::words) VM_STEP(); VM_LEAVE(Open);
+    VM_OP(Fork) VM_STEP(); VM_LEAVE(Fork);
+    VM_OP(Exit) VM_LEAVE(Exit);
+    VM_OP(NoMatch) VM_LEAVE(NoMatch);
+    // clang-format on
     VM_OP(Receive) VM_OP(Match) VM_OP(Wait) {
       VM_STEP();
       const Value end = VM_R(2);
       Queue& queue = incoming(end);
-      if (VM_RARELY(observed_ || queue.wakesSenderOnPop())) {
-        VM_SAVE();
-        receive();
-        goto load;
-      }
+      if (VM_RARELY(observed_ || queue.wakesSenderOnPop())) VM_LEAVE(Receive);
       if (queue.count > 0) VM_STORE(Receive, queue.pop())
       VM_R(1) = {};
       pc += VM_LENGTH(Receive);
       VM_SAVE();
       block(queue, end);
+      if (scheduler_.isEmpty()) return Need::Nothing;
+      current_ = scheduler_.pop();
       goto load;
-    }
-    VM_OP(New) {
-      VM_NEED_HEAP(Channel::words)
-      VM_STEP();
-      VM_SAVE();
-      open();
-      goto load;
-    }
-    VM_OP(Fork) {
-      VM_STEP();
-      VM_SAVE();
-      fork(VM_R(1));
-      goto load;
-    }
-    VM_OP(Exit) {
-      VM_SAVE();
-      exit(VM_R(1));
-      goto load;
-    }
-    VM_OP(NoMatch) {
-      VM_SAVE();
-      throw noMatch(&VM_R(1), pc[2]);
     }
 #ifdef __wasm__
     default:
@@ -252,29 +211,53 @@ dispatch:
 #endif
   }
 
-general:
-  VM_SAVE();
-  compute();
-  goto load;
 applyUnevenly:
   VM_STEP();
+  need = Need::UnevenApply;
+leave:
   VM_SAVE();
-  applyUnevenly();
-  goto load;
-sendSlowly:
-  VM_SAVE();
-  send();
-  goto load;
-collectAndRetry:
-  VM_SAVE();
-  collect(wanted_);
-  goto load;
-growAndRetry:
-  VM_SAVE();
-  growStack(process->base + wanted_);
-  goto load;
-pause:
-  VM_SAVE();
+  return need;
+}
+
+void Machine::interpret() {
+  // Through a pointer, or the Wasm optimiser would inline the loop here, among calls.
+  static volatile const auto loop = &Machine::dispatch;
+  while (!pausing_) {
+    if (current_ == Slot::None) {
+      if (scheduler_.isEmpty()) return;
+      current_ = nextToRun();
+    }
+    const Need need = (this->*loop)();
+    if (need == Need::Fuel) return;
+    if (need != Need::Nothing) supply(need);
+  }
+}
+
+void Machine::supply(Need need) {
+  const Word* instruction = &executable_.code[current().address];
+  const auto firstOperand = [&] { return current().registers() + instruction[1]; };
+  switch (need) {
+    case Need::Heap:
+      return collect(wanted_);
+    case Need::Stack:
+      return growStack(current().base + wanted_);
+    case Need::Compute:
+      return compute();
+    case Need::UnevenApply:
+      return applyUnevenly();
+    case Need::Send:
+      return send();
+    case Need::Receive:
+      return receive();
+    case Need::Open:
+      return open();
+    case Need::Fork:
+      return fork(*firstOperand());
+    case Need::Exit:
+      return exit(*firstOperand());
+    default:
+      throw noMatch(firstOperand(), instruction[2]);
+  }
 }
 
 }  // namespace parley::runtime

@@ -122,6 +122,7 @@ Slot Machine::spawn(uint32_t address, uint32_t origin) {
     }
     freeSlots_.push_back(processes_.add({}));
   }
+  scheduler_.makeRoomFor(liveProcesses_ + 1);
   const Slot slot = freeSlots_.back();
   Process& process = processes_[slot];
   resizeStack(process, firstStackWords);

@@ -39,8 +39,26 @@ class Machine {
 
   static constexpr uint32_t firstCapacity = 1024;
 
-  // interpreter.cpp: runs until the fuel is spent, no process is ready, or `pausing_` is set.
+  // Why the dispatch loop has stopped, at an instruction of the current process.
+  enum class Need : uint8_t {
+    Nothing,
+    Fuel,
+    Heap,
+    Stack,
+    Compute,
+    UnevenApply,
+    Send,
+    Receive,
+    Open,
+    Fork,
+    Exit,
+    NoMatch
+  };
+
+  // interpreter.cpp. Runs until the fuel is spent, no process is ready, or `pausing_` is set.
   void interpret();
+  Need dispatch();
+  void supply(Need need);
 
   // uneven_calls.cpp
   void applyUnevenly();

@@ -38,8 +38,8 @@ void Scheduler::grow() {
   std::rotate(ring_.begin(), ring_.begin() + (head_ & mask_), ring_.end());
   ring_.resize(size_t{2} * size);
   mask_ = 2 * size - 1;
+  tail_ -= head_;
   head_ = 0;
-  tail_ = size;
 }
 
 void Scheduler::rankNew(Process& process) { process.rank = strategy_ == Strategy::ByProcess ? random() : 0; }

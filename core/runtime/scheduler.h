@@ -22,10 +22,10 @@ class Scheduler {
   uint32_t tickSteps() const { return isSeeded() ? 64 : 4096; }
   bool isEmpty() const { return head_ == tail_; }
 
-  void push(Slot slot) {
-    if (tail_ - head_ > mask_) grow();
-    at(tail_++) = slot;
+  void makeRoomFor(uint32_t processes) {
+    if (processes > ring_.size()) grow();
   }
+  void push(Slot slot) { at(tail_++) = slot; }
   Slot pop() { return at(head_++); }
 
   // The rest are for a run with a seed.

@@ -25,11 +25,12 @@ async function time(start: typeof instantiate, wasmBinary: Uint8Array, job: Job)
   const began = performance.now();
   const module = await start({ wasmBinary, locateFile: (name) => name, printErr: () => {} });
   const started = performance.now();
-  const analysis = new module.Analysis(encoder.encode(job.source), 0);
-  if (!JSON.parse(analysis.summary()).ok) throw new Error("The program was rejected.");
+  const analysis = module.analyse(encoder.encode(job.source), 0);
+  if (!analysis || !JSON.parse(analysis.summary()).ok) throw new Error("The program was rejected.");
   const firstAnswer = performance.now() - began;
   if (!job.runOptions) return { firstAnswer, run: 0, output: "" };
   const run = analysis.start(encoder.encode(JSON.stringify(job.runOptions)));
+  if (!run) throw new Error(module.failure());
   while (run.advance(1_000_000) === "running") run.takeEvents();
   const chunks: { text: string }[] = JSON.parse(run.takeOutput());
   return { firstAnswer, run: performance.now() - started, output: chunks.map(({ text }) => text).join("") };
