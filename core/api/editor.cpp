@@ -115,6 +115,19 @@ bool describeNode(Analysis& analysis, NodeId node, PositionInfo& info) {
   return true;
 }
 
+// A label that is selected or matched stands for what is left of the protocol on its branch.
+std::optional<Subject> describeLabel(Analysis& analysis, NodeId label, NodeId parent) {
+  const Tree& tree = analysis.tree();
+  if (tree.child(parent, 0) != label) return std::nullopt;
+  for (const ChannelStep& step : analysis.checked().program().channelSteps) {
+    if (step.site == parent && step.after != TypeId::Error) {
+      return Subject{tree[label].span, nameText(analysis, tree[label].name),
+                     describeType(analysis, step.after)};
+    }
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 TypeInfo describeType(Analysis& analysis, TypeId type) {
@@ -173,7 +186,8 @@ PositionInfo infoAt(Analysis& analysis, Position position) {
   const uint32_t offset = analysis.mainFile().offset(position);
   PositionInfo info;
   std::vector<NodeId> around = nodesAround(analysis, offset);
-  while (!around.empty() && !describeNode(analysis, around.back(), info)) around.pop_back();
+  if (around.size() > 1) info.subject = describeLabel(analysis, around.back(), around[around.size() - 2]);
+  while (!info.subject && !around.empty() && !describeNode(analysis, around.back(), info)) around.pop_back();
 
   const Program& program = analysis.checked().program();
   for (const LocalId id : availableLocals(program, offset)) {

@@ -68,6 +68,15 @@ TEST(InfoAt, AVariableHasItsTypeKindAndBinding) {
   EXPECT_LT(info.definition->end, info.subject->span.begin);
 }
 
+TEST(InfoAt, ALabelHasWhatIsLeftOnItsBranch) {
+  EXPECT_EQ(Edited("f : Door; ?Int -> !Int; ?Int\nf c = select Op`en c").info().subject.value().type.text,
+            "!Int; ?Int");
+  const Subject matched =
+      Edited("f : &{Go: ?Int} -> ?Int\nf c = match c with {G`o c -> c}").info().subject.value();
+  EXPECT_EQ(matched.name, "Go");
+  EXPECT_EQ(matched.type.text, "?Int");
+}
+
 TEST(InfoAt, ATypeNameHasItsCommentAndDefinition) {
   const Subject subject = Edited("f : Tr`ee -> Tree\nf c = c").info().subject.value();
   EXPECT_EQ(subject.documentation, "A tree, sent node by node.");
