@@ -27,7 +27,7 @@ test.each(["light", "dark"] as const)(
     await reader.button("Step forward").click();
     await audit("Trace");
 
-    for (const dialog of ["Share", "Help"]) {
+    for (const dialog of ["Share", "Drafts", "Help"]) {
       await reader.button(dialog).click();
       await page.getByRole("dialog", { name: dialog }).waitFor();
       await audit(dialog);
@@ -35,6 +35,20 @@ test.each(["light", "dark"] as const)(
     }
   },
 );
+
+test("the theme can be set against the system's, and is remembered", async () => {
+  const reader = await newWindow({ colorScheme: "light" });
+  await reader.open();
+  await reader.button("Dark theme").click();
+  const background = () =>
+    reader.page
+      .locator(".monaco-editor-background")
+      .first()
+      .evaluate((element) => getComputedStyle(element).backgroundColor);
+  await expect.poll(background).toBe("rgb(25, 27, 34)");
+  await reader.page.reload();
+  await expect.poll(background).toBe("rgb(25, 27, 34)");
+});
 
 test("the keyboard alone edits, leaves the editor, resizes, runs and steps", async () => {
   const reader = await newWindow();

@@ -79,7 +79,12 @@ test("Open reads files as people save them, and Save gives the text back", async
   await reader.run();
   await expect.poll(reader.text(".transcript")).toBe("café\n");
 
-  await reader.openFile("huge.fst", Buffer.alloc(17 << 20, " "));
+  const dataTransfer = await reader.page.evaluateHandle(() => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([" ".repeat(17 << 20)], "huge.fst"));
+    return transfer;
+  });
+  await reader.page.dispatchEvent("main", "drop", { dataTransfer });
   await expect.poll(reader.text(".messages")).toContain("limit of 16 MiB");
   expect(await reader.source()).toContain("café");
 });

@@ -110,6 +110,10 @@ test("a draft survives a reload, links, examples and broken links; Back and Forw
   }
 
   await reader.button("Drafts").click();
+  const other = page.getByRole("listitem").filter({ hasText: "One message" });
+  await other.getByRole("button", { name: "Delete" }).click();
+  expect(await page.evaluate(() => JSON.stringify(localStorage))).not.toContain("mine alone");
+  await other.getByRole("button", { name: "Restore" }).click();
   await reader.button(/^One message/).click();
   await expect.poll(editor).toContain("-- mine alone");
 });
