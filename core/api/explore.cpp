@@ -7,6 +7,9 @@ namespace parley {
 
 // What setting up a schedule counts for in a budget.
 constexpr uint64_t stepsToStart = 200;
+// A program that has been cut short this often probably never ends, and many short schedules find more.
+constexpr uint32_t longSchedules = 50;
+constexpr uint64_t shortening = 20;
 
 // What has been read of the real input, for every schedule to read again.
 struct SharedInput {
@@ -85,7 +88,9 @@ const ExploreProgress& Exploration::advance(uint64_t budget) {
     }
     if (budget == 0) break;
     if (!state.machine) {
-      const RunOptions options{state.options.channels, progress.tried, state.options.maxSteps,
+      const uint64_t steps = state.options.maxSteps;
+      const RunOptions options{state.options.channels, progress.tried,
+                               progress.unfinished < longSchedules ? steps : steps / shortening,
                                state.options.maxMemory};
       state.machine.emplace(*state.executable, state.analysis->sources(), options,
                             state.host.emplace(state.outside, state.input));

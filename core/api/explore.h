@@ -12,7 +12,8 @@ namespace parley {
 struct ExploreOptions {
   ChannelMode channels = ChannelMode::Buffered;
   uint32_t runs = 1000;
-  uint64_t maxSteps = 200'000;  // for each schedule
+  // For each schedule. Once many have reached it, the rest get a twentieth.
+  uint64_t maxSteps = 2'000'000;
   uint64_t maxMemory = RunOptions{}.maxMemory;
 };
 

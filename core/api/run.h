@@ -16,7 +16,7 @@ class Run {
   Run(std::shared_ptr<Analysis> analysis, const RunOptions& options, Host& host);
   ~Run();
 
-  // Runs about `budget` steps (calls and channel operations), or fewer once much has been printed.
+  // Runs about `budget` steps (calls and channel operations), or fewer once much output or trace waits.
   // How budgets are cut has no effect on the run. The value of `main` is written to the host.
   RunStatus advance(uint64_t budget);
   // The events recorded since the last call.

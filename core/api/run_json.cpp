@@ -6,7 +6,6 @@
 #include <stdexcept>
 
 #include "api/json.h"
-#include "api/trace_export.h"
 
 namespace parley {
 
@@ -117,7 +116,9 @@ std::string runResultJson(const RunResult& result, const Sources& sources) {
 }
 
 JsonRun::JsonRun(std::shared_ptr<Analysis> analysis, std::string_view options)
-    : analysis_(std::move(analysis)), run_(analysis_, readRunOptions(options, host_), host_) {}
+    : analysis_(std::move(analysis)),
+      run_(analysis_, readRunOptions(options, host_), host_),
+      events_(analysis_->sources()) {}
 
 std::string JsonRun::advance(uint64_t budget) { return std::string(nameOf(run_.advance(budget))); }
 
@@ -129,9 +130,8 @@ std::string JsonRun::takeOutput() {
 }
 
 std::string JsonRun::takeEvents() {
-  return arrayJson(run_.takeEvents(), [&](std::string& text, const TraceEvent& event) {
-    appendEventJson(text, event, analysis_->sources());
-  });
+  return arrayJson(run_.takeEvents(),
+                   [&](std::string& text, const TraceEvent& event) { events_.append(text, event); });
 }
 
 std::string JsonRun::result() const { return runResultJson(run_.result(), analysis_->sources()); }

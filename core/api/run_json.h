@@ -8,6 +8,7 @@
 
 #include "api/explore.h"
 #include "api/run.h"
+#include "api/trace_export.h"
 
 namespace parley {
 
@@ -29,6 +30,7 @@ class JsonRun {
   std::shared_ptr<Analysis> analysis_;
   MemoryHost host_;
   Run run_;
+  EventJson events_;
 };
 
 class JsonExploration {

@@ -24,13 +24,11 @@ void appendEnd(std::string& text, std::string_view before, ChannelEnd end) {
   appendNumber(text, R"(,"end":)", end.end);
 }
 
-void appendPosition(std::string& text, std::string_view before, Position position) {
-  appendNumber(text += before, R"({"line":)", position.line);
-  appendNumber(text, R"(,"column":)", position.column);
-}
-
 void appendString(std::string& text, std::string_view before, std::string_view string) {
-  const auto isPlain = [](char byte) { return byte >= ' ' && byte <= '~' && byte != '"' && byte != '\\'; };
+  constexpr unsigned char startOfSurrogate = 0xED;
+  const auto isPlain = [](unsigned char byte) {
+    return byte >= ' ' && byte != '"' && byte != '\\' && byte != startOfSurrogate;
+  };
   text += before;
   if (std::all_of(string.begin(), string.end(), isPlain)) {
     ((text += '"') += string) += '"';
@@ -64,16 +62,16 @@ std::string mermaidMessage(const TraceEvent& event) {
 
 }  // namespace
 
-void appendEventJson(std::string& text, const TraceEvent& event, const Sources& sources) {
+void EventJson::append(std::string& text, const TraceEvent& event) {
   appendNumber(text, R"({"index":)", event.index);
   (text += R"(,"kind":")") += nameOf(event.kind);
   appendNumber(text, R"(","process":)", event.process);
   if (event.channel) appendEnd(text, ",", *event.channel);
   if (event.value) appendString(text, R"(,"value":)", *event.value);
   if (event.span) {
-    appendPosition(text, R"(,"range":{"start":)", sources.position(event.span->begin));
-    appendPosition(text, R"(},"end":)", sources.position(event.span->end));
-    text += "}}";
+    std::string& range = ranges_[uint64_t{event.span->begin} << 32U | event.span->end];
+    if (range.empty()) range = R"(,"range":)" + rangeJson(*event.span, sources_);
+    text += range;
   }
   if (event.child) appendNumber(text, R"(,"child":)", *event.child);
   if (event.sent) appendNumber(text, R"(,"sent":)", *event.sent);
@@ -95,7 +93,7 @@ std::string TraceExport::add(std::span<const TraceEvent> events) {
     if (format_ == TraceFormat::Mermaid) {
       addMermaid(text, event);
     } else {
-      appendEventJson(text, event, sources_);
+      json_.append(text, event);
       text += '\n';
     }
   }

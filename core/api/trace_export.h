@@ -3,21 +3,31 @@
 #include <map>
 #include <span>
 #include <string>
+#include <unordered_map>
 
 #include "runtime/records.h"
 #include "source/sources.h"
 
 namespace parley {
 
-// Appends a `TraceEvent` of wasm/src/types.ts.
-void appendEventJson(std::string& text, const TraceEvent& event, const Sources& sources);
+// Writes events as the `TraceEvent` of wasm/src/types.ts.
+class EventJson {
+ public:
+  explicit EventJson(const Sources& sources) : sources_(sources) {}
+
+  void append(std::string& text, const TraceEvent& event);
+
+ private:
+  const Sources& sources_;
+  std::unordered_map<uint64_t, std::string> ranges_;  // by span
+};
 
 enum class TraceFormat : uint8_t { JsonLines, Mermaid };
 
 // Turns a trace into the text of a file, a batch of events at a time.
 class TraceExport {
  public:
-  TraceExport(TraceFormat format, const Sources& sources) : format_(format), sources_(sources) {}
+  TraceExport(TraceFormat format, const Sources& sources) : format_(format), json_(sources) {}
 
   std::string add(std::span<const TraceEvent> events);
   // The end of the file, which says what was never received or was left out.
@@ -28,7 +38,7 @@ class TraceExport {
   std::string heading();
 
   TraceFormat format_;
-  const Sources& sources_;
+  EventJson json_;
   bool started_ = false;
   std::map<uint32_t, TraceEvent> inFlight_;  // by index
 };

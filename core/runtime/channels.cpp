@@ -7,6 +7,8 @@ namespace {
 
 // How long, for each message in a full queue, its receiver has to take one.
 constexpr uint64_t patiencePerMessage = 64;
+// Events count as output, so that the host takes them in batches small enough to stay in the cache.
+constexpr size_t bytesPerEvent = 256;
 
 }  // namespace
 
@@ -140,7 +142,11 @@ ChannelEnd Machine::identify(Value end) {
 // The process is just after the operation.
 void Machine::traceStep(const Process& process, Value end, Value message) {
   if (!options_.trace || (end.as<Channel>()->belongsToLibrary() && !options_.traceLibrary)) return;
-  if (!tracer_.admits()) return;
+  if (!tracer_.admits()) {
+    observed_ = scheduler_.isSeeded();
+    return;
+  }
+  spend(bytesPerEvent);
   const ChannelEnd identity = identify(end);
   if (options_.traceLibrary && message.isEnd()) identify(message);
   tracer_.record(lastOperation(process), process.number, whereaboutsOf(process), identity, message);

@@ -15,7 +15,7 @@ namespace {
 constexpr uint64_t fieldsSearched = 2'000'000;
 constexpr size_t holdersKept = 32;
 constexpr size_t processesListed = 1000;
-constexpr size_t processesSpeltOut = 24;
+constexpr size_t processesSpeltOut = 64;
 constexpr size_t holdersSpeltOut = 3;
 constexpr size_t placesLabelled = 6;
 

@@ -166,9 +166,11 @@
     if (VM_RARELY(observed_)) VM_LEAVE(Send);                       \
     if (queue.hasReceiver()) {                                      \
       handOver(queue, message);                                     \
+      unobservedEvents_ += 2;                                       \
     } else {                                                        \
       if (VM_RARELY(queue.count >= queue.capacity)) VM_LEAVE(Send); \
       queue.push(heap_.take(Message::words), message);              \
+      ++unobservedEvents_;                                          \
     }                                                               \
     VM_NEXT(name);                                                  \
   }

@@ -195,8 +195,11 @@ dispatch:
       VM_STEP();
       const Value end = VM_R(2);
       Queue& queue = incoming(end);
-      if (VM_RARELY(observed_ || queue.wakesSenderOnPop())) VM_LEAVE(Receive);
-      if (queue.count > 0) VM_STORE(Receive, queue.pop())
+      if (VM_RARELY(observed_ || queue.device != 0 || queue.wakesSenderOnPop())) VM_LEAVE(Receive);
+      if (queue.count > 0) {
+        ++unobservedEvents_;
+        VM_STORE(Receive, queue.pop())
+      }
       VM_R(1) = {};
       pc += VM_LENGTH(Receive);
       VM_SAVE();

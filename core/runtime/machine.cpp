@@ -12,9 +12,6 @@ namespace {
 constexpr uint32_t firstStackWords = 7;
 // What a process is charged apart from its stack; the same on every platform.
 constexpr uint32_t processBytes = 64;
-// A seeded strategy has the first periods to itself. Then every other one is fair, so that nobody starves.
-constexpr uint64_t periodSteps = 4096;
-constexpr uint64_t unfairPeriods = 4;
 
 }  // namespace
 
@@ -43,10 +40,11 @@ RunStatus Machine::advance(uint64_t budget) {
     } catch (const Failure& failure) {
       recover(failure);
     } catch (const std::bad_alloc&) {
+      finishing_ = true;  // a collection may have been cut short
       recover({Code::MemoryLimit, "The run needs more memory than the system will give it."});
     }
   }
-  result_.droppedEvents = tracer_.dropped();
+  if (options_.trace) result_.droppedEvents = tracer_.dropped() + unobservedEvents_;
   return result_.status;
 }
 
@@ -181,11 +179,6 @@ void Machine::release(Slot slot) {
 
 void Machine::yield() {
   if (!scheduler_.isEmpty()) scheduler_.push(std::exchange(current_, Slot::None));
-}
-
-void Machine::chooseNext() {
-  const uint64_t period = nextTick_ / periodSteps;
-  scheduler_.choose(processes_, period >= unfairPeriods && period % 2 == 0);
 }
 
 }  // namespace parley::runtime

@@ -75,10 +75,10 @@ class Machine {
   void release(Slot slot);
   void yield();
   Slot nextToRun() {
-    if (scheduler_.isSeeded()) chooseNext();
+    if (scheduler_.isSeeded()) scheduler_.choose(processes_, nextTick_);
     return scheduler_.pop();
   }
-  void chooseNext();
+
   uint64_t stepsSoFar() const { return result_.steps - static_cast<uint64_t>(fuel_); }
   Process& current() { return processes_[current_]; }
 
@@ -155,7 +155,8 @@ class Machine {
   int32_t fuel_ = 0;
   uint64_t wanted_ = 0;  // the words that the interpreter lacks
   Slot current_ = Slot::None;
-  bool observed_;  // traced or seeded, so that channel operations take the general path
+  uint64_t unobservedEvents_ = 0;
+  bool observed_;  // seeded, or traced and below the cap: channel operations take the general path
   bool pausing_ = false;
   Scheduler scheduler_;
   Processes processes_;

@@ -8,6 +8,10 @@ namespace {
 
 // Bounds the cost of a choice by rank.
 constexpr uint32_t candidates = 64;
+// A strategy has its way for one of these numbers of steps. Then every other period is fair, so that nobody
+// starves. A long wait lets processes that compute much between their messages all reach the same place.
+constexpr uint64_t patiences[] = {1U << 14U, 1U << 21U, 1U << 21U};
+constexpr uint64_t periodSteps = 4096;
 constexpr uint32_t framesInPlace = 4;
 constexpr uint32_t operationsPerPriority = 32;
 
@@ -25,6 +29,7 @@ Scheduler::Scheduler(std::optional<uint32_t> seed) {
   constexpr auto strategies = static_cast<uint32_t>(Strategy::Turns);
   strategy_ = static_cast<Strategy>(*seed % strategies);
   switchesAtFork_ = *seed / strategies % 2 == 1;
+  patience_ = patiences[*seed / strategies / 2 % std::size(patiences)];
   state_ = salt_ = scramble(*seed + uint64_t{1});
 }
 
@@ -57,7 +62,8 @@ void Scheduler::rankAgain(Process& process) {
   process.rank = static_cast<uint32_t>(place);
 }
 
-void Scheduler::choose(const Processes& processes, bool fair) {
+void Scheduler::choose(const Processes& processes, uint64_t clock) {
+  const bool fair = clock >= patience_ && clock / periodSteps % 2 == 0;
   const uint32_t count = tail_ - head_;
   if (count == 1 || strategy_ == Strategy::LockStep) return;
   if (fair || strategy_ == Strategy::Uniform) return std::swap(at(head_), at(head_ + random() % count));

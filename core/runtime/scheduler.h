@@ -32,8 +32,8 @@ class Scheduler {
   void rankNew(Process& process);
   // After each of the process's channel operations.
   void rankAgain(Process& process);
-  // Brings the process to run next to the front. A fair choice gives every process a chance.
-  void choose(const Processes& processes, bool fair);
+  // Brings the process to run next to the front. `clock` is about how many steps have been taken.
+  void choose(const Processes& processes, uint64_t clock);
 
  private:
   enum class Strategy : uint8_t {
@@ -55,6 +55,7 @@ class Scheduler {
   uint32_t tail_ = 0;
   Strategy strategy_ = Strategy::Turns;
   bool switchesAtFork_ = false;
+  uint64_t patience_ = 0;
   uint64_t state_ = 0;
   uint64_t salt_ = 0;
 };

@@ -148,6 +148,13 @@ TEST(Explore, FindsTheDeadlockOfTwentyPhilosophersAndItsSeedReplays) {
   EXPECT_EQ(replay.textAt(*replay.result.blocked.at(1).span), "receive_ @() take");
 }
 
+TEST(Explore, FindsItEvenIfTheyThinkLongAndUnevenlyFirst) {
+  std::string source =
+      philosophers(20) + "think : Int -> ()\nthink n = if n == 0 then () else think (n - 1)\n";
+  source.insert(source.find("dine left right done); seat"), "think (n * 500); ");
+  EXPECT_EQ(explore(source, {.runs = 50}).status, ExploreStatus::Found);
+}
+
 TEST(Explore, CountsTheSchedulesThatItTriedAndCutShort) {
   const ExploreProgress none = explore(philosophers(5, true), {.runs = 40});
   EXPECT_EQ(none.status, ExploreStatus::Exhausted);

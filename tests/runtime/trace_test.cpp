@@ -1,5 +1,6 @@
 #include "api/run_json.h"
 #include "api/trace_export.h"
+#include "runtime/programs.h"
 #include "runtime/running.h"
 
 namespace parley::testing {
@@ -46,6 +47,8 @@ TEST(Trace, CountsWhatComesAfterItsCap) {
   const Outcome outcome = run3(handing, {{.trace = true, .maxEvents = 4}});
   EXPECT_EQ(outcome.events.size(), 4U);
   EXPECT_EQ(outcome.result.droppedEvents, 10U);
+  EXPECT_EQ(run3(race, {{.trace = true, .maxEvents = 100}}).result.droppedEvents + 100,
+            run3(race, traced).events.size());
 }
 
 TEST(Trace, HidesTheConsoleUnlessAsked) {
