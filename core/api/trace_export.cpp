@@ -70,7 +70,7 @@ void EventJson::append(std::string& text, const TraceEvent& event) {
   if (event.value) appendString(text, R"(,"value":)", *event.value);
   if (event.span) {
     std::string& range = ranges_[uint64_t{event.span->begin} << 32U | event.span->end];
-    if (range.empty()) range = R"(,"range":)" + rangeJson(*event.span, sources_);
+    if (range.empty()) std::erase(range = R"(,"range":)" + rangeJson(*event.span, sources_), ' ');
     text += range;
   }
   if (event.child) appendNumber(text, R"(,"child":)", *event.child);

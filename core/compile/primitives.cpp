@@ -39,6 +39,14 @@ Operand Compiler::lowerPrimitive(Call& call, Primitive primitive) {
   switch (primitive) {
     case Primitive::Not:
       return Operand::test(Op::JumpIfNotAtom, first, indexOf(ShapeId::True));
+    case Primitive::LessFloat:
+      return Operand::test(Op::JumpIfLessFloat, first, last);
+    case Primitive::GreaterFloat:
+      return Operand::test(Op::JumpIfLessFloat, last, first);
+    case Primitive::AtMostFloat:
+      return Operand::test(Op::JumpIfAtMostFloat, first, last);
+    case Primitive::AtLeastFloat:
+      return Operand::test(Op::JumpIfAtMostFloat, last, first);
     case Primitive::Send:  // a channel end stays the same value through its whole session
       code_.emit(Op::Send, {last, first});
       code_.markSite(placeOf(call));

@@ -105,12 +105,6 @@ double floatOperation(Primitive primitive, double a, double b) {
   }
 }
 
-bool floatComparison(Primitive primitive, double a, double b) {
-  if (primitive == Primitive::GreaterFloat) return a > b;
-  if (primitive == Primitive::LessFloat) return a < b;
-  return primitive == Primitive::AtLeastFloat ? a >= b : a <= b;
-}
-
 int64_t rounded(Primitive primitive, double number) {
   if (!std::isfinite(number)) return 0;
   const double whole = primitive == Primitive::Truncate  ? std::trunc(number)

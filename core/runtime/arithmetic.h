@@ -33,8 +33,6 @@ inline int64_t floorModulo(int64_t a, int64_t b) {
 int64_t integerOperation(Primitive primitive, int64_t a, int64_t b);
 // From AddFloat to Log1mexp.
 double floatOperation(Primitive primitive, double a, double b);
-// From GreaterFloat to AtMostFloat.
-bool floatComparison(Primitive primitive, double a, double b);
 // From Truncate to Floor.
 int64_t rounded(Primitive primitive, double number);
 

@@ -2,10 +2,10 @@
 //
 // An instruction's first operand says where it writes, and is fetched with its opcode before the previous
 // instruction stores anything. Where speculative store bypass is off, as in many virtual machines and
-// sandboxes, a load waits until the addresses of all earlier stores are known, and this halves the wait.
+// sandboxes, a load waits until the addresses of all earlier stores are known; this has them known sooner.
 #pragma once
 
-// Wasm has no indirect jump, and there a plain switch is faster.
+// Wasm has no indirect jump, only a switch.
 #ifdef __wasm__
 #define VM_DISPATCH() goto dispatch
 #define VM_OP(name) case Op::name:

@@ -189,7 +189,8 @@ class Machine {
 
   uint64_t bytesOutsideHeap_ = 0;
   uint64_t liveWords_ = 0;
-  std::unordered_map<uint32_t, std::vector<uint32_t>> liveness_;
+  std::unordered_map<uint32_t, std::vector<uint32_t>> liveness_;  // by address
+  size_t livenessSize_ = 0;
 
   Reader input_;
   std::array<Value, 3> providers_{};  // by Console

@@ -15,6 +15,7 @@ constexpr uint64_t leastFreeWords = 32U << 10U;
 // Up to this many, blocked processes are kept even if nothing can wake them, for a report to explain.
 constexpr uint32_t processesAlwaysKept = 4096;
 constexpr uint32_t largeStackWords = 1024;
+constexpr size_t mostLivenessKept = 4U << 20U;
 
 // Spaces come in few sizes, so that the idle one can usually serve again: fresh pages are slow to touch.
 uint64_t roundedUp(uint64_t words) {
@@ -36,9 +37,14 @@ void Machine::charge(uint64_t bytes) {
 }
 
 const std::vector<uint32_t>& Machine::liveAt(uint32_t address) {
-  const auto [entry, isNew] = liveness_.try_emplace(address);
-  if (isNew) entry->second = liveRegisters(executable_, address);
-  return entry->second;
+  if (const auto known = liveness_.find(address); known != liveness_.end()) return known->second;
+  if (livenessSize_ > mostLivenessKept) {
+    liveness_.clear();
+    livenessSize_ = 0;
+  }
+  const std::vector<uint32_t>& live = liveness_[address] = liveRegisters(executable_, address);
+  livenessSize_ += live.size();
+  return live;
 }
 
 void Machine::collect(uint64_t wanted) {

@@ -108,7 +108,7 @@ std::optional<Value> Machine::callPrimitive(Primitive primitive, Value first, Va
     const double a = first.floating();
     const double b = second.floating();
     if (primitive <= Primitive::Log1mexp) return makeFloat(floatOperation(primitive, a, b));
-    if (primitive <= Primitive::AtMostFloat) return Value::boolean(floatComparison(primitive, a, b));
+
     return makeInteger(rounded(primitive, a));
   }
   switch (primitive) {

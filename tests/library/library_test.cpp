@@ -88,6 +88,8 @@ TEST(Library, Floats) {
       {"(Float, Float, Float)", "(maxF 1.0 2.0, minF 1.0 2.0, fromInteger 3)", "(2.0, 1.0, 3.0)"},
       {"(Bool, Bool, Bool, Bool)", "(1.0 <. 2.0, 1.0 >. 2.0, 2.0 <=. 2.0, 1.0 >=. 2.0)",
        "(True, False, True, False)"},
+      {"(Bool, Bool, Bool)", "let nan = 0.0 /. 0.0 in (nan <. 1.0, nan >=. 1.0, not (nan <=. 1.0))",
+       "(False, False, True)"},
       {"[Int]",
        "[round 2.5, round 3.5, truncate (negateF 1.7), floor (negateF 1.2), ceiling 1.2, round 1.0e30]",
        "[2,4,-1,-2,2,5076964154930102272]"},
