@@ -54,7 +54,9 @@ Comparison TypeComparer::compare(std::string_view left, std::string_view right) 
   Comparison comparison = parley::compare(scope(last_), left, right);
   if (!dialect_ && comparison.verdict == Comparison::Verdict::IllFormed) {
     Comparison other = parley::compare(scope(Dialect::FreeST3), left, right);
-    if (other.verdict != Comparison::Verdict::IllFormed || other.side > comparison.side) {
+    const bool isSpeltAsFreeST3 =
+        !comparison.diagnostics.empty() && comparison.diagnostics.front().code == Code::OtherDialect;
+    if (other.verdict != Comparison::Verdict::IllFormed || other.side > comparison.side || isSpeltAsFreeST3) {
       last_ = Dialect::FreeST3;
       comparison = std::move(other);
     }

@@ -12,13 +12,14 @@ class CanonicalVariables {
  public:
   explicit CanonicalVariables(Types& types) : types_(types) {}
 
-  TypeId notFreeIn(TypeId one, TypeId other, Symbol name, Kind kind) {
+  template <typename IsTaken>
+  TypeId first(Symbol name, Kind kind, IsTaken isTaken) {
     const uint32_t kindCode = 2 * indexOf(kind.sort) + indexOf(kind.multiplicity);
     for (uint32_t index = 0;; ++index) {
       const uint64_t key = pairKey(name, 8 * index + kindCode);
       if (!variables_.contains(key)) variables_.insert(key, types_.variable(name, kind));
       const TypeId variable = *variables_.find(key);
-      if (!types_.mentions(one, variable) && !types_.mentions(other, variable)) return variable;
+      if (!isTaken(variable)) return variable;
     }
   }
 

@@ -75,7 +75,10 @@ struct Equivalence::State {
         return types.multiplicity(left) == types.multiplicity(right);
       case Form::Forall: {  // Q-TAbs
         if (types.boundKind(left) != types.boundKind(right)) return false;
-        const TypeId variable = variables.notFreeIn(left, right, types.name(left), types.boundKind(left));
+        const auto isFree = [&](TypeId name) {
+          return types.mentions(left, name) || types.mentions(right, name);
+        };
+        const TypeId variable = variables.first(types.name(left), types.boundKind(left), isFree);
         const TypeId body = types.instantiate(left, variable);
         require(body, types.instantiate(right, variable), index, 0);
         return true;

@@ -142,10 +142,38 @@ std::vector<Rule> Grammar::sessionRules(Step step) {
   return rules;
 }
 
+// Equivalent types must open their foralls with the same variable, so one that stands only after an endless
+// part, as in `Close; a`, must not count as free.
+bool Grammar::reaches(TypeId root, TypeId variable) {
+  FlatSet seen;
+  std::vector<TypeId> pending{root};
+  while (!pending.empty()) {
+    const TypeId type = pending.back();
+    pending.pop_back();
+    if (type == variable) return true;
+    if (types_.isClosed(type) || !seen.insert(indexOf(type))) continue;
+    spend(4);
+    if (types_.form(type) == Form::Forall) {
+      const TypeId other =
+          variables_.first(types_.names().intern("_"), types_.boundKind(type), [](TypeId) { return false; });
+      pending.push_back(types_.instantiate(type, other));
+    } else if (types_.form(type) == Form::Rec) {
+      pending.push_back(types_.unfold(type));
+    } else if (types_.form(type) == Form::Sequence && norm(types_.left(type)) == endless) {
+      pending.push_back(types_.left(type));
+    } else {
+      for (uint32_t index = 0; index < types_.partCount(type); ++index)
+        pending.push_back(types_.part(type, index));
+    }
+  }
+  return false;
+}
+
 std::vector<Rule> Grammar::functionalRules(TypeId type) {
   const Form form = types_.form(type);
   if (form == Form::Forall) {
-    const TypeId variable = variables_.notFreeIn(type, type, Symbol::None, types_.boundKind(type));
+    const TypeId variable = variables_.first(Symbol::None, types_.boundKind(type),
+                                             [&](TypeId name) { return reaches(type, name); });
     return {{actionKey(form, Role::Component, variable), component(types_.instantiate(type, variable))}};
   }
   if (form == Form::Function) {

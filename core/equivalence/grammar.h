@@ -71,6 +71,7 @@ class Grammar {
   Known& known(TypeId type);
   std::vector<Rule> sessionRules(Step step);
   std::vector<Rule> functionalRules(TypeId type);
+  bool reaches(TypeId root, TypeId variable);
   Word component(TypeId type) { return append(wordOf(type), bottom_); }
 
   Types& types_;

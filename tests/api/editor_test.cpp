@@ -203,6 +203,7 @@ TEST(Comparing, AloneWorksOutTheDialect) {
   using Verdict = Comparison::Verdict;
   EXPECT_EQ(TypeComparer().compareLine("!Int; Close; Wait\t!Int; Close").verdict, Verdict::Equivalent);
   EXPECT_EQ(TypeComparer(Dialect::FreeST2).compare("Close", "Close").verdict, Verdict::IllFormed);
+  EXPECT_NE(TypeComparer().compare("rec a:1S . a", "Skip").diagnostics.at(0).code, Code::OtherDialect);
   EXPECT_EQ(TypeComparer().compareLine("!Int").verdict, Verdict::IllFormed);
 }
 

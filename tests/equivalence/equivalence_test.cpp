@@ -68,6 +68,7 @@ TEST(Equivalence, OfPayloadsAndEnds) {
   EXPECT_TRUE(same(type, "rec x:1S . !x", "!(rec y:1S . !(!y))"));
   EXPECT_TRUE(same(type, "*!Int", "!Int; *!Int"));
   EXPECT_TRUE(same(type, "!(forall a:1S . a -> Skip; a)", "!(forall b:1S . b -> b)"));
+  EXPECT_TRUE(same(type, "!(forall a:1S b:1S . Close; a -> b)", "!(forall a:1S b:1S . Close -> b)"));
   EXPECT_FALSE(same(type, "!(forall a:*T b:*T . a)", "!(forall a:*T b:*T . b)"));
   EXPECT_FALSE(same(type, "!(!Int); ?Int", "!(!Int; ?Int); ?Int"));
   EXPECT_FALSE(same(type, "!(Int -> Int)", "!(Int 1-> Int)"));
