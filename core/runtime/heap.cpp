@@ -36,6 +36,7 @@ void resizeWords(Words& words, uint64_t count) {
 
 void Heap::begin(uint64_t capacity) {
   if (other_.capacity < capacity) {
+    other_ = {};
     resizeWords(other_.words, capacity + spareWords);
     other_.capacity = capacity;
   }

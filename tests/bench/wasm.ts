@@ -14,7 +14,7 @@ export interface Job {
 export interface Timing {
   /** From the module's bytes to the checker's answer. */
   firstAnswer: number;
-  /** From the source text to the end of the run. */
+  /** From that answer to the end of the run. */
   run: number;
   output: string;
 }
@@ -24,7 +24,7 @@ async function time(start: typeof instantiate, wasmBinary: Uint8Array, job: Job)
   const encoder = new TextEncoder();
   const began = performance.now();
   const module = await start({ wasmBinary, locateFile: (name) => name, printErr: () => {} });
-  const started = performance.now();
+  
   const analysis = module.analyse(encoder.encode(job.source), 0);
   if (!analysis || !JSON.parse(analysis.summary()).ok) throw new Error("The program was rejected.");
   const firstAnswer = performance.now() - began;
@@ -33,7 +33,7 @@ async function time(start: typeof instantiate, wasmBinary: Uint8Array, job: Job)
   if (!run) throw new Error(module.failure());
   while (run.advance(1_000_000) === "running") run.takeEvents();
   const chunks: { text: string }[] = JSON.parse(run.takeOutput());
-  return { firstAnswer, run: performance.now() - started, output: chunks.map(({ text }) => text).join("") };
+  return { firstAnswer, run: performance.now() - began - firstAnswer, output: chunks.map(({ text }) => text).join("") };
 }
 
 /** Each measurement has a process or a browser context of its own, so no compiled code is kept. */
