@@ -1,0 +1,139 @@
+/** Programs at and past each limit of docs/limits.md. */
+export interface Case {
+  name: string;
+  source: () => string;
+  flags?: string[];
+  /** What the run prints, or the code of the diagnostic that stops it. */
+  outcome: { prints: string | RegExp } | { stops: string };
+}
+
+const DEEP = 500;
+const LONG = 100_000;
+
+const main = (type: string, body: string) => `main : ${type}\nmain = ${body}\n`;
+const one = main("Int", "1");
+const each = (count: number, part: (index: number) => string, separator = "") =>
+  Array.from({ length: count }, (_, index) => part(index)).join(separator);
+const nest = (depth: number, open: string, core: string, close = "") =>
+  open.repeat(depth) + core + close.repeat(depth);
+const identity = (type: string) => `f : (${type}) -> (${type})\nf x = x\n${one}`;
+
+/** Each prints 1. */
+const nested: Record<string, (depth: number) => string> = {
+  brackets: (n) => main("Int", nest(n, "(", "1", ")")),
+  operands: (n) => main("Int", nest(n, "(0 + 1 * ", "1", ")")),
+  "operands of every level": (n) =>
+    main("Int", nest(n, "(if False || True && 1 == 0 + 1 * 1 ^ -abs ", "0", " then 0 else 0)").concat(" + 1")),
+  calls: (n) => main("Int", nest(n, "abs (", "1", ")")),
+  lambdas: (n) => main("Int", nest(n, "(\\x:Int -> ", "x", ") 1")),
+  "let values": (n) => main("Int", nest(n, "let x = ", "1", " in x")),
+  consequences: (n) => main("Int", nest(n, "if True then ", "1", " else 0")),
+  cases: (n) => `data U = U\n${main("Int", nest(n, "case U of {U -> ", "1", "}"))}`,
+  tuples: (n) => main("Int", `let _ = ${nest(n, "(", "1", ", 1)")} in 1`),
+  records: (n) => main("Int", `let _ = ${nest(n, "{a = ", "1", "}")} in 1`),
+  forks: (n) => main("Int", `${nest(n, "fork (", "()", ")")}; 1`),
+  "type abstractions": (n) => main("Int", `let _ = ${nest(n, "\\\\a => ", "1")} in 1`),
+  patterns: (n) =>
+    `data N = Z | S N\nf : N -> Int\nf ${nest(n, "(S ", "Z", ")")} = 0\nf _ = 1\n${main("Int", "f Z")}`,
+  arrows: (n) => identity(nest(n, "Int -> ", "Int")),
+  choices: (n) => identity(nest(n, "+{A: !Int; ", "Skip", "}")),
+  "rec types": (n) => identity(`${each(n, (i) => `rec x${i} . +{A: x${i}; `)}x0${"}".repeat(n)}`),
+  "forall types": (n) => identity(nest(n, "forall a . ", "a")),
+  duals: (n) => identity(nest(n, "dualof ", "!Int")),
+  payloads: (n) => identity(nest(n, "!", "Close")),
+};
+
+/** Each prints 1. */
+const chains: Record<string, (length: number) => string> = {
+  lets: (n) => main("Int", `let x = 1 in ${"let x = x in\n ".repeat(n)}x`),
+  steps: (n) => main("Int", `${"abs 1; ".repeat(n)}1`),
+  "else ifs": (n) => main("Int", `${"if even 1 then 0 else ".repeat(n)}1`),
+  sums: (n) => main("Int", `${"0 + ".repeat(n)}1`),
+  powers: (n) => main("Int", `${"1 ^ ".repeat(n)}1`),
+  conjunctions: (n) => main("Int", `if ${"True && ".repeat(n)}True then 1 else 0`),
+  dollars: (n) => main("Int", `${"abs $ ".repeat(n)}1`),
+  "list elements": (n) => `import List\n${main("Int", `last [${"0, ".repeat(n)}1]`)}`,
+  conses: (n) => `import List\n${main("Int", `last (${"0 :: ".repeat(n)}[1])`)}`,
+  "tuple elements": (n) => main("Int", `let (x, _) = (${"1, ".repeat(n)}1) in x`),
+  guards: (n) => `f : Int -> Int\nf n ${"| n == 0 = 0 ".repeat(n)}| otherwise = 1\n${main("Int", "f 1")}`,
+  "sends in a pipeline": (n) =>
+    `f : ${"!Int; ".repeat(n)}Skip -> Skip\nf c = c${" & send 1".repeat(n)}\n${one}`,
+  labels: (n) => identity(`+{${each(n, (i) => `L${i}: Skip`, ", ")}}`),
+  branches: (n) =>
+    `data D = ${each(n, (i) => `C${i}`, " | ")}\n${main("Int", `case C1 of {${each(n, (i) => `C${i} -> ${i}`, ", ")}}`)}`,
+  aliases: (n) => `${each(n, (i) => `type T${i} = T${i + 1}\n`)}type T${n} = Int\n${main("T0", "1")}`,
+  functions: (n) => `${each(n, (i) => `f${i} : Int\nf${i} = f${i + 1}\n`)}f${n} : Int\nf${n} = 1\n${main("Int", "f0")}`,
+};
+
+const doubling = (name: string, pair: (half: string) => string, base: string) =>
+  `type ${name}0 = ${base}\n${each(90, (i) => `type ${name}${i + 1} = ${pair(name + i)}\n`)}`;
+const doubled = (pair: (half: string) => string, left: string, right: string) =>
+  `${doubling("A", pair, left)}${doubling("B", pair, right)}f : A90 -> B90\nf x = x\n${one}`;
+const inSequence = (half: string) => `${half}; ${half}`;
+const inPair = (half: string) => `(${half}, ${half})`;
+
+const prints = (name: string, source: () => string, text: string | RegExp = "1\n", ...flags: string[]): Case => ({
+  name,
+  source,
+  flags,
+  outcome: { prints: text },
+});
+const stops = (name: string, source: () => string, code: string, ...flags: string[]): Case => ({
+  name,
+  source,
+  flags,
+  outcome: { stops: code },
+});
+
+const twins = `data T = L | N T T\ngrow : Int -> T -> T\ngrow n t = if n == 0 then t else grow (n - 1) (N t t)\n`;
+const little = "--max-memory=32M";
+
+export const cases: Case[] = [
+  ...Object.entries(nested).map(([name, source]) => prints(`${DEEP} nested ${name}`, () => source(DEEP))),
+  ...Object.entries(chains).map(([name, source]) => prints(`${LONG} ${name}`, () => source(LONG))),
+  stops("a million open brackets", () => main("Int", "(".repeat(1_000_000)), "nesting-too-deep"),
+  prints("16 MiB of source", () => `${one}--`.padEnd(16 << 20, "x")),
+  stops("one byte more", () => `${one}--`.padEnd((16 << 20) + 1, "x"), "source-too-large"),
+  stops("a megabyte of stray characters", () => "%~".repeat(500_000), "unexpected-character"),
+  stops("a megabyte of unclosed quotes", () => "'\n\"\n".repeat(250_000), "unclosed-string"),
+  stops("unknown names", () => each(20_000, (i) => `f${i} : Int\nf${i} = g${i}\n`), "unknown-name"),
+  prints("protocols that double ninety times", () => doubled(inSequence, "!Int", "!Int")),
+  prints("pairs that double ninety times", () => doubled(inPair, "Int", "Int")),
+  stops("doubled protocols that differ", () => doubled(inSequence, "!Int", "?Int"), "protocol-mismatch"),
+  stops("doubled pairs that differ", () => doubled(inPair, "Int", "Bool"), "type-mismatch"),
+  stops("a value whose type doubles", () => main("Int", `let p = 1 in ${"let p = (p, p) in ".repeat(90)}p`), "type-mismatch"),
+  stops(
+    "a type that grows with each type application",
+    () => `f : forall a . a -> (a, a)\nf x = (x, x)\n${main("Int", nest(90, "f (", "1", ")"))}`,
+    "missing-type-argument",
+  ),
+  prints("a number of a million digits", () => main("Int", `1 + 1${"0".repeat(1_000_000)}`)),
+  prints("a float of a million digits", () => main("Int", `round 1.${"0".repeat(1_000_000)}`)),
+  prints("a name of a million letters", () => main("Int", `let ${"x".repeat(1_000_000)} = 0 in 1`)),
+  prints("a string of four million characters", () => main("String", `"${"a".repeat(4_000_000)}"`), /^a+\n$/),
+  prints("ten million frames", () => `f : Int -> Int\nf n = if n == 0 then 1 else 1 * f (n - 1)\n${main("Int", "f 10000000")}`),
+  stops("bottomless recursion", () => main("Int", "1 + main"), "depth-limit"),
+  stops("a fork bomb", () => `f : () -> ()\nf u = fork (f u); f u\n${main("()", "f ()")}`, "process-limit"),
+  stops(
+    "an endless sender",
+    () =>
+      `type S = !Int; S\nf : S -> ()\nf c = f (send 1 c)\ng : () -> dualof S -> ()\ng u c = g u c\n${main("()", "let (w, r) = new S in fork (g () r); f w")}`,
+    "memory-limit",
+    little,
+  ),
+  stops("a string that doubles", () => `f : String -> Int\nf s = f (s ^^ s)\n${main("Int", 'f "a"')}`, "memory-limit", little),
+  stops("showing a value that doubles", () => twins + main("String", "show @T (grow 90 L)"), "memory-limit", little),
+  stops("printing a value that doubles", () => twins + main("T", "grow 90 L"), "memory-limit", little),
+  prints(
+    "printing a million cells",
+    () => `data N = Z | S N\nf : Int -> N\nf n = if n == 0 then Z else S (f (n - 1))\n${main("N", "f 1000000")}`,
+    /^S \(S .*S Z\)+\n$/,
+  ),
+  prints(
+    "cycles of channels that nobody can reach",
+    () =>
+      `type C = *!C\nf : Int -> Int\nf n = if n == 0 then 1 else let (w, _) = new @C () in send_ @C w w; f (n - 1)\n${main("Int", "f 2000000")}`,
+    "1\n",
+    little,
+  ),
+];
