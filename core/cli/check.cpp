@@ -21,7 +21,7 @@ int checkNotes(const std::string& path, const Options& options, Terminal& termin
   const CheckedMarkdown notes(loadBytes(path, terminal), analysisOptions(path, options, terminal));
   if (options.json) {
     terminal.write(Stream::Out,
-                   fmt::format(R"({{"file":{},"dialect":{},"diagnostics":{}}})"
+                   fmt::format(R"({{"file": {}, "dialect": {}, "diagnostics": {}}})"
                                "\n",
                                jsonString(path), static_cast<int>(notes.dialect()),
                                diagnosticsJson(notes.diagnostics(), notes.sources(), &notes.file())));

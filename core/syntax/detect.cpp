@@ -57,7 +57,8 @@ class DialectVote {
     if (!usesO_) spellings2_ += lollipops_;
     // A spelling outweighs any number of names, which a program may define in ways that are not seen here.
     const auto score2 = std::pair(spellings2_, foreignNames(names2_));
-    const auto score3 = std::pair(spellings3_, foreignNames(names3_) + patterns_);
+    const bool hasPatterns = patterns_ > 0 && score2.second == 0;
+    const auto score3 = std::pair(spellings3_, foreignNames(names3_) + (hasPatterns ? 1 : 0));
     if (spellings2_ + spellings3_ > 0 && spellings2_ != spellings3_) {
       return score2 > score3 ? Dialect::FreeST2 : Dialect::FreeST3;
     }
@@ -76,8 +77,10 @@ class DialectVote {
     const TokenKind before = index > 0 ? tokens_.kind(index - 1) : End;
     const TokenKind next = tokens_.kind(index + 1);
     if (tokens_[index].inFirstColumn) declaration_ = kind == Lower ? Head : kind == Data ? DataType : Other;
+    hasConstructor_ = declaration_ == Head && (kind == Upper || (hasConstructor_ && !tokens_[index].inFirstColumn));
     if (declaration_ == Head && (kind == Equals || kind == Colon || kind == Cons)) {
       declaration_ = kind == Equals ? Body : Other;
+      patterns_ += kind == Equals && hasConstructor_ ? 1 : 0;
     } else if (kind == Lower || kind == Upper) {
       countWord(index);
     } else if (kind == Lollipop ||
@@ -93,7 +96,7 @@ class DialectVote {
                (kind == OpenSquare && declaration_ != Body)) {
       ++spellings3_;
     } else if (declaration_ == Head &&
-               (kind == Bar || kind == Comma || (kind == OpenRound && next == Upper))) {
+               (kind == Bar || kind == Comma)) {
       ++patterns_;
     }
   }
@@ -134,6 +137,7 @@ class DialectVote {
   size_t spellings2_ = 0;
   size_t spellings3_ = 0;
   size_t patterns_ = 0;
+  bool hasConstructor_ = false;  // in the head of this clause
   size_t lollipops_ = 0;
   bool usesO_ = false;  // then `-o` may be a subtraction
   WordSet names2_;

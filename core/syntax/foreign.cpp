@@ -57,6 +57,8 @@ bool Parser::explainForeignToken() {
   const Span withNext = cover(here(), tokens_[position_ + 1].span);
   const bool touchesPrevious = position_ > range_.begin && tokens_.touchesNext(position_ - 1);
   const bool followsPhrase = position_ > range_.begin && canEndPhrase(before.kind);
+  const NodeKind latest = tree_[NodeId{tree_.size() - 1}].kind;
+  const bool followsType = followsPhrase && latest >= NodeKind::TypeName && latest <= NodeKind::Field;
   const auto habit = [&](Span span, std::string message) -> Diagnostic& {
     return complain(Code::ForeignSyntax, span, std::move(message));
   };
@@ -75,7 +77,7 @@ bool Parser::explainForeignToken() {
     habit(here(), "FreeST has no `where`.").note("Use `let … in`, or define the name at the top level.");
   } else if (at(Wildcard) && (followsPhrase || before.kind == Equals || before.kind == In)) {
     complain(Code::UnexpectedToken, here(), "`_` can only be bound: it has no value to use.");
-  } else if (followsPhrase && (at(Let) || at(If) || at(Case) || at(Match) || at(Select))) {
+  } else if (followsPhrase && startsStep(kind_)) {
     if (unclosedBracket(tokens_, range_, position_)) return false;
     if (tokens_[position_].startsLine) {
       insertMissing(";", position_, "A `;` is missing between these two steps.");
@@ -83,10 +85,9 @@ bool Parser::explainForeignToken() {
       complain(Code::UnexpectedToken, here(),
                fmt::format("As an argument, this `{}` needs brackets around it.", spellingOf(kind_)));
     }
-  } else if (followsPhrase &&
-             (at(Bang) || at(Question) || ((at(Plus) || at(Ampersand)) && ahead(1) == OpenCurly))) {
+  } else if (followsType && (at(Bang) || at(Question) || ((at(Plus) || at(Ampersand)) && ahead(1) == OpenCurly))) {
     insertMissing(";", position_, "A `;` is missing between two steps of the protocol.");
-  } else if (at(Dot) && followsPhrase && (startsOnlyType(ahead(1)) || ahead(1) == Upper)) {
+  } else if (at(Dot) && followsType && (startsOnlyType(ahead(1)) || ahead(1) == Upper)) {
     habit(here(), "The steps of a protocol are joined with `;`.").fix("Write `;`", {{here(), ";"}});
   } else {
     return false;
@@ -128,6 +129,8 @@ bool Parser::explainForeignDeclaration() {
              (startsOnlyType(ahead(2)) || tokens_.text(position_ + 2) == "Skip")) {
     complain(Code::MissingToken, here(), "The definition of a type starts with `type`.")
         .fix("Add `type`", {{here().start(), "type "}});
+  } else if (at(Upper) && ahead(1) == Equals && surplusOf(tokens_, range_, Bar, Equals) >= 0) {
+    complain(Code::MissingToken, here(), "The definition of a data type starts with `data`.").fix("Add `data`", {{here().start(), "data "}});
   } else if (at(Lower) && ahead(1) != End && !looksLikeDeclaration(tokens_, position_) &&
              tokens_.kind(range_.end) == Lower && tokens_.text(range_.end) == word) {
     insertMissing(":", position_ + 1, "A `:` is missing between the name and its type.");

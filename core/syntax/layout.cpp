@@ -19,7 +19,7 @@ bool onlyContinues(const Tokens& tokens, uint32_t index, int inside) {
     // Most likely a comment, or a Markdown fence, in another language's spelling.
     return tokens.kind(index + 1) == Int;
   }
-  return kind > Wildcard && kind != OpenRound && kind != OpenSquare && !isLiteral(kind) && !isCloser(kind) &&
+  return kind > Wildcard && kind != OpenRound && kind != OpenSquare  && !isLiteral(kind) &&
          (kind != Let || tokens[index].span.begin - tokens[index - 1].span.end == 1);
 }
 
@@ -48,7 +48,8 @@ DeclarationExtent extentOfDeclaration(const Tokens& tokens, uint32_t begin) {
   int inside = std::max(bracketStep(tokens.kind(begin)), 0);
   for (extent.end = begin + 1; extent.end < tokens.endIndex(); ++extent.end) {
     const Token& token = tokens[extent.end];
-    if (token.inFirstColumn && !(inside > 0 && isCloser(token.kind))) {
+    // A bracket that closes nothing starts no declaration either, and is reported in this one.
+    if (token.inFirstColumn && !isCloser(token.kind)) {
       if (!onlyContinues(tokens, extent.end, inside)) break;
       extent.unindented.push_back(extent.end);
     }
@@ -62,23 +63,24 @@ uint32_t startOfLine(const Tokens& tokens, uint32_t index, uint32_t earliest) {
   return index;
 }
 
-std::optional<uint32_t> unclosedBracket(const Tokens& tokens, TokenRange range, uint32_t before) {
-  int surplus[3] = {0, 0, 0};
-  const auto surplusOf = [&](TokenKind bracket) -> int& {
-    return surplus[(static_cast<int>(bracket) - static_cast<int>(OpenRound)) / 2];
-  };
+int surplusOf(const Tokens& tokens, TokenRange range, TokenKind kind, TokenKind partner) {
+  int surplus = 0;
   for (uint32_t index = range.begin; index < range.end; ++index) {
-    const TokenKind kind = tokens.kind(index);
-    if (kind == Invalid) return std::nullopt;  // an unclosed string may have swallowed the partner
-    if (bracketStep(kind) != 0) surplusOf(kind) += bracketStep(kind);
+    if (tokens.kind(index) == Invalid) return 0;  // an unclosed string may have swallowed partners
+    surplus += tokens.kind(index) == kind ? 1 : tokens.kind(index) == partner ? -1 : 0;
   }
+  return surplus;
+}
+
+std::optional<uint32_t> unclosedBracket(const Tokens& tokens, TokenRange range, uint32_t before) {
   std::vector<uint32_t> open;
   for (uint32_t index = range.begin; index < before; ++index) {
     if (isOpener(tokens.kind(index))) open.push_back(index);
     if (isCloser(tokens.kind(index)) && !open.empty()) open.pop_back();
   }
-  if (!open.empty() && surplusOf(tokens.kind(open.back())) > 0) return open.back();
-  return std::nullopt;
+  if (open.empty()) return std::nullopt;
+  const TokenKind opener = tokens.kind(open.back());
+  return surplusOf(tokens, range, opener, closerOf(opener)) > 0 ? std::optional(open.back()) : std::nullopt;
 }
 
 std::optional<uint32_t> nextLineAtLevelOf(const Tokens& tokens, uint32_t keyword, uint32_t stop) {

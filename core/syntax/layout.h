@@ -27,6 +27,9 @@ bool looksLikeDeclaration(const Tokens& tokens, uint32_t begin);
 // The first token of the line that holds `index`, but none before `earliest`.
 uint32_t startOfLine(const Tokens& tokens, uint32_t index, uint32_t earliest);
 
+// How many more tokens of the first kind than of the second the range holds.
+int surplusOf(const Tokens& tokens, TokenRange range, TokenKind kind, TokenKind partner);
+
 // An opening bracket before `before` that nothing in the range closes.
 std::optional<uint32_t> unclosedBracket(const Tokens& tokens, TokenRange range, uint32_t before);
 

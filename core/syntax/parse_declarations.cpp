@@ -202,16 +202,20 @@ void Parser::clause() {
       push(atomicPattern());
     }
   }
-  if (pending_[first] == NodeId::None || (!at(Equals) && !at(Bar))) {
-    expect(Equals, "after the parameters");
-    if (pending_[first] == NodeId::None) expected("the name of a function");
+  if (pending_[first] == NodeId::None) expected("a definition");
+  if (!at(Equals) && !at(Bar) && !startsStep(kind_)) {
+    Diagnostic& error = complain(Code::MissingToken, tokens_[range_.begin].span, "This definition has no `=` after its name and parameters.");
+    error.note("A definition is `name parameters = expression`, and a signature is `name : type`.");
+    stop();
   }
   if (isQuiet_ && at(End)) {
     pending_.resize(first);
     return pushBroken(range_);
   }
-  push(rightHandSide(Equals));
+  const uint32_t firstNode = tree_.size();
+  const NodeId body = rightHandSide(Equals);
   expectEnd();
+  push(isTooDeepSince(firstNode) ? leaf(NodeKind::Error, tree_[body].span) : body);
   // The editor asks about the whole of a broken clause, also where the parser did not get.
   const Span span = cover(reach(begin, pending_.back()), tokens_[range_.end - 1].span);
   push(collect(NodeKind::Clause, span, first, hasError_));
@@ -267,7 +271,7 @@ void Parser::pushBroken(TokenRange range) {
   const bool startsWithName = keyword == Lower && !tokens_.isWord(range.begin, "newtype");
   keep(startsWithName ? range.begin : range.begin + 1);
   if (keyword == Upper) keep(range.begin);
-  if (keyword == OpenRound && isOperator(tokens_.kind(range.begin + 1))) {
+  if (range.begin + 1 < range.end && isOperator(tokens_.kind(range.begin + 1)) && isFreeST3() && tokens_.kind(range.begin + 1) != Cons) {
     const Token& symbol = tokens_[range.begin + 1];
     push(leaf(NodeKind::Binder, symbol.span, names_.intern(spellingOf(symbol.kind))));
   }

@@ -12,7 +12,7 @@ bool Parser::atPattern() const {
 
 NodeId Parser::pattern() {
   NodeId head = NodeId::None;
-  const bool isMiscased = at(Lower) && (ahead(1) == Lower || ahead(1) == Wildcard);
+  const bool isMiscased = at(Lower) && (ahead(1) == Lower || ahead(1) == Wildcard) && (ahead(2) == Arrow || ahead(3) == Arrow) && ahead(2) != CloseRound;
   if (at(Upper) || (isMiscased && expectName(Naming::Constructor))) {
     const uint32_t first = mark();
     push(takeName(NodeKind::UpperName));
@@ -50,7 +50,10 @@ NodeId Parser::atomicPattern() {
       advance();
       if (accept(CloseRound)) return leaf(NodeKind::UnitPattern, since(begin));
       push(pattern());
-      if (at(Colon)) {
+      if ((at(Lower) || at(Wildcard)) && ahead(1) == CloseRound) {
+        insertMissing(",", position_, "A comma is missing between the parts of this pair.");
+        push(pattern());
+      } else if (at(Colon)) {
         const bool isCons = isFreeST3() && (ahead(1) == Lower || ahead(1) == Wildcard);
         if (isCons) {
           complain(Code::ForeignSyntax, here(), "A list is taken apart with `::`.")

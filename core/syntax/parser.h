@@ -175,6 +175,7 @@ class Parser {
   void reportIndentedDeclaration(uint32_t first);
   void reportMissingArmComma(uint32_t armStart);
   void reportTooDeep();
+  bool isTooDeepSince(uint32_t firstNode);
   std::string describeToken() const;
   Diagnostic& insertMissing(std::string_view symbol, uint32_t before, std::string message);
 

@@ -58,6 +58,10 @@ Diagnostic& Parser::expected(std::string_view what) {
     } else if (followsPhrase) {
       unclosed.fix(fmt::format("Add `{}`", closer), {{last.finish(), closer}});
     }
+  } else if (isCloser(kind_) && surplusOf(tokens_, range_, kind_, openerOf(kind_)) > 0) {
+    Diagnostic& unmatched = complain(Code::UnmatchedBracket, here(), fmt::format("This `{}` closes nothing.", spellingOf(kind_)));
+    unmatched.note(fmt::format("Either it is one too many, or a `{}` is missing before it.", spellingOf(openerOf(kind_))));
+    if (followsPhrase) unmatched.fix("Remove it", {{here(), ""}});
   } else if (at(End)) {
     const Span last = position_ > range_.begin ? previous() : here();
     error = &complain(Code::MissingToken, last,
@@ -93,6 +97,12 @@ NodeId Parser::missing(std::string_view what) {
 
 bool Parser::expect(TokenKind kind, std::string_view purpose) {
   if (accept(kind)) return true;
+  const bool introducesType = kind == Dot || (kind == Colon && brackets_ > 0);
+  if (!isQuiet_ && (introducesType ? atType() : startsStep(kind_) && (kind == Equals || kind == Arrow))) {
+    insertMissing(spellingOf(kind), position_, fmt::format("Expected `{}` {}.", spellingOf(kind), purpose));
+    isQuiet_ = true;
+    return true;
+  }
   expected(fmt::format("`{}` {}", spellingOf(kind), at(End) ? "and more" : purpose));
   return false;
 }
@@ -113,7 +123,7 @@ bool Parser::expectInstead(TokenKind kind, std::initializer_list<TokenKind> mist
 // Reports a symbol that is missing before the token at `before`, and offers to add it to the line above.
 Diagnostic& Parser::insertMissing(std::string_view symbol, uint32_t before, std::string message) {
   const Span last = tokens_[before - 1].span;
-  const bool hugs = symbol == "," || symbol == ";";
+  const bool hugs = symbol == "," || symbol == ";" || (symbol == ":" && brackets_ > 0);
   return mend(Code::MissingToken, last, std::move(message))
       .fix(fmt::format("Add `{}`", symbol), {{last.finish(), fmt::format("{}{}", hugs ? "" : " ", symbol)}});
 }
@@ -183,7 +193,7 @@ void Parser::expectIn(uint32_t let) {
   } else if (nextLine && *nextLine < position_ &&
              (at(End) || at(Let) || at(Comma) || at(Else) || isCloser(kind_))) {
     addIn(*nextLine, false);
-  } else if (at(Let) || (tokens_[position_].startsLine && (at(If) || at(Case) || at(Match) || at(Select)))) {
+  } else if (at(Let) || (tokens_[position_].startsLine && startsStep(kind_))) {
     return addIn(position_, false);
   } else if (at(End) || at(Comma) || at(Else)) {
     complain(Code::MissingToken, keyword, message)
@@ -208,6 +218,9 @@ void Parser::expectPartner(TokenKind keyword, uint32_t first) {
     advance();
   } else if ((keyword == Of || keyword == With) && at(OpenCurly)) {
     insertMissing(spellingOf(keyword), position_, message);
+  } else if (startsStep(kind_) && tokens_.kind(first) == If && surplusOf(tokens_, range_, If, keyword) > 0) {
+    insertMissing(spellingOf(keyword), position_, fmt::format("The keyword `{}` is missing after this.", spellingOf(keyword)));
+    isQuiet_ = true;
   } else if (keyword == Then && at(Equals)) {
     complain(Code::UnexpectedToken, here(), "Values are compared with `==`.")
         .fix("Write `==`", {{here(), "=="}});
@@ -231,10 +244,6 @@ void Parser::expectEnd() {
   if (!isQuiet_ && line > range_.begin && endsHead && canEndPhrase(tokens_.kind(line - 1)) &&
       !tokens_[line].inFirstColumn && !atWord("where") && looksLikeDeclaration(tokens_, line)) {
     indentedDeclaration_ = line;
-  } else if (isCloser(kind_) && tokens_.kind(position_ - 1) != Minus) {
-    complain(Code::UnmatchedBracket, here(),
-             fmt::format("This `{}` closes nothing.", tokens_.text(position_)))
-        .fix("Remove it", {{here(), ""}});
   } else if (at(In) || at(Then) || at(Else)) {
     complain(Code::UnexpectedToken, here(),
              fmt::format("This `{}` belongs to no `{}`.", spellingOf(kind_), at(In) ? "let" : "if"));
@@ -299,6 +308,24 @@ void Parser::reportIndentedDeclaration(uint32_t first) {
       .note("An indented line continues the declaration above it.")
       .fix("Move it to the first column", {dedent});
   hasError_ = false;
+}
+
+// Whether the expressions among the nodes added since `firstNode` lie too deep inside one another.
+bool Parser::isTooDeepSince(uint32_t firstNode) {
+  if (tree_.size() - firstNode <= limits::expressionDepth) return false;
+  std::vector<uint16_t> heights(tree_.size() - firstNode);
+  for (uint32_t index = firstNode; index < tree_.size(); ++index) {
+    const Node& node = tree_[NodeId{index}];
+    uint16_t& height = heights[index - firstNode];
+    for (const NodeId child : tree_.children(NodeId{index})) height = std::max(height, heights[indexOf(child) - firstNode]);
+    const bool isExpression = node.kind >= NodeKind::IntLiteral && node.kind <= NodeKind::Block && node.kind != NodeKind::Arm;
+    if (!isExpression || ++height <= limits::expressionDepth) continue;
+    complain(Code::NestingTooDeep, node.span,
+             fmt::format("This expression has parts more than {} levels deep, which is the limit.", limits::expressionDepth))
+        .note("Give an inner part a name of its own.");
+    return true;
+  }
+  return false;
 }
 
 void Parser::reportTooDeep() {

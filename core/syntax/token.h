@@ -118,6 +118,13 @@ inline TokenKind closerOf(TokenKind opener) {
   return static_cast<TokenKind>(static_cast<uint8_t>(opener) + 1);
 }
 
+inline TokenKind openerOf(TokenKind closer) { return static_cast<TokenKind>(static_cast<uint8_t>(closer) - 1); }
+
+// Whether the token is a keyword that starts an expression and cannot start an argument.
+inline bool startsStep(TokenKind kind) {
+  return kind == TokenKind::Let || kind == TokenKind::If || kind == TokenKind::Case || kind == TokenKind::Match || kind == TokenKind::Select;
+}
+
 // Whether an expression, a type or a declaration can stop after this token.
 inline bool canEndPhrase(TokenKind kind) {
   return (kind >= TokenKind::Invalid && kind <= TokenKind::String) || isCloser(kind);

@@ -68,8 +68,9 @@ TEST(Check, GoesThroughEveryFileAndGivesTheWorstStatus) {
   const FakeTerminal result = invoke("check --json absent.fst good.fst bad.fst", programs);
   EXPECT_EQ(result.status, 2);
   EXPECT_THAT(result.out,
-              StartsWith("{\"file\":\"good.fst\",\"dialect\":2,\"diagnostics\":[]}\n{\"file\":\"bad.fst\""));
-  EXPECT_THAT(result.out, HasSubstr(R"("start":{"line":2,"column":9})"));
+              StartsWith(R"({"file": "good.fst", "dialect": 2, "diagnostics": []}
+{"file": "bad.fst")"));
+  EXPECT_THAT(result.out, HasSubstr(R"("start": {"line": 2, "column": 9})"));
 }
 
 TEST(Check, ColoursOnlyATerminal) {
@@ -116,14 +117,14 @@ TEST(Equiv, AnswersWithItsStatus) {
   EXPECT_EQ(invoke("equiv !Int ?Int").status, 1);
   EXPECT_EQ(invoke("equiv !Int +{").status, 2);
   EXPECT_THAT(invoke("equiv --json !Int;a !Int;a;a").out,
-              StartsWith(R"({"equivalent":false,"trace":["!Int","a","a"])"));
+              StartsWith(R"({"equivalent": false, "trace": ["!Int", "a", "a"])"));
 }
 
 TEST(Equiv, AnswersEveryLineOfABatch) {
   const FakeTerminal result =
       invoke("equiv --batch -", {{"-", "\xEF\xBB\xBFSkip\tSkip\r\nno tab\r\n!Int\tSkip"}});
   EXPECT_THAT(result.out, testing::MatchesRegex(
-                              ".\"equivalent\":true.\n.\"error\":[^\n]*\n.\"equivalent\":false[^\n]*\n"));
+                              ".\"equivalent\": true.\n.\"error\":[^\n]*\n.\"equivalent\": false[^\n]*\n"));
 }
 
 TEST(Explain, PrintsAnEntryOrListsAll) {

@@ -22,8 +22,8 @@ const identity = (type: string) => `f : (${type}) -> (${type})\nf x = x\n${one}`
 const nested: Record<string, (depth: number) => string> = {
   brackets: (n) => main("Int", nest(n, "(", "1", ")")),
   operands: (n) => main("Int", nest(n, "(0 + 1 * ", "1", ")")),
-  "operands of every level": (n) =>
-    main("Int", nest(n, "(if False || True && 1 == 0 + 1 * 1 ^ -abs ", "0", " then 0 else 0)").concat(" + 1")),
+  "lambdas as arguments": (n) =>
+    `at : (Int -> Int) -> Int\nat f = f 1\n${main("Int", nest(n, "at (\\x:Int -> ", "x", ")"))}`,
   calls: (n) => main("Int", nest(n, "abs (", "1", ")")),
   lambdas: (n) => main("Int", nest(n, "(\\x:Int -> ", "x", ") 1")),
   "let values": (n) => main("Int", nest(n, "let x = ", "1", " in x")),
@@ -91,6 +91,7 @@ const little = "--max-memory=32M";
 export const cases: Case[] = [
   ...Object.entries(nested).map(([name, source]) => prints(`${DEEP} nested ${name}`, () => source(DEEP))),
   ...Object.entries(chains).map(([name, source]) => prints(`${LONG} ${name}`, () => source(LONG))),
+  stops("500 nested operands of every level", () => main("Int", nest(DEEP, "(if False || True && 1 == 0 + 1 * 1 ^ -abs ", "0", " then 0 else 0)")), "nesting-too-deep"),
   stops("a million open brackets", () => main("Int", "(".repeat(1_000_000)), "nesting-too-deep"),
   prints("16 MiB of source", () => `${one}--`.padEnd(16 << 20, "x")),
   stops("one byte more", () => `${one}--`.padEnd((16 << 20) + 1, "x"), "source-too-large"),

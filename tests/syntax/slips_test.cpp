@@ -47,7 +47,8 @@ TEST(Slips, WhatIsUnclosedPointsAtItsOpening) {
        {"unclosed-bracket", "f = g ‹[›Int x", "f = g [Int] x"},
        {"unclosed-bracket", "type T = +‹{›A: Skip)", "type T = +{A: Skip}"},
        {"unmatched-bracket", "f = g 1‹)› + 2", "f = g 1 + 2"},
-       {"unmatched-bracket", "{- a {- b -}\n‹-}›"},
+       {"unmatched-bracket", "f = case a of {\n  A -> g 1‹)›\n}", "f = case a of {\n  A -> g 1\n}"},
+{"unmatched-bracket", "{- a {- b -}\n‹-}›"},
        {"unclosed-string", "f = g (‹\"›abc)", "f = g (\"abc\")"},
        {"unclosed-string", "f = g ‹'›a 1", "f = g 'a' 1"},
        {"unclosed-comment", "f = 1 ‹{-› it's one", "f = 1 {- it's one -}"}});
@@ -93,6 +94,13 @@ TEST(Slips, MissingSymbols) {
                {"missing-token", "f = \\‹_› -> 1", "f = \\_:() -> 1"},
                {"missing-token", "f = \\‹x› -> 1"},
                {"missing-token", "f x ‹=›"},
+{"missing-token", "‹f› x x + 1"},
+{"missing-token", "f ‹x›\n  let y = x in y", "f x =\n  let y = x in y"},
+{"missing-token", "type T = +{‹A› !Int}", "type T = +{A: !Int}"},
+{"missing-token", "type T = rec ‹a› !Int; a", "type T = rec a . !Int; a"},
+{"missing-token", "f = let (‹n› c) = g in n", "f = let (n, c) = g in n"},
+{"missing-token", "f = if a then ‹b›\n  let x = 1 in x", "f = if a then b else\n  let x = 1 in x"},
+{"missing-token", "‹D› = A | B", "data D = A | B"},
                {"missing-token", "f = 1 ‹+›"}});
 }
 

@@ -1,4 +1,4 @@
--- prints: ('λ', True)
+-- prints: ('\955', True)
 relay : ∀α:SL . Char → !Char; α ⊸ α
 relay = Λα:SL ⇒ λx:Char → λc:(!Char; α) ⊸ send x c
 
