@@ -209,7 +209,7 @@ class Lexer {
         index = text_[gapEnd] == '\\' ? gapEnd + 1
                                       : index + (isControlBackslash     ? 2
                                                  : text_[index] == '\n' ? 0
-                                                                        : 1);
+                                                                        : characterAt(index).bytes);
         continue;
       }
       const Lookalike* lookalike = acceptLookalike ? lookalikeOf(value) : nullptr;
@@ -240,7 +240,8 @@ class Lexer {
     Diagnostic& error =
         complain(Code::UnclosedString, spanOf(start_, index_),
                  fmt::format("This {} is not closed on its line.", kind == String ? "string" : "character"));
-    const size_t contentEnd = kind == Char ? index_ + (peek() == '\\' ? 2 : characterAt(index_).bytes)
+    const size_t contentEnd = kind == Char ? index_ + (peek() == '\\' ? 1 + characterAt(index_ + 1).bytes
+                                                                      : characterAt(index_).bytes)
                                            : text_.find_last_not_of(" \t);,", endOfLine() - 1) + 1;
     if (contentEnd <= endOfLine()) {
       error.fix(fmt::format("Add the closing `{}`", quote),

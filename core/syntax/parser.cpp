@@ -52,7 +52,9 @@ Span Parser::gap() const {
   const uint32_t begin = position_ == 0 ? here().begin : previous().end;
   // The next declaration's first column is not part of this one.
   const bool isLast = position_ >= range_.end && position_ < tokens_.endIndex();
-  return {begin, std::max(begin, here().begin - (isLast ? 1 : 0))};
+  if (!isLast) return {begin, here().begin};
+  const size_t lineEnd = tokens_.text({begin, here().begin}).rfind('\n');
+  return {begin, begin + (lineEnd == std::string_view::npos ? 0 : static_cast<uint32_t>(lineEnd))};
 }
 
 Symbol Parser::nameAt(uint32_t index) {

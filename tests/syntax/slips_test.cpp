@@ -48,9 +48,10 @@ TEST(Slips, WhatIsUnclosedPointsAtItsOpening) {
        {"unclosed-bracket", "type T = +‹{›A: Skip)", "type T = +{A: Skip}"},
        {"unmatched-bracket", "f = g 1‹)› + 2", "f = g 1 + 2"},
        {"unmatched-bracket", "f = case a of {\n  A -> g 1‹)›\n}", "f = case a of {\n  A -> g 1\n}"},
-{"unmatched-bracket", "{- a {- b -}\n‹-}›"},
+       {"unmatched-bracket", "{- a {- b -}\n‹-}›"},
        {"unclosed-string", "f = g (‹\"›abc)", "f = g (\"abc\")"},
        {"unclosed-string", "f = g ‹'›a 1", "f = g 'a' 1"},
+
        {"unclosed-comment", "f = 1 ‹{-› it's one", "f = 1 {- it's one -}"}});
 }
 
@@ -82,26 +83,27 @@ TEST(Slips, MissingKeywords) {
 }
 
 TEST(Slips, MissingSymbols) {
-  expectSlips({{"missing-token", "type T = +{A: ‹Skip›\n  B: Skip}", "type T = +{A: Skip,\n  B: Skip}"},
-               {"missing-token", "f = case a of {\n  A x -> g ‹x›\n  B y -> 2}",
-                "f = case a of {\n  A x -> g x,\n  B y -> 2}"},
-               {"missing-token", "f = case a of {A -> ‹1› B _ -> 2}", "f = case a of {A -> 1, B _ -> 2}"},
-               {"missing-token", "type T = !‹Int› ?Int", "type T = !Int; ?Int"},
-               {"missing-token", "f =\n  g ‹1›\n  let x = 1 in x", "f =\n  g 1;\n  let x = 1 in x"},
-               {"missing-token", "type T = ‹{›A: Skip}", "type T = +{A: Skip}"},
-               {"missing-token", "f = let ‹x, y› = p in x", "f = let (x, y) = p in x"},
-               {"missing-token", "‹f› Int -> Int\nf x = x", "f : Int -> Int\nf x = x"},
-               {"missing-token", "f = \\‹_› -> 1", "f = \\_:() -> 1"},
-               {"missing-token", "f = \\‹x› -> 1"},
-               {"missing-token", "f x ‹=›"},
-{"missing-token", "‹f› x x + 1"},
-{"missing-token", "f ‹x›\n  let y = x in y", "f x =\n  let y = x in y"},
-{"missing-token", "type T = +{‹A› !Int}", "type T = +{A: !Int}"},
-{"missing-token", "type T = rec ‹a› !Int; a", "type T = rec a . !Int; a"},
-{"missing-token", "f = let (‹n› c) = g in n", "f = let (n, c) = g in n"},
-{"missing-token", "f = if a then ‹b›\n  let x = 1 in x", "f = if a then b else\n  let x = 1 in x"},
-{"missing-token", "‹D› = A | B", "data D = A | B"},
-               {"missing-token", "f = 1 ‹+›"}});
+  expectSlips(
+      {{"missing-token", "type T = +{A: ‹Skip›\n  B: Skip}", "type T = +{A: Skip,\n  B: Skip}"},
+       {"missing-token", "f = case a of {\n  A x -> g ‹x›\n  B y -> 2}",
+        "f = case a of {\n  A x -> g x,\n  B y -> 2}"},
+       {"missing-token", "f = case a of {A -> ‹1› B _ -> 2}", "f = case a of {A -> 1, B _ -> 2}"},
+       {"missing-token", "type T = !‹Int› ?Int", "type T = !Int; ?Int"},
+       {"missing-token", "f =\n  g ‹1›\n  let x = 1 in x", "f =\n  g 1;\n  let x = 1 in x"},
+       {"missing-token", "type T = ‹{›A: Skip}", "type T = +{A: Skip}"},
+       {"missing-token", "f = let ‹x, y› = p in x", "f = let (x, y) = p in x"},
+       {"missing-token", "‹f› Int -> Int\nf x = x", "f : Int -> Int\nf x = x"},
+       {"missing-token", "f = \\‹_› -> 1", "f = \\_:() -> 1"},
+       {"missing-token", "f = \\‹x› -> 1"},
+       {"missing-token", "f x ‹=›"},
+       {"missing-token", "‹f› x x + 1"},
+       {"missing-token", "f ‹x›\n  let y = x in y", "f x =\n  let y = x in y"},
+       {"missing-token", "type T = +{‹A› !Int}", "type T = +{A: !Int}"},
+       {"missing-token", "type T = rec ‹a› !Int; a", "type T = rec a . !Int; a"},
+       {"missing-token", "f = let (‹n› c) = g in n", "f = let (n, c) = g in n"},
+       {"missing-token", "f = if a then ‹b›\n  let x = 1 in x", "f = if a then b else\n  let x = 1 in x"},
+       {"missing-token", "‹D› = A | B", "data D = A | B"},
+       {"missing-token", "f = 1 ‹+›"}});
 }
 
 TEST(Slips, WrongSymbols) {
@@ -187,6 +189,12 @@ TEST(Slips, RulesOfTheGrammar) {
                {"invalid-literal", "f = ‹'ab'›", "f = \"ab\""},
                {"invalid-literal", R"(f = "a‹\q›")", R"(f = "a\\q")"},
                {"invalid-literal", R"(f = '‹\1114112›')"}});
+}
+
+TEST(Recovery, NeverCutsACharacterInTwo) {
+  EXPECT_EQ(applyFix(Parsed(two, "f = '\\é").diagnostics[0].fixes[0], "f = '\\é", 0), "f = '\\é'");
+  const Parsed parsed(two, "f =\n\uFEFFg = 1");
+  EXPECT_EQ(parsed.tree[parsed.lastChild(parsed.declaration())].span, (Span{3, 3}));
 }
 
 TEST(Recovery, ReportsEachIndependentMistake) {

@@ -1,4 +1,4 @@
 type Ping : 1S = !Int; Close
 
-ping : Ping 1-> ()
+ping : Ping -> ()
 ping c = c |> send 1 & close  -- error: other-dialect
