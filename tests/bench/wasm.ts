@@ -24,7 +24,6 @@ async function time(start: typeof instantiate, wasmBinary: Uint8Array, job: Job)
   const encoder = new TextEncoder();
   const began = performance.now();
   const module = await start({ wasmBinary, locateFile: (name) => name, printErr: () => {} });
-  
   const analysis = module.analyse(encoder.encode(job.source), 0);
   if (!analysis || !JSON.parse(analysis.summary()).ok) throw new Error("The program was rejected.");
   const firstAnswer = performance.now() - began;
@@ -33,7 +32,11 @@ async function time(start: typeof instantiate, wasmBinary: Uint8Array, job: Job)
   if (!run) throw new Error(module.failure());
   while (run.advance(1_000_000) === "running") run.takeEvents();
   const chunks: { text: string }[] = JSON.parse(run.takeOutput());
-  return { firstAnswer, run: performance.now() - began - firstAnswer, output: chunks.map(({ text }) => text).join("") };
+  return {
+    firstAnswer,
+    run: performance.now() - began - firstAnswer,
+    output: chunks.map(({ text }) => text).join(""),
+  };
 }
 
 /** Each measurement has a process or a browser context of its own, so no compiled code is kept. */

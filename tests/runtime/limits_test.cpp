@@ -21,6 +21,28 @@ main = churn 100000 [] "" 0.0
   EXPECT_EQ(outcome.output, "(0, [1,-9223372036854775807], 1!, 100000.0)\n");
 }
 
+// Each limit makes the collections fall at other instructions.
+TEST(Memory, EveryKindOfValueSurvivesACollectionAnywhere) {
+  const std::string source = R"(
+data Box = Box Float String [Int] (Int -> Int)
+pack : Int -> Float -> String -> Box
+pack n x text = Box (x *. 2.0) (text ^^ show @Int n) [n, 2 ^ 63] (\m:Int -> m + n)
+open : ?Box;Wait -> ()
+open c = case receiveAndWait @Box c of { Box x text list f -> print @(Float, String, [Int], Int) (x, text, list, f 1) }
+once : () -> ()
+once _ =
+  let make = pack in
+  let later = make (readInt (hGetLine_ stdin)) in
+  open (forkWith @(?Box;Wait) @() (sendAndClose @Box (later 1.5 "n")))
+main : ()
+main = repeat @() 40 once
+)";
+  const std::string expected = repeated("(3.0, n7, [7,-9223372036854775808], 8)\n", 40) + "()\n";
+  for (uint64_t bytes = 3000; bytes < 3800; bytes += 16) {
+    EXPECT_EQ(run3(source, {{.maxMemory = bytes}, repeated("7\n", 40)}).output, expected) << bytes;
+  }
+}
+
 TEST(Memory, ChannelsThatHoldEachOtherAreCollected) {
   EXPECT_EQ(run3(R"(
 type Knot = *!Knot
