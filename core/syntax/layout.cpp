@@ -19,13 +19,13 @@ bool onlyContinues(const Tokens& tokens, uint32_t index, int inside) {
     // Most likely a comment, or a Markdown fence, in another language's spelling.
     return tokens.kind(index + 1) == Int;
   }
-  return kind > Wildcard && kind != OpenRound && kind != OpenSquare  && !isLiteral(kind) &&
+  return kind > Wildcard && kind != OpenRound && kind != OpenSquare && !isLiteral(kind) &&
          (kind != Let || tokens[index].span.begin - tokens[index - 1].span.end == 1);
 }
 
 }  // namespace
 
-bool looksLikeDeclaration(const Tokens& tokens, uint32_t begin) {
+bool looksLikeDeclaration(const Tokens& tokens, uint32_t begin, uint32_t reach) {
   const TokenKind first = tokens.kind(begin);
   if (first == Type || first == Data) return true;
   if (first != Lower && first != Upper && first != Wildcard && first != OpenRound && first != OpenSquare) {
@@ -33,7 +33,8 @@ bool looksLikeDeclaration(const Tokens& tokens, uint32_t begin) {
   }
   if (tokens.isWord(begin, "import") || tokens.isWord(begin, "module")) return true;
   int inside = 0;
-  for (uint32_t index = begin; index == begin || !tokens[index].inFirstColumn; ++index) {
+  for (uint32_t index = begin; index == begin || (index - begin < reach && !tokens[index].inFirstColumn);
+       ++index) {
     const TokenKind kind = tokens.kind(index);
     if (kind == End || kind == Lambda || kind == TypeLambda || kind == Arrow || isKeyword(kind)) return false;
     if (inside == 0 && (kind == Colon || kind == Equals || kind == Bar)) return true;

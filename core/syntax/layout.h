@@ -21,8 +21,8 @@ struct DeclarationExtent {
 
 DeclarationExtent extentOfDeclaration(const Tokens& tokens, uint32_t begin);
 
-// Whether the line that starts at this token reads like the start of a declaration.
-bool looksLikeDeclaration(const Tokens& tokens, uint32_t begin);
+// Whether the text that starts at this token reads like a declaration, within `reach` tokens.
+bool looksLikeDeclaration(const Tokens& tokens, uint32_t begin, uint32_t reach = UINT32_MAX);
 
 // The first token of the line that holds `index`, but none before `earliest`.
 uint32_t startOfLine(const Tokens& tokens, uint32_t index, uint32_t earliest);

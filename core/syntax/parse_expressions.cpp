@@ -6,12 +6,15 @@ namespace parley {
 
 using enum TokenKind;
 
+// `((f x) y) z` becomes one call by copying `x` at each bracket.
+constexpr size_t mostRegathered = 10'000'000;
+
 bool Parser::atArgument() const {
   switch (kind_) {
     case Lower:
       // Haskell's `where`, at the start of a line or before a definition, is no argument.
       return !(atWord("where") && (tokens_[position_].startsLine || tokens_[position_ + 1].startsLine) &&
-               looksLikeDeclaration(tokens_, position_ + 1));
+               looksLikeDeclaration(tokens_, position_ + 1, 8));
     case OpenCurly:
       return ahead(1) == Lower && ahead(2) == Equals;
     case Upper:
@@ -34,6 +37,13 @@ NodeId Parser::application() {
   if (tree_[head].kind == NodeKind::Apply) {
     const auto inner = tree_.children(head);
     pending_.insert(pending_.end(), inner.begin(), inner.end());
+    regathered_ += inner.size();
+    if (regathered_ > mostRegathered) {
+      complain(
+          Code::NestingTooDeep, tree_[head].span,
+          fmt::format("Calls in brackets, as in `(f x) y`, may hold {} arguments in all.", mostRegathered));
+      stop();
+    }
   } else {
     push(head);
   }

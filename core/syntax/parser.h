@@ -209,6 +209,7 @@ class Parser {
 
   uint32_t brackets_ = 0;  // depth
   uint32_t phrases_ = 0;   // depth of what nests without brackets
+  size_t regathered_ = 0;
   std::vector<NodeId> pending_;
   std::vector<Chain> chains_;
 };

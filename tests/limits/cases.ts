@@ -62,7 +62,8 @@ const chains: Record<string, (length: number) => string> = {
   branches: (n) =>
     `data D = ${each(n, (i) => `C${i}`, " | ")}\n${main("Int", `case C1 of {${each(n, (i) => `C${i} -> ${i}`, ", ")}}`)}`,
   aliases: (n) => `${each(n, (i) => `type T${i} = T${i + 1}\n`)}type T${n} = Int\n${main("T0", "1")}`,
-  functions: (n) => `${each(n, (i) => `f${i} : Int\nf${i} = f${i + 1}\n`)}f${n} : Int\nf${n} = 1\n${main("Int", "f0")}`,
+  functions: (n) =>
+    `${each(n, (i) => `f${i} : Int\nf${i} = f${i + 1}\n`)}f${n} : Int\nf${n} = 1\n${main("Int", "f0")}`,
 };
 
 const doubling = (name: string, pair: (half: string) => string, base: string) =>
@@ -72,7 +73,12 @@ const doubled = (pair: (half: string) => string, left: string, right: string) =>
 const inSequence = (half: string) => `${half}; ${half}`;
 const inPair = (half: string) => `(${half}, ${half})`;
 
-const prints = (name: string, source: () => string, text: string | RegExp = "1\n", ...flags: string[]): Case => ({
+const prints = (
+  name: string,
+  source: () => string,
+  text: string | RegExp = "1\n",
+  ...flags: string[]
+): Case => ({
   name,
   source,
   flags,
@@ -91,18 +97,32 @@ const little = "--max-memory=32M";
 export const cases: Case[] = [
   ...Object.entries(nested).map(([name, source]) => prints(`${DEEP} nested ${name}`, () => source(DEEP))),
   ...Object.entries(chains).map(([name, source]) => prints(`${LONG} ${name}`, () => source(LONG))),
-  stops("500 nested operands of every level", () => main("Int", nest(DEEP, "(if False || True && 1 == 0 + 1 * 1 ^ -abs ", "0", " then 0 else 0)")), "nesting-too-deep"),
+  stops(
+    "500 nested operands of every level",
+    () => main("Int", nest(DEEP, "(if False || True && 1 == 0 + 1 * 1 ^ -abs ", "0", " then 0 else 0)")),
+    "nesting-too-deep",
+  ),
   stops("a million open brackets", () => main("Int", "(".repeat(1_000_000)), "nesting-too-deep"),
   prints("16 MiB of source", () => `${one}--`.padEnd(16 << 20, "x")),
   stops("one byte more", () => `${one}--`.padEnd((16 << 20) + 1, "x"), "source-too-large"),
   stops("a megabyte of stray characters", () => "%~".repeat(500_000), "unexpected-character"),
   stops("a megabyte of unclosed quotes", () => "'\n\"\n".repeat(250_000), "unclosed-string"),
+  stops(
+    "a long call in many brackets",
+    () => main("Int", nest(DEEP, "(", `abs${" 1".repeat(LONG)}`, ") 1")),
+    "nesting-too-deep",
+  ),
+  stops("a keyword of Haskell on every line", () => main("Int", " where\n".repeat(LONG)), "unknown-name"),
   stops("unknown names", () => each(20_000, (i) => `f${i} : Int\nf${i} = g${i}\n`), "unknown-name"),
   prints("protocols that double ninety times", () => doubled(inSequence, "!Int", "!Int")),
   prints("pairs that double ninety times", () => doubled(inPair, "Int", "Int")),
   stops("doubled protocols that differ", () => doubled(inSequence, "!Int", "?Int"), "protocol-mismatch"),
   stops("doubled pairs that differ", () => doubled(inPair, "Int", "Bool"), "type-mismatch"),
-  stops("a value whose type doubles", () => main("Int", `let p = 1 in ${"let p = (p, p) in ".repeat(90)}p`), "type-mismatch"),
+  stops(
+    "a value whose type doubles",
+    () => main("Int", `let p = 1 in ${"let p = (p, p) in ".repeat(90)}p`),
+    "type-mismatch",
+  ),
   stops(
     "a type that grows with each type application",
     () => `f : forall a . a -> (a, a)\nf x = (x, x)\n${main("Int", nest(90, "f (", "1", ")"))}`,
@@ -112,7 +132,10 @@ export const cases: Case[] = [
   prints("a float of a million digits", () => main("Int", `round 1.${"0".repeat(1_000_000)}`)),
   prints("a name of a million letters", () => main("Int", `let ${"x".repeat(1_000_000)} = 0 in 1`)),
   prints("a string of four million characters", () => main("String", `"${"a".repeat(4_000_000)}"`), /^a+\n$/),
-  prints("ten million frames", () => `f : Int -> Int\nf n = if n == 0 then 1 else 1 * f (n - 1)\n${main("Int", "f 10000000")}`),
+  prints(
+    "ten million frames",
+    () => `f : Int -> Int\nf n = if n == 0 then 1 else 1 * f (n - 1)\n${main("Int", "f 10000000")}`,
+  ),
   stops("bottomless recursion", () => main("Int", "1 + main"), "depth-limit"),
   stops("a fork bomb", () => `f : () -> ()\nf u = fork (f u); f u\n${main("()", "f ()")}`, "process-limit"),
   stops(
@@ -122,12 +145,23 @@ export const cases: Case[] = [
     "memory-limit",
     little,
   ),
-  stops("a string that doubles", () => `f : String -> Int\nf s = f (s ^^ s)\n${main("Int", 'f "a"')}`, "memory-limit", little),
-  stops("showing a value that doubles", () => twins + main("String", "show @T (grow 90 L)"), "memory-limit", little),
+  stops(
+    "a string that doubles",
+    () => `f : String -> Int\nf s = f (s ^^ s)\n${main("Int", 'f "a"')}`,
+    "memory-limit",
+    little,
+  ),
+  stops(
+    "showing a value that doubles",
+    () => twins + main("String", "show @T (grow 90 L)"),
+    "memory-limit",
+    little,
+  ),
   stops("printing a value that doubles", () => twins + main("T", "grow 90 L"), "memory-limit", little),
   prints(
     "printing a million cells",
-    () => `data N = Z | S N\nf : Int -> N\nf n = if n == 0 then Z else S (f (n - 1))\n${main("N", "f 1000000")}`,
+    () =>
+      `data N = Z | S N\nf : Int -> N\nf n = if n == 0 then Z else S (f (n - 1))\n${main("N", "f 1000000")}`,
     /^S \(S .*S Z\)+\n$/,
   ),
   prints(
