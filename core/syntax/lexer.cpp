@@ -79,8 +79,12 @@ class Lexer {
     startsLine_ = false;
   }
 
+  // Then messages need not be worded, which counts in a large file that is no program at all.
+  bool isSilent() const { return diagnostics_ == nullptr || errors_ >= limits::syntaxErrors; }
+
   Diagnostic& complain(Code code, Span span, std::string message) {
-    if (diagnostics_ == nullptr || ++errors_ > limits::syntaxErrors) return unheard_ = {};
+    if (isSilent()) return unheard_ = {};
+    ++errors_;
     return report(*diagnostics_, code, span, std::move(message));
   }
 
@@ -189,7 +193,7 @@ class Lexer {
     const std::string plain = withoutLookalikes(lexeme());
     if (typeset != nullptr) {
       reportLookalike(*typeset, plain);
-    } else if (otherLetter != 0 && reportedWords_.insert(lexeme()).second) {
+    } else if (otherLetter != 0 && !isSilent() && reportedWords_.insert(lexeme()).second) {
       complain(Code::UnexpectedCharacter, spanOf(start_, index_),
                "A name cannot hold " + describe(otherLetter) + ".")
           .note("Names are made of English and Greek letters, digits, `_` and `'`.");
@@ -237,6 +241,12 @@ class Lexer {
       reportLookalike(*typeset, fmt::format("{0}{1}{0}", quote, inner));
       return emit(kind, true);
     }
+    if (!isSilent()) reportUnclosed(quote, kind);
+    index_ = endOfLine();
+    emit(Invalid);
+  }
+
+  void reportUnclosed(std::string_view quote, TokenKind kind) {
     Diagnostic& error =
         complain(Code::UnclosedString, spanOf(start_, index_),
                  fmt::format("This {} is not closed on its line.", kind == String ? "string" : "character"));
@@ -247,8 +257,6 @@ class Lexer {
       error.fix(fmt::format("Add the closing `{}`", quote),
                 {{spanOf(contentEnd, contentEnd), std::string(quote)}});
     }
-    index_ = endOfLine();
-    emit(Invalid);
   }
 
   void unusual() {
@@ -268,14 +276,14 @@ class Lexer {
     if (isGreekLetter(value) || isOtherLetter(value) || standsInWord(lookalike)) return unusualWord();
     if (lookalike != nullptr && mendedSymbol(1)) return;
     while (characterAt(index_).value == value) index_ += characterAt(index_).bytes;
-    explainStray(complain(Code::UnexpectedCharacter, spanOf(start_, index_),
-                          "The character " + describe(value) + " has no meaning in FreeST."),
-                 value);
+    if (!isSilent()) reportStray(value);
     if (value == '#') index_ = endOfLine();
     emit(Invalid);
   }
 
-  void explainStray(Diagnostic& error, char32_t value) const {
+  void reportStray(char32_t value) {
+    Diagnostic& error = complain(Code::UnexpectedCharacter, spanOf(start_, index_),
+                                 "The character " + describe(value) + " has no meaning in FreeST.");
     if (value == '%') error.note("The remainder of a division is `mod a b`.");
     if (value == '#') error.fix("Start the comment with `--`", {{error.span, "--"}});
   }
@@ -324,7 +332,7 @@ class Lexer {
     if (diagnostics_ == nullptr) return;
     if (mends_.empty()) firstLookalike_ = diagnostics_->size();
     mends_.push_back({spanOf(start_, index_), plain});
-    if (errors_ >= limits::syntaxErrors) return;
+    if (isSilent()) return;
     complain(
         Code::TypographicCharacter, mends_.back().span,
         fmt::format("The {} {} is typeset text, not FreeST.", lookalike.name, describe(lookalike.character)))
