@@ -101,7 +101,7 @@ void Parser::typeDeclaration() {
   const uint32_t parameters = here().begin;
   Nesting nesting(*this, phrases_);
   for (; at(Lower); nesting.deepen()) push(kindedBinder(Naming::TypeVariable));
-  if (at(OpenRound) || atType()) {
+  if (atType() && surplusOf(tokens_, range_, Equals, End) == 0) {
     insertMissing("=", position_, "An `=` is missing between the type's name and its definition.");
   } else {
     expect(Equals, "after the type's name");
@@ -204,7 +204,8 @@ void Parser::clause() {
   }
   if (pending_[first] == NodeId::None) expected("a definition");
   if (!at(Equals) && !at(Bar) && !startsStep(kind_)) {
-    Diagnostic& error = complain(Code::MissingToken, tokens_[range_.begin].span, "This definition has no `=` after its name and parameters.");
+    Diagnostic& error = complain(Code::MissingToken, tokens_[range_.begin].span,
+                                 "This definition has no `=` after its name and parameters.");
     error.note("A definition is `name parameters = expression`, and a signature is `name : type`.");
     stop();
   }
@@ -271,7 +272,8 @@ void Parser::pushBroken(TokenRange range) {
   const bool startsWithName = keyword == Lower && !tokens_.isWord(range.begin, "newtype");
   keep(startsWithName ? range.begin : range.begin + 1);
   if (keyword == Upper) keep(range.begin);
-  if (range.begin + 1 < range.end && isOperator(tokens_.kind(range.begin + 1)) && isFreeST3() && tokens_.kind(range.begin + 1) != Cons) {
+  if (range.begin + 1 < range.end && isOperator(tokens_.kind(range.begin + 1)) && isFreeST3() &&
+      tokens_.kind(range.begin + 1) != Cons) {
     const Token& symbol = tokens_[range.begin + 1];
     push(leaf(NodeKind::Binder, symbol.span, names_.intern(spellingOf(symbol.kind))));
   }

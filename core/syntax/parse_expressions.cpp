@@ -239,6 +239,9 @@ NodeId Parser::lambda() {
     if (at(Colon) || at(Cons)) {
       expectInstead(Colon, {Cons}, "between a name and its type");
       push(parameterType());
+    } else if (atType() && !at(Lower)) {
+      expect(Colon, "between a parameter and its type");
+      push(parameterType());
     } else {
       const std::string_view name = tokens_.text(parameter);
       Diagnostic& error =

@@ -59,8 +59,10 @@ Diagnostic& Parser::expected(std::string_view what) {
       unclosed.fix(fmt::format("Add `{}`", closer), {{last.finish(), closer}});
     }
   } else if (isCloser(kind_) && surplusOf(tokens_, range_, kind_, openerOf(kind_)) > 0) {
-    Diagnostic& unmatched = complain(Code::UnmatchedBracket, here(), fmt::format("This `{}` closes nothing.", spellingOf(kind_)));
-    unmatched.note(fmt::format("Either it is one too many, or a `{}` is missing before it.", spellingOf(openerOf(kind_))));
+    Diagnostic& unmatched =
+        complain(Code::UnmatchedBracket, here(), fmt::format("This `{}` closes nothing.", spellingOf(kind_)));
+    unmatched.note(fmt::format("Either it is one too many, or a `{}` is missing before it.",
+                               spellingOf(openerOf(kind_))));
     if (followsPhrase) unmatched.fix("Remove it", {{here(), ""}});
   } else if (at(End)) {
     const Span last = position_ > range_.begin ? previous() : here();
@@ -97,7 +99,7 @@ NodeId Parser::missing(std::string_view what) {
 
 bool Parser::expect(TokenKind kind, std::string_view purpose) {
   if (accept(kind)) return true;
-  const bool introducesType = kind == Dot || (kind == Colon && brackets_ > 0);
+  const bool introducesType = kind == Dot || (kind == Colon && brackets_ + phrases_ > 0);
   if (!isQuiet_ && (introducesType ? atType() : startsStep(kind_) && (kind == Equals || kind == Arrow))) {
     insertMissing(spellingOf(kind), position_, fmt::format("Expected `{}` {}.", spellingOf(kind), purpose));
     isQuiet_ = true;
@@ -123,7 +125,7 @@ bool Parser::expectInstead(TokenKind kind, std::initializer_list<TokenKind> mist
 // Reports a symbol that is missing before the token at `before`, and offers to add it to the line above.
 Diagnostic& Parser::insertMissing(std::string_view symbol, uint32_t before, std::string message) {
   const Span last = tokens_[before - 1].span;
-  const bool hugs = symbol == "," || symbol == ";" || (symbol == ":" && brackets_ > 0);
+  const bool hugs = symbol == "," || symbol == ";" || (symbol == ":" && brackets_ + phrases_ > 0);
   return mend(Code::MissingToken, last, std::move(message))
       .fix(fmt::format("Add `{}`", symbol), {{last.finish(), fmt::format("{}{}", hugs ? "" : " ", symbol)}});
 }
@@ -219,7 +221,8 @@ void Parser::expectPartner(TokenKind keyword, uint32_t first) {
   } else if ((keyword == Of || keyword == With) && at(OpenCurly)) {
     insertMissing(spellingOf(keyword), position_, message);
   } else if (startsStep(kind_) && tokens_.kind(first) == If && surplusOf(tokens_, range_, If, keyword) > 0) {
-    insertMissing(spellingOf(keyword), position_, fmt::format("The keyword `{}` is missing after this.", spellingOf(keyword)));
+    insertMissing(spellingOf(keyword), position_,
+                  fmt::format("The keyword `{}` is missing after this.", spellingOf(keyword)));
     isQuiet_ = true;
   } else if (keyword == Then && at(Equals)) {
     complain(Code::UnexpectedToken, here(), "Values are compared with `==`.")
@@ -317,11 +320,14 @@ bool Parser::isTooDeepSince(uint32_t firstNode) {
   for (uint32_t index = firstNode; index < tree_.size(); ++index) {
     const Node& node = tree_[NodeId{index}];
     uint16_t& height = heights[index - firstNode];
-    for (const NodeId child : tree_.children(NodeId{index})) height = std::max(height, heights[indexOf(child) - firstNode]);
-    const bool isExpression = node.kind >= NodeKind::IntLiteral && node.kind <= NodeKind::Block && node.kind != NodeKind::Arm;
+    for (const NodeId child : tree_.children(NodeId{index}))
+      height = std::max(height, heights[indexOf(child) - firstNode]);
+    const bool isExpression =
+        node.kind >= NodeKind::IntLiteral && node.kind <= NodeKind::Block && node.kind != NodeKind::Arm;
     if (!isExpression || ++height <= limits::expressionDepth) continue;
     complain(Code::NestingTooDeep, node.span,
-             fmt::format("This expression has parts more than {} levels deep, which is the limit.", limits::expressionDepth))
+             fmt::format("This expression has parts more than {} levels deep, which is the limit.",
+                         limits::expressionDepth))
         .note("Give an inner part a name of its own.");
     return true;
   }
