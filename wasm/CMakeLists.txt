@@ -5,7 +5,9 @@ set(link_options
     -sINITIAL_MEMORY=16MB
     # As deep as a native process's.
     -sTOTAL_STACK=8MB
-    -sDYNAMIC_EXECUTION=0)
+    -sDYNAMIC_EXECUTION=0
+    # Inlining each function that has one caller makes recursive frames too large for a worker's stack.
+    -sBINARYEN_EXTRA_PASSES=--one-caller-inline-max-function-size=19)
 
 # The runtime and the types stay compiled for speed; the rest gives way to the download.
 foreach(folder syntax equivalence check)
@@ -25,7 +27,7 @@ target_link_libraries(engine PRIVATE parley_api vformat)
 target_compile_options(engine PRIVATE -Oz)
 target_compile_definitions(engine PRIVATE PARLEY_VERSION="${PROJECT_VERSION}")
 target_link_options(engine PRIVATE ${link_options} -Os --bind --no-entry -sMODULARIZE -sEXPORT_ES6
-                    -sENVIRONMENT=web,worker -sFILESYSTEM=0)
+                    -sENVIRONMENT=web,worker -sFILESYSTEM=0 -sEXPORTED_RUNTIME_METHODS=stackSave,stackRestore)
 
 # parley.cjs and parley.wasm: the command, for Node.
 set_target_properties(parley PROPERTIES SUFFIX .cjs)

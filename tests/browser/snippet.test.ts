@@ -101,6 +101,14 @@ describe("running", () => {
     await expect.poll(() => one.getByRole("tabpanel", { name: "Types" }).innerText()).toContain("?Int");
   });
 
+  test("a program that asks for input gets it, whichever pane was open", async () => {
+    const one = await openOne("main : String\nmain = getLine", 'panes="trace output"');
+    await press(one, "Run");
+    await one.locator(".input-line input").fill("Ada");
+    await one.page().keyboard.press("Enter");
+    await expect.poll(() => printed(one)).toBe("Ada\nAda");
+  });
+
   test("source and output are text", async () => {
     const one = await openOne('main : String\nmain = "<script>alert(1)</script>"');
     await press(one, "Run");

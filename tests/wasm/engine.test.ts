@@ -54,6 +54,26 @@ describe("an analysis", () => {
     expect(engine.explain("no-such-code")).toBeUndefined();
   });
 
+  test("says so when JavaScript's stack runs out, and goes on working", () => {
+    const nested = `main : Int\nmain = ${"1 + (".repeat(500)}1${")".repeat(500)}`;
+    const messages = new Set<string>();
+    // Tries from ever less deep, until there is room.
+    const descend = (depth: number): boolean => {
+      try {
+        if (descend(depth + 1)) return true;
+      } catch {}
+      if (depth % 200 !== 0) return false;
+      try {
+        return engine.analyse(nested).ok;
+      } catch (error) {
+        messages.add((error as Error).message);
+        return false;
+      }
+    };
+    expect(descend(0)).toBe(true);
+    expect([...messages]).toContainEqual(expect.stringContaining("nested too deeply"));
+  });
+
   test("obeys a dialect", () => {
     expect(engine.analyse(ECHO)).toMatchObject({ dialect: 2, ok: true, hasMain: true });
     expect(engine.analyse(ECHO, { dialect: 3 })).toMatchObject({ dialect: 3, ok: false });

@@ -1,4 +1,5 @@
-import type { NativeAnalysis, NativeExploration, NativeModule, NativeObject, NativeRun } from "#engine";
+import type { NativeAnalysis, NativeExploration, NativeObject, NativeRun } from "#engine";
+import type { Border } from "./border.js";
 import { checkOptions, wholeNumber } from "./options.js";
 import type { Analysis, Exploration, Position, Run, RunStatus } from "./types.js";
 
@@ -8,20 +9,6 @@ const encoder = new TextEncoder();
 export function encode(text: string): Uint8Array {
   if (typeof text !== "string") throw new TypeError(`Expected a string, but got ${typeof text}.`);
   return encoder.encode(text);
-}
-
-/** Reads what the module returns, and throws where a call has failed. */
-export class Border {
-  constructor(private readonly module: NativeModule) {}
-
-  value<Value>(answer: Value | null): Value {
-    if (!answer) throw new Error(`The engine could not do this: ${this.module.failure()}.`);
-    return answer;
-  }
-
-  json<Value>(answer: string): Value {
-    return JSON.parse(this.value(answer));
-  }
 }
 
 /** Owns an object in the module's memory, which the garbage collector does not see. */
@@ -59,14 +46,14 @@ function coordinates({ line, column }: Position): [number, number] {
 function wrapRun(border: Border, native: NativeRun): Run {
   const run = new Handle(native, "run");
   return {
-    advance: (budget) => border.value(run.get().advance(steps(budget))) as RunStatus,
-    takeOutput: () => border.json(run.get().takeOutput()),
-    takeEvents: () => border.json(run.get().takeEvents()),
+    advance: (budget) => border.value(() => run.get().advance(steps(budget))) as RunStatus,
+    takeOutput: () => border.json(() => run.get().takeOutput()),
+    takeEvents: () => border.json(() => run.get().takeEvents()),
     provideInput: (text) => {
       if (text === null) run.get().endInput();
-      else border.value(run.get().provideInput(encode(text)));
+      else border.value(() => run.get().provideInput(encode(text)));
     },
-    result: () => border.json(run.get().result()),
+    result: () => border.json(() => run.get().result()),
     dispose: run.dispose,
   };
 }
@@ -74,14 +61,16 @@ function wrapRun(border: Border, native: NativeRun): Run {
 function wrapExploration(border: Border, native: NativeExploration): Exploration {
   const exploration = new Handle(native, "exploration");
   return {
-    advance: (budget) => border.json(exploration.get().advance(steps(budget))),
+    advance: (budget) => border.json(() => exploration.get().advance(steps(budget))),
     dispose: exploration.dispose,
   };
 }
 
 export function wrapAnalysis(border: Border, native: NativeAnalysis): Analysis {
   const analysis = new Handle(native, "analysis");
-  const summary: Pick<Analysis, "dialect" | "diagnostics" | "ok" | "hasMain"> = border.json(native.summary());
+  const summary: Pick<Analysis, "dialect" | "diagnostics" | "ok" | "hasMain"> = border.json(() =>
+    native.summary(),
+  );
   const runnable = () => {
     if (!summary.ok) throw new Error("A program that has errors cannot run.");
     return analysis.get();
@@ -89,17 +78,24 @@ export function wrapAnalysis(border: Border, native: NativeAnalysis): Analysis {
   const typeId = (type: number) => wholeNumber("type", type, 0, maxUint32);
   return {
     ...summary,
-    declarations: () => border.json(analysis.get().declarations()),
-    at: (position) => border.json(analysis.get().at(...coordinates(position))),
-    completions: (position) => border.json(analysis.get().completions(...coordinates(position))),
-    hints: () => border.json(analysis.get().hints()),
-    readType: (text) => border.json(analysis.get().readType(encode(text))),
-    protocol: (type) => border.json(analysis.get().protocol(typeId(type))),
-    state: (type) => border.json(analysis.get().state(typeId(type))),
-    compare: (left, right) => border.json(analysis.get().compare(encode(left), encode(right))),
-    start: (options = {}) => wrapRun(border, border.value(runnable().start(encode(checkOptions(options))))),
+    declarations: () => border.json(() => analysis.get().declarations()),
+    at: (position) => border.json(() => analysis.get().at(...coordinates(position))),
+    completions: (position) => border.json(() => analysis.get().completions(...coordinates(position))),
+    hints: () => border.json(() => analysis.get().hints()),
+    readType: (text) => border.json(() => analysis.get().readType(encode(text))),
+    protocol: (type) => border.json(() => analysis.get().protocol(typeId(type))),
+    state: (type) => border.json(() => analysis.get().state(typeId(type))),
+    compare: (left, right) => border.json(() => analysis.get().compare(encode(left), encode(right))),
+    start: (options = {}) =>
+      wrapRun(
+        border,
+        border.value(() => runnable().start(encode(checkOptions(options)))),
+      ),
     explore: (options = {}) =>
-      wrapExploration(border, border.value(runnable().explore(encode(checkOptions(options))))),
+      wrapExploration(
+        border,
+        border.value(() => runnable().explore(encode(checkOptions(options)))),
+      ),
     dispose: analysis.dispose,
   };
 }

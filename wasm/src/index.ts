@@ -1,5 +1,6 @@
 import instantiate, { type NativeModule } from "#engine";
-import { Border, encode, wrapAnalysis } from "./analysis.js";
+import { encode, wrapAnalysis } from "./analysis.js";
+import { Border } from "./border.js";
 import type { Engine, Explanation } from "./types.js";
 
 export type * from "./types.js";
@@ -27,10 +28,13 @@ function wrapModule(module: NativeModule): Engine {
       if (dialect !== undefined && dialect !== 2 && dialect !== 3) {
         throw new RangeError("`dialect` must be 2 or 3.");
       }
-      return wrapAnalysis(border, border.value(module.analyse(encode(source), dialect ?? 0)));
+      return wrapAnalysis(
+        border,
+        border.value(() => module.analyse(encode(source), dialect ?? 0)),
+      );
     },
-    decode: (bytes) => border.json(module.decode(bytes)),
-    explain: (code) => border.json<Explanation | null>(module.explain(encode(code))) ?? undefined,
+    decode: (bytes) => border.json(() => module.decode(bytes)),
+    explain: (code) => border.json<Explanation | null>(() => module.explain(encode(code))) ?? undefined,
   };
 }
 

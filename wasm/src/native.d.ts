@@ -40,6 +40,8 @@ export interface NativeModule {
   /** A dialect of 0 is worked out from the text. */
   analyse(source: Uint8Array, dialect: number): NativeAnalysis | null;
   failure(): string;
+  stackSave(): number;
+  stackRestore(pointer: number): void;
   version(): string;
   decode(bytes: Uint8Array): Json;
   explain(code: Uint8Array): Json;

@@ -56,6 +56,7 @@ export class Live {
     this.effects = [
       effect(() => onChange(bench.program.value)),
       effect(() => view.setBusy(bench.busy.value)),
+      effect(() => this.showOutputIfNeeded()),
       effect(() => this.markListing()),
       effect(() => this.followDestination()),
     ];
@@ -154,6 +155,15 @@ export class Live {
     if (!this.editing.peek()) return;
     const dark = this.view.root.host.getAttribute("data-theme") === "dark";
     render(<Editor bench={this.bench} dark={dark} grow autoFocus />, this.view.editor);
+  }
+
+  /** Only the Output pane takes input and says why a run failed. */
+  private showOutputIfNeeded(): void {
+    const execution = this.bench.execution.value;
+    const phase = execution?.phase.value;
+    const failed = phase === "done" && execution?.result.peek()?.status === "error";
+    const pointedAt = execution?.selected.peek() !== undefined;
+    if ((phase === "input" || failed) && !pointedAt) this.bench.pane.value = "output";
   }
 
   private markListing(): void {
