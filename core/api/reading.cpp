@@ -100,6 +100,7 @@ void Reading::importModules(const AnalysisOptions& options) {
     const std::string_view base = fileName.substr(fileName.find_last_of("/\\") + 1);
     const std::string_view own = names.text(mainName);
     const std::string_view stem = base.substr(0, base.rfind('.'));
+    imported_.insert(names.intern(stem));
     checkModuleName(mainModule, own.substr(own.rfind('.') + 1) == stem ? own : stem, base);
   }
   imported_.insert(mainName);

@@ -60,7 +60,7 @@ TypeId checkFork(Checker& checker, const Call& call) {
   Argument& body = call.arguments[0];
   TypeId result = synthesise(checker, body);
   const std::optional<TypeId> thunk = exposeAs(checker, result, Form::Function);
-  if (checker.rules.forkTakesThunk && result != TypeId::Error) {
+  if (checker.rules.forkTakesThunk && !checker.types.containsError(result)) {
     if (!thunk || !checker.equivalence.equivalent(checker.types.left(*thunk), TypeId::Unit)) {
       const TypeId wanted = thunk ? checker.types.right(*thunk) : result;
       checkArgument(checker, call, body, checker.types.function(TypeId::Unit, Multiplicity::Linear, wanted));

@@ -49,8 +49,15 @@ void dropExplainedErrors(Checker& checker) {
     return std::any_of(checker.cutClauses.begin(), checker.cutClauses.end(),
                        [&](Span clause) { return clause.touches(diagnostic.span.begin); });
   };
+  std::set<uint32_t> amongLabels;
+  for (const Diagnostic& diagnostic : checker.diagnostics) {
+    if (diagnostic.code == Code::VariableAmongLabels) amongLabels.insert(diagnostic.span.begin);
+  }
   Diagnostics kept;
   for (size_t i = 0; i < explained.size(); ++i) {
+    const Diagnostic& diagnostic = checker.diagnostics[i];
+    const bool isLeftover = diagnostic.code == Code::UnusedLinear || diagnostic.code == Code::DiscardedLinear;
+    if (isLeftover && amongLabels.contains(diagnostic.span.begin)) continue;
     if (!explained[i] && !isInCutClause(checker.diagnostics[i]))
       kept.push_back(std::move(checker.diagnostics[i]));
   }

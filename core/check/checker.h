@@ -116,7 +116,7 @@ struct Checker {
 
   bool inLibrary = false;
   bool inferring;                            // a kind may be lowered, as another pass will follow
-  bool unknownTypeVariablesExcused = false;  // in a body whose signature is missing
+  bool unknownTypeVariablesExcused = false;  // in a body whose signature is missing or wrong
   std::optional<GlobalId> current;
   Context context;
   TypeScope typeScope;

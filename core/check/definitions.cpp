@@ -213,12 +213,10 @@ class Definition {
     parameters_.resize(patternsOf(clause).size(), {TypeId::Error, NodeId::None, NodeId::None, true});
     const uint32_t errors = checker_.errors;
     TypeId type = TypeId::Error;
-    if (parameters_.empty()) {
+    if (parameters_.empty() && !checker_.globals[id_].broken) {
       type = checkExpression(checker_, checker_.lastChild(clause), nullptr);
-    } else if (!checker_.globals[id_].broken) {
-      checker_.unknownTypeVariablesExcused = true;
+    } else {
       checkClauses();
-      checker_.unknownTypeVariablesExcused = false;
     }
     if (checker_.globals[id_].broken) return;
     const std::string_view name = checker_.text(global_.name);
@@ -262,7 +260,10 @@ bool hasTooManyParameters(Checker& checker, GlobalId id) {
 void checkDefinition(Checker& checker, GlobalId global) {
   checker.current = global;
   checker.inLibrary = checker.program.globals[global].inLibrary;
+  checker.unknownTypeVariablesExcused = checker.types.containsError(checker.program.globals[global].type) ||
+                                        checker.globals[global].misdeclared;
   Definition(checker, global).check();
+  checker.unknownTypeVariablesExcused = false;
   checker.context.log.clear();
   checker.current.reset();
 }

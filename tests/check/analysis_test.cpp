@@ -37,6 +37,11 @@ TEST(Modules, AnErrorNamesTheImportedFile) {
   EXPECT_THAT(rendered(analysis), testing::StartsWith("src/A.fst:1:8: error[module-name-mismatch]"));
 }
 
+TEST(Modules, TheMainFileIsReadOnceWhateverItCallsItself) {
+  const std::string source = "module Mian where\nimport Main\nn : Int\nn = 1";
+  EXPECT_EQ(Analysis(source, withFiles({{"Main.fst", source}})).diagnostics().size(), 1U);
+}
+
 TEST(Modules, AMissingOneIsTheOnlyError) {
   EXPECT_TRUE(reports(three, "«import Mine»\nmain : Int\nmain = mine", {"module-not-found", "Paste"}));
 }

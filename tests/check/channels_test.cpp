@@ -60,6 +60,8 @@ TEST(Patterns, AMissingConstructorIsAWarning) {
 }
 
 TEST(Patterns, ColumnsOfLabels) {
+  EXPECT_TRUE(reports(three, "f : &{A: Wait, B: Wait} -> ()\nf (A c) = wait c\nf «c» = ()",
+                      {"variable-among-labels"}));
   const std::string signature = "f : Bool -> &{A: Wait, B: Wait} -> ()\n";
   EXPECT_TRUE(
       accepted(three, signature + "f True (A c) = wait c\nf _ (B c) = wait c\nf False (A c) = wait c"));

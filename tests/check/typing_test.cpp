@@ -68,6 +68,12 @@ TEST(Typing, OperatorsAndSections) {
   EXPECT_TRUE(reports(three, "s : String\ns = \"n is \" ^^ «3»", {"type-mismatch", "", "show @Int"}));
 }
 
+TEST(Typing, AWrongTypeCausesNoErrorsWhereItIsUsed) {
+  EXPECT_TRUE(reports(three, "main : ()\nmain = fork (1, «missing»)", {"unknown-name"}));
+  EXPECT_TRUE(reports(two, "type N = forall t . t -> «Nowhere»\nf : N\nf x = id [t] x", {"unknown-type"}));
+  EXPECT_EQ(Analysis("h : +{A: Skip} ->\nh = select A", {}).diagnostics().size(), 1U);
+}
+
 TEST(Typing, IndependentMistakesAreAllReported) {
   const Analysis analysis("f : !Int -> Int\nf c = 'x' + True\ng : Bool\ng = nowhere", {.dialect = two});
   std::vector<std::string_view> codes;
