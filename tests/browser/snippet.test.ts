@@ -91,7 +91,7 @@ describe("running", () => {
   test("the trace marks the source, and a word of the source shows its type", async () => {
     const one = await openOne(ANSWER, 'panes="trace, types"');
     await press(one, "Run");
-    await one.getByRole("tabpanel", { name: "Trace" }).getByText("21").first().click();
+    await one.getByRole("option", { name: /sends 21/ }).click();
     await expect
       .poll(async () => (await one.locator(".mark-event, .mark-partner").allTextContents()).join(""))
       .toMatch(/send.*receive/);
