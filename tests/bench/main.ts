@@ -28,7 +28,16 @@ const smallest = {
 const empty = scratchFile("empty.fst", smallest["FreeST 2"]);
 
 async function running(): Promise<void> {
-  table("Program", "Lua 5.4", "Native", "Native ÷ Lua", "Node ÷ native", "Chromium ÷ native");
+  table(
+    "Program",
+    "Lua 5.4",
+    "Native",
+    "Native ÷ Lua",
+    "Node ÷ native: first run",
+    "second",
+    "Chromium ÷ native: first run",
+    "second",
+  );
   let product = 1;
   await withChromium(async (inChromium) => {
     for (const file of withTwins) {
@@ -36,13 +45,15 @@ async function running(): Promise<void> {
         [PARLEY, "run", file],
         ["lua5.4", twinOf(file)],
       ];
-      const job = { source: readFileSync(file, "utf8"), runOptions: {} };
-      const wasm = [await bestOf(3, inNode, job, "run"), await bestOf(3, inChromium, job, "run")];
+      const job = { source: readFileSync(file, "utf8"), run: true };
+      const wasm = [await bestOf(3, inNode, job), await bestOf(3, inChromium, job)];
       const outputs = [outputOf(parleyCommand), outputOf(luaCommand), ...wasm.map(({ output }) => output)];
       if (new Set(outputs).size > 1) throw new Error(`${file} gives different results: ${outputs}`);
       const [native, lua] = [milliseconds(parleyCommand), milliseconds(luaCommand, 3)];
       product *= native / lua;
-      const ratios = wasm.map(({ run }) => atMost(2, run / native));
+      const ratios = wasm
+        .flatMap(({ firstRun, secondRun }) => [firstRun, secondRun])
+        .map((time) => atMost(2, time / native));
       row(
         basename(file, ".fst"),
         figure(lua, "ms"),
@@ -52,7 +63,7 @@ async function running(): Promise<void> {
       );
     }
   });
-  row("Geometric mean", "", "", atMost(0.5, product ** (1 / withTwins.length)), "", "");
+  row("Geometric mean", "", "", atMost(0.5, product ** (1 / withTwins.length)), "", "", "", "");
 }
 
 function memory(): void {
@@ -103,7 +114,7 @@ async function starting(): Promise<void> {
     for (const [name, source] of Object.entries(smallest)) {
       const cells = [atMost(5, milliseconds([PARLEY, "run", scratchFile("start.fst", source)], 100), "ms")];
       for (const platform of [inNode, inChromium]) {
-        cells.push(atMost(50, (await bestOf(5, platform, { source }, "firstAnswer")).firstAnswer, "ms"));
+        cells.push(atMost(50, (await bestOf(5, platform, { source })).firstAnswer, "ms"));
       }
       row(name, ...cells);
     }

@@ -7,15 +7,16 @@ import { outputOf } from "./measure";
 
 export interface Job {
   source: string;
-  /** Without them, the program is only checked. */
-  runOptions?: object;
+  /** Otherwise the program is only checked. */
+  run?: boolean;
 }
 
 export interface Timing {
   /** From the module's bytes to the checker's answer. */
   firstAnswer: number;
-  /** From that answer to the end of the run. */
-  run: number;
+  /** The engine's first run, during which its code is compiled and its memory first touched. */
+  firstRun: number;
+  secondRun: number;
   output: string;
 }
 
@@ -27,16 +28,20 @@ async function time(start: typeof instantiate, wasmBinary: Uint8Array, job: Job)
   const analysis = module.analyse(encoder.encode(job.source), 0);
   if (!analysis || !JSON.parse(analysis.summary()).ok) throw new Error("The program was rejected.");
   const firstAnswer = performance.now() - began;
-  if (!job.runOptions) return { firstAnswer, run: 0, output: "" };
-  const run = analysis.start(encoder.encode(JSON.stringify(job.runOptions)));
-  if (!run) throw new Error(module.failure());
-  while (run.advance(1_000_000) === "running") run.takeEvents();
-  const chunks: { text: string }[] = JSON.parse(run.takeOutput());
-  return {
-    firstAnswer,
-    run: performance.now() - began - firstAnswer,
-    output: chunks.map(({ text }) => text).join(""),
+  let output = "";
+  const timeRun = () => {
+    if (!job.run) return 0;
+    const before = performance.now();
+    const run = analysis.start(encoder.encode("{}"));
+    if (!run) throw new Error(module.failure());
+    while (run.advance(1_000_000) === "running");
+    output = JSON.parse(run.takeOutput())
+      .map((chunk: { text: string }) => chunk.text)
+      .join("");
+    run.delete();
+    return performance.now() - before;
   };
+  return { firstAnswer, firstRun: timeRun(), secondRun: timeRun(), output };
 }
 
 /** Each measurement has a process or a browser context of its own, so no compiled code is kept. */
@@ -71,11 +76,12 @@ export async function withChromium(measure: (inChromium: Platform) => Promise<vo
   }
 }
 
-export async function bestOf(runs: number, platform: Platform, job: Job, key: "firstAnswer" | "run") {
-  let best = await platform(job);
-  for (let run = 1; run < runs; run++) {
+export async function bestOf(tries: number, platform: Platform, job: Job): Promise<Timing> {
+  const best = await platform(job);
+  for (let done = 1; done < tries; done++) {
     const next = await platform(job);
-    if (next[key] < best[key]) best = next;
+    for (const key of ["firstAnswer", "firstRun", "secondRun"] as const)
+      best[key] = Math.min(best[key], next[key]);
   }
   return best;
 }
