@@ -8,7 +8,7 @@ import { themed } from "./palette";
 import { CHARACTER_WIDTH } from "./shapes";
 
 const TIER_HEIGHT = 28;
-const SPARE_ROWS = 5;
+const SPARE_ROWS = 3;
 const ROWS_PER_ORIGIN = 1000;
 
 interface ChartViewProps {

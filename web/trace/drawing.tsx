@@ -8,8 +8,8 @@ import { type Colour, channelColour, type Palette } from "./palette";
 import { Arrow, CHARACTER_WIDTH, Label, type LabelProps, type Point } from "./shapes";
 
 export const LONGEST_CAPTION = 48;
-/** Lines are cut off this many rows from the origin, where a browser would draw them imprecisely. */
-const FAR_ROWS = 4000;
+/** Arrows are cut off this far outside the window: dashing a very long line is slow. */
+const OVERHANG = 50;
 const FADED = 0.3;
 
 export interface Scene {
@@ -29,8 +29,32 @@ export interface Scene {
 }
 
 function place({ chart, spacing, left, originRow }: Scene, process: number, row: number): Point {
-  const near = Math.min(originRow + FAR_ROWS, Math.max(originRow - FAR_ROWS, row));
-  return { x: spacing.x(chart.columnOf(process)) - left, y: (near - originRow + 0.5) * ROW_HEIGHT };
+  return { x: spacing.x(chart.columnOf(process)) - left, y: (row - originRow + 0.5) * ROW_HEIGHT };
+}
+
+/** The part of the line between two points that is in or near the window. */
+function visiblePart(scene: Scene, from: Point, to: Point): { from: Point; to: Point } {
+  const { firstRow, endRow, originRow, width } = scene;
+  const bounds = {
+    x: [0, width],
+    y: [(firstRow - originRow) * ROW_HEIGHT, (endRow - originRow) * ROW_HEIGHT],
+  } as const;
+  let [start, end] = [0, 1];
+  for (const axis of ["x", "y"] as const) {
+    const length = to[axis] - from[axis];
+    if (length === 0) continue;
+    const [low, high] = bounds[axis];
+    const crossings = [low - OVERHANG, high + OVERHANG].map((edge) => (edge - from[axis]) / length);
+    start = Math.min(1, Math.max(start, Math.min(...crossings)));
+    end = Math.max(0, Math.min(end, Math.max(...crossings)));
+  }
+  const at = (part: number) => ({ x: from.x + (to.x - from.x) * part, y: from.y + (to.y - from.y) * part });
+  return { from: at(start), to: at(Math.max(start, end)) };
+}
+
+/** Unlike `opacity`, these need no layer of their own. */
+function fadedIf(faded: boolean) {
+  return faded ? { "fill-opacity": FADED, "stroke-opacity": FADED } : {};
 }
 
 function lifelines(scene: Scene) {
@@ -55,20 +79,19 @@ function message(scene: Scene, send: TraceEvent, receive: TraceEvent) {
   // A message to oneself leaves the lifeline and comes back.
   const bend = from.x === to.x ? { x: from.x + 28, y: (from.y + to.y) / 2 } : undefined;
   return (
-    <g key={send.index} class="message" opacity={send.index > selected ? FADED : undefined}>
+    <g key={send.index} class="message" {...fadedIf(send.index > selected)}>
       {passed && (
         <path
           d={`M${from.x} ${from.y}${bend ? `L${bend.x} ${bend.y}` : ""}L${to.x} ${to.y}`}
           fill="none"
           stroke={palette(channelColour(passed.channel))}
           stroke-width="8"
-          opacity="0.25"
+          stroke-opacity="0.25"
         />
       )}
       {bend && <path d={`M${from.x} ${from.y}L${bend.x} ${bend.y}`} stroke={colour} stroke-width={width} />}
       <Arrow
-        from={bend ?? from}
-        to={to}
+        {...visiblePart(scene, bend ?? from, to)}
         colour={colour}
         width={width}
         dashes={receive.index > selected && send.index <= selected ? "6 3" : undefined}
@@ -135,16 +158,13 @@ function eventRow(scene: Scene, event: TraceEvent, row: number) {
   const colour = palette(channel === undefined ? "muted" : channelColour(channel));
   const unreceived = chart.isUnreceived(event);
   const stub = { x: at.x - 44 * side, y: at.y };
-  // Dashing a line that is millions of pixels long is slow.
-  const nearby = ({ x, y }: Point) => ({ x: Math.min(scene.width + 50, Math.max(-50, x)), y });
   const spoken = channel !== undefined && kind !== "new";
   return (
     <>
-      <g opacity={event.index > selected ? FADED : undefined}>
+      <g {...fadedIf(event.index > selected)}>
         {child !== undefined && (
           <Arrow
-            from={nearby(at)}
-            to={nearby(place(scene, child, row))}
+            {...visiblePart(scene, at, place(scene, child, row))}
             colour={colour}
             clearance={1}
             dashes="4 3"
