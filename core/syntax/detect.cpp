@@ -77,7 +77,8 @@ class DialectVote {
     const TokenKind before = index > 0 ? tokens_.kind(index - 1) : End;
     const TokenKind next = tokens_.kind(index + 1);
     if (tokens_[index].inFirstColumn) declaration_ = kind == Lower ? Head : kind == Data ? DataType : Other;
-    hasConstructor_ = declaration_ == Head && (kind == Upper || (hasConstructor_ && !tokens_[index].inFirstColumn));
+    hasConstructor_ =
+        declaration_ == Head && (kind == Upper || (hasConstructor_ && !tokens_[index].inFirstColumn));
     if (declaration_ == Head && (kind == Equals || kind == Colon || kind == Cons)) {
       declaration_ = kind == Equals ? Body : Other;
       patterns_ += kind == Equals && hasConstructor_ ? 1 : 0;
@@ -95,8 +96,7 @@ class DialectVote {
                (kind == OpenSquare && (next == CloseSquare || next == Int)) ||
                (kind == OpenSquare && declaration_ != Body)) {
       ++spellings3_;
-    } else if (declaration_ == Head &&
-               (kind == Bar || kind == Comma)) {
+    } else if (declaration_ == Head && (kind == Bar || kind == Comma)) {
       ++patterns_;
     }
   }

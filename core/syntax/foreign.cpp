@@ -85,7 +85,8 @@ bool Parser::explainForeignToken() {
       complain(Code::UnexpectedToken, here(),
                fmt::format("As an argument, this `{}` needs brackets around it.", spellingOf(kind_)));
     }
-  } else if (followsType && (at(Bang) || at(Question) || ((at(Plus) || at(Ampersand)) && ahead(1) == OpenCurly))) {
+  } else if (followsType &&
+             (at(Bang) || at(Question) || ((at(Plus) || at(Ampersand)) && ahead(1) == OpenCurly))) {
     insertMissing(";", position_, "A `;` is missing between two steps of the protocol.");
   } else if (at(Dot) && followsType && (startsOnlyType(ahead(1)) || ahead(1) == Upper)) {
     habit(here(), "The steps of a protocol are joined with `;`.").fix("Write `;`", {{here(), ";"}});
@@ -130,7 +131,8 @@ bool Parser::explainForeignDeclaration() {
     complain(Code::MissingToken, here(), "The definition of a type starts with `type`.")
         .fix("Add `type`", {{here().start(), "type "}});
   } else if (at(Upper) && ahead(1) == Equals && surplusOf(tokens_, range_, Bar, Equals) >= 0) {
-    complain(Code::MissingToken, here(), "The definition of a data type starts with `data`.").fix("Add `data`", {{here().start(), "data "}});
+    complain(Code::MissingToken, here(), "The definition of a data type starts with `data`.")
+        .fix("Add `data`", {{here().start(), "data "}});
   } else if (at(Lower) && ahead(1) != End && !looksLikeDeclaration(tokens_, position_) &&
              tokens_.kind(range_.end) == Lower && tokens_.text(range_.end) == word) {
     insertMissing(":", position_ + 1, "A `:` is missing between the name and its type.");

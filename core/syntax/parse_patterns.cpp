@@ -12,7 +12,8 @@ bool Parser::atPattern() const {
 
 NodeId Parser::pattern() {
   NodeId head = NodeId::None;
-  const bool isMiscased = at(Lower) && (ahead(1) == Lower || ahead(1) == Wildcard) && (ahead(2) == Arrow || ahead(3) == Arrow) && ahead(2) != CloseRound;
+  const bool isMiscased = at(Lower) && (ahead(1) == Lower || ahead(1) == Wildcard) &&
+                          (ahead(2) == Arrow || ahead(3) == Arrow) && ahead(2) != CloseRound;
   if (at(Upper) || (isMiscased && expectName(Naming::Constructor))) {
     const uint32_t first = mark();
     push(takeName(NodeKind::UpperName));

@@ -118,11 +118,14 @@ inline TokenKind closerOf(TokenKind opener) {
   return static_cast<TokenKind>(static_cast<uint8_t>(opener) + 1);
 }
 
-inline TokenKind openerOf(TokenKind closer) { return static_cast<TokenKind>(static_cast<uint8_t>(closer) - 1); }
+inline TokenKind openerOf(TokenKind closer) {
+  return static_cast<TokenKind>(static_cast<uint8_t>(closer) - 1);
+}
 
 // Whether the token is a keyword that starts an expression and cannot start an argument.
 inline bool startsStep(TokenKind kind) {
-  return kind == TokenKind::Let || kind == TokenKind::If || kind == TokenKind::Case || kind == TokenKind::Match || kind == TokenKind::Select;
+  return kind == TokenKind::Let || kind == TokenKind::If || kind == TokenKind::Case ||
+         kind == TokenKind::Match || kind == TokenKind::Select;
 }
 
 // Whether an expression, a type or a declaration can stop after this token.

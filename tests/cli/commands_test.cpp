@@ -67,8 +67,7 @@ TEST(Check, GoesThroughEveryFileAndGivesTheWorstStatus) {
   EXPECT_EQ(invoke("check bad.fst good.fst", programs).status, 1);
   const FakeTerminal result = invoke("check --json absent.fst good.fst bad.fst", programs);
   EXPECT_EQ(result.status, 2);
-  EXPECT_THAT(result.out,
-              StartsWith(R"({"file": "good.fst", "dialect": 2, "diagnostics": []}
+  EXPECT_THAT(result.out, StartsWith(R"({"file": "good.fst", "dialect": 2, "diagnostics": []}
 {"file": "bad.fst")"));
   EXPECT_THAT(result.out, HasSubstr(R"("start": {"line": 2, "column": 9})"));
 }
