@@ -173,6 +173,9 @@ class TypeArgumentRepair {
         solutions += (solutions.empty() ? "" : " ") +
                      typeArgumentText(checker_, slot.solution.value_or(TypeId::Error));
     }
+    // A type can double at each call. Nobody would read or write a longer one, and it may have been cut.
+    constexpr size_t longestSolutions = 2000;
+    mends = mends && solutions.size() <= longestSolutions;
     Diagnostic& error = checker_.error(
         Code::MissingTypeArgument, checker_.span(call_.head),
         fmt::format(
