@@ -6,6 +6,7 @@
 
 #include "library/library.h"
 #include "source/limits.h"
+#include "source/utf8.h"
 #include "syntax/parse.h"
 
 namespace parley {
@@ -84,7 +85,7 @@ const SourceFile& Reading::addFile(std::string name, const Decoded& text) {
   const SourceFile& file = sources.add(std::move(name), text.text);
   if (text.legacyAt) {
     uint32_t end = *text.legacyAt + 1;
-    while (end < file.text.size() && (static_cast<unsigned char>(file.text[end]) & 0xC0U) == 0x80U) ++end;
+    while (end < file.text.size() && isContinuationByte(file.text[end])) ++end;
     report(diagnostics, Code::LegacyEncoding, {file.base + *text.legacyAt, file.base + end},
            "This file is not valid UTF-8, so it is read as Windows-1252.")
         .note("If this character looks wrong, save the file as UTF-8.");

@@ -28,12 +28,9 @@ bool reportSwapped(Checker& checker, NodeId pair, const std::vector<TypeId>& wan
   conform(checker, pair, checker.types.pair(first, second), &expected);
   if (checker.diagnostics.size() > before &&
       checker.equivalence.equivalent(checker.types.pair(second, first), expected.type)) {
-    const Span left = checker.span(parts[0]);
-    const Span right = checker.span(parts[1]);
     Diagnostic& error = checker.diagnostics.back();
     error.notes = {"The two parts are in each other's places."};
-    error.fix("Swap them", {{left, std::string(checker.sources.text(right))},
-                            {right, std::string(checker.sources.text(left))}});
+    error.fix("Swap them", swapEdits(checker, checker.span(parts[0]), checker.span(parts[1])));
   }
   return true;
 }

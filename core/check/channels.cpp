@@ -31,8 +31,7 @@ TypeId checkSend(Checker& checker, const Call& call) {
   if (valueKind == NodeKind::Name) synthesise(checker, value);
   if (isWrittenBackwards(checker, call)) {
     checker.error(Code::NotAChannel, channel.span, "`send` takes the value first and the channel second.")
-        .fix("Swap them", {{value.span, std::string(checker.sources.text(channel.span))},
-                           {channel.span, std::string(checker.sources.text(value.span))}});
+        .fix("Swap them", swapEdits(checker, value.span, channel.span));
     return TypeId::Error;
   }
   const std::optional<Step> step = stepOn(checker, call, channel, Action::Send);
@@ -80,8 +79,7 @@ TypeId checkFork(Checker& checker, const Call& call) {
                   quote(checker, result)));
   if (checker.isSession(result)) error.note(adviceOn(checker, result, "c"));
   if (const std::optional<TypeId> function = exposeAs(checker, result, Form::Function)) {
-    error.note(fmt::format("It is a function that still waits for an argument of type {}.",
-                           quote(checker, checker.types.left(*function))));
+    error.note(awaitedArgument(checker, *function));
   }
   return TypeId::Unit;
 }

@@ -131,8 +131,7 @@ void reportDiscarded(Checker& checker, const Discard& dropped) {
                          : fmt::format("A value is dropped here, but its type {} is linear.", type));
   const std::optional<TypeId> function = exposeAs(checker, dropped.type, Form::Function);
   if (function) {
-    error.note(fmt::format("It is a function that still waits for an argument of type {}.",
-                           quote(checker, checker.types.left(*function))));
+    error.note(awaitedArgument(checker, *function));
   } else {
     explainLeftover(checker, error, dropped.type,
                     dropped.channel ? nameOfLocal(checker, *dropped.channel) : "c");

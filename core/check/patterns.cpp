@@ -73,8 +73,7 @@ void PatternBinder::bindTuple(NodeId pattern, TypeId type, NodeId written) {
       Diagnostic& error = reportMismatch(
           pattern, parts.size() == 2 ? "a pair" : fmt::format("a tuple of {}", parts.size()), type);
       if (const std::optional<TypeId> function = exposeAs(checker_, type, Form::Function)) {
-        error.note(fmt::format("It is a function that still waits for an argument of type {}.",
-                               quote(checker_, checker_.types.left(*function))));
+        error.note(awaitedArgument(checker_, *function));
       } else if (checker_.isSession(type)) {
         error.note(
             "`send` and `select` give back just the rest of the channel; only `receive` gives a pair.");

@@ -61,6 +61,15 @@ std::string typeArgumentText(Checker& checker, TypeId type) {
                      sourceText(checker, type, rules.typeArgumentClose.empty()), rules.typeArgumentClose);
 }
 
+std::string awaitedArgument(Checker& checker, TypeId function) {
+  return fmt::format("It is a function that still waits for an argument of type {}.",
+                     quote(checker, checker.types.left(function)));
+}
+
+std::vector<Edit> swapEdits(const Checker& checker, Span one, Span other) {
+  return {{one, std::string(checker.sources.text(other))}, {other, std::string(checker.sources.text(one))}};
+}
+
 Edit makeLinear(const Checker& checker, NodeId arrow) {
   const Span span = checker.span(arrow);
   const SourceFile& file = checker.sources.fileAt(span.begin);

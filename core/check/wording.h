@@ -22,6 +22,9 @@ std::string counted(size_t count, std::string_view noun);
 std::string typeArgumentText(Checker& checker, TypeId type);
 // A type as source text, uncut.
 std::string sourceText(Checker& checker, TypeId type, bool asAtom = false);
+// The note on a function that was given too few arguments.
+std::string awaitedArgument(Checker& checker, TypeId function);
+std::vector<Edit> swapEdits(const Checker& checker, Span one, Span other);
 // Replaces an Arrow by the linear one.
 Edit makeLinear(const Checker& checker, NodeId arrow);
 // Offers the candidate nearest to the name at `span`, if there is one.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "source/utf8.h"
 #include "types/kinds.h"
 
 namespace parley {
@@ -46,7 +47,7 @@ class TypePrinter {
   }
 
   void cut(size_t limit) {
-    while (limit > 0 && (static_cast<unsigned char>(out_[limit]) & 0xC0U) == 0x80U) --limit;
+    while (limit > 0 && isContinuationByte(out_[limit])) --limit;
     out_.resize(limit);
     out_ += "…";
   }
