@@ -10,6 +10,7 @@
 #include "api/json.h"
 #include "api/run_json.h"
 #include "diagnostics/explanation.h"
+#include "own_stack.h"
 #include "source/decode.h"
 
 namespace parley {
@@ -28,14 +29,16 @@ struct Guarded;
 template <typename Result, typename... Arguments, Result (*function)(Arguments...)>
 struct Guarded<function> {
   static Result call(Arguments... arguments) {
-    try {
-      return function(arguments...);
-    } catch (const std::bad_alloc&) {
-      lastFailure = "out of memory";
-    } catch (const std::exception& error) {
-      lastFailure = error.what();
-    }
-    return {};
+    return onOwnStack([&]() -> Result {
+      try {
+        return function(arguments...);
+      } catch (const std::bad_alloc&) {
+        lastFailure = "out of memory";
+      } catch (const std::exception& error) {
+        lastFailure = error.what();
+      }
+      return {};
+    });
   }
 };
 

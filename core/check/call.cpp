@@ -1,6 +1,7 @@
 #include "check/call.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "check/channels.h"
 #include "check/declarations.h"
@@ -29,6 +30,22 @@ Span wholeSpan(const Call& call) {
 Expected expectedBy(const Checker& checker, const Call& call, TypeId parameter) {
   return {parameter, Expected::Why::Argument, checker.span(call.head), NodeId::None,
           globalAt(checker, call.head)};
+}
+
+[[gnu::noinline]] void requireFit(Checker& checker, const Call& call, const Argument& argument,
+                                  const Expected& expected) {
+  if (fits(checker, *argument.type, expected.type, argument.span)) return;
+  const bool flowsIn = argument.node == NodeId::None && call.piped;
+  reportMismatch(checker, flowsIn || argument.node != NodeId::None ? argument.node : call.node,
+                 flowsIn ? call.span : argument.span, *argument.type, expected);
+}
+
+[[gnu::always_inline]] inline void checkArgumentInline(Checker& checker, const Call& call, Argument& argument,
+                                                       TypeId parameter) {
+  const Expected expected = expectedBy(checker, call, parameter);
+  if (argument.type) return requireFit(checker, call, argument, expected);
+  argument.type = checkExpression(checker, argument.node, &expected);
+  noteChannel(checker, argument);
 }
 
 bool isPolymorphicName(Checker& checker, NodeId name) {
@@ -68,69 +85,102 @@ class Application {
   Application(Checker& checker, const Call& call, const Expected* expected)
       : checker_(checker), call_(call), expected_(expected) {}
 
-  // `type` is what the head gives once it has taken the arguments before `next`.
-  TypeId finish(TypeId type, size_t next) {
+  // `type` is what the head gives once it has taken the arguments before `next`. Nested calls recurse through
+  // this loop, so all but the checking of an argument is kept out of its frame.
+  [[gnu::always_inline]] TypeId finish(TypeId type, size_t next) {
     headType_ = next == 0 ? type : TypeId::Error;
-    while (next < call_.arguments.size() && type != TypeId::Error) type = applyNext(type, next);
-    skipArguments(checker_, call_.arguments.subspan(next));
-    recordStep(type);
-    if (expected_ == nullptr || fits(checker_, type, expected_->type, call_.span)) return type;
-    if (allowLinearFork(checker_, call_, *expected_)) return expected_->type;
-    if (polymorphic_ || exposeAs(checker_, type, Form::Forall)) {
-      if (repair()) return TypeId::Error;
+    type_ = type;
+    next_ = next;
+    while (next_ < call_.arguments.size() && type_ != TypeId::Error) {
+      if (!takesValue()) continue;
+      Argument& argument = call_.arguments[next_++];
+      const TypeId parameter = checker_.types.left(type_);
+      if (!polymorphic_ || !standsAlone(checker_, argument, parameter)) {
+        const uint32_t errors = checker_.errors;
+        checkArgumentInline(checker_, call_, argument, parameter);
+        passArgument(errors);
+      } else if (fits(checker_, synthesise(checker_, argument), parameter, argument.span)) {
+        type_ = checker_.types.right(type_);
+      } else {
+        blameTypeArguments(argument);
+      }
     }
-    reportMismatch(checker_, call_.node, call_.piped ? wholeSpan(call_) : call_.span, type, *expected_);
-    return TypeId::Error;
+    return conclude();
   }
 
  private:
+  [[gnu::noinline]] TypeId conclude() {
+    skipArguments(checker_, call_.arguments.subspan(next_));
+    recordStep(type_);
+    if (expected_ == nullptr || fits(checker_, type_, expected_->type, call_.span)) return type_;
+    if (allowLinearFork(checker_, call_, *expected_)) return expected_->type;
+    if (polymorphic_ || exposeAs(checker_, type_, Form::Forall)) {
+      if (repair()) return TypeId::Error;
+    }
+    reportMismatch(checker_, call_.node, call_.piped ? wholeSpan(call_) : call_.span, type_, *expected_);
+    return TypeId::Error;
+  }
+
   std::optional<TypeId> repair() {
     if (headType_ == TypeId::Error) return std::nullopt;
     skipArguments(checker_, call_.arguments);
     return repairTypeArguments(checker_, call_, headType_, expected_);
   }
 
-  TypeId applyNext(TypeId type, size_t& next) {
-    Argument& argument = call_.arguments[next];
+  // True if `type_` is now a function type and the next argument a value. It deals with every other case.
+  [[gnu::noinline]] bool takesValue() {
+    Argument& argument = call_.arguments[next_];
+    const TypeId type = std::exchange(type_, TypeId::Error);
     const TypeId exposed = checker_.types.expose(type);
     const Form form = checker_.types.form(exposed);
-    if (form == Form::Error) return TypeId::Error;
+    if (form == Form::Error) return false;
     if (isTypeArgument(checker_, argument)) {
-      if (form != Form::Forall) {
-        next = reportExtraTypeArguments(checker_, call_, next, type);
-        return TypeId::Error;
+      if (form == Form::Forall) {
+        ++next_;
+        type_ = applyToType(exposed, argument);
+      } else {
+        next_ = reportExtraTypeArguments(checker_, call_, next_, type);
       }
-      ++next;
-      return applyToType(exposed, argument);
+    } else if (form == Form::Function) {
+      type_ = exposed;
+      return true;
+    } else if (form == Form::Forall) {
+      reportMissingTypeArgument();
+    } else {
+      reportTooManyArguments(checker_, call_, next_, type);
     }
-    if (form == Form::Forall) {
-      next = call_.arguments.size();
-      if (const std::optional<TypeId> repaired = repair()) return *repaired;
-      checker_.error(Code::MissingTypeArgument, call_.span,
-                     "This polymorphic value needs a type argument first.");
-      skipArguments(checker_, call_.arguments);
-      return TypeId::Error;
-    }
-    if (form != Form::Function) {
-      reportTooManyArguments(checker_, call_, next, type);
-      return TypeId::Error;
-    }
-    ++next;
-    const TypeId parameter = checker_.types.left(exposed);
-    if (polymorphic_ && standsAlone(checker_, argument, parameter) &&
-        !fits(checker_, synthesise(checker_, argument), parameter, argument.span)) {
-      if (const std::optional<TypeId> repaired = repair()) {
-        next = call_.arguments.size();
-        return *repaired;
-      }
-    }
+    return false;
+  }
+
+  void reportMissingTypeArgument() {
+    if (repairsTheRest()) return;
+    checker_.error(Code::MissingTypeArgument, call_.span,
+                   "This polymorphic value needs a type argument first.");
+    skipArguments(checker_, call_.arguments);
+  }
+
+  bool repairsTheRest() {
+    const std::optional<TypeId> repaired = repair();
+    if (!repaired) return false;
+    type_ = *repaired;
+    next_ = call_.arguments.size();
+    return true;
+  }
+
+  // For an argument that does not fit: the type arguments are at fault if others would do.
+  [[gnu::noinline]] void blameTypeArguments(Argument& argument) {
+    if (repairsTheRest()) return;
     const uint32_t errors = checker_.errors;
-    checkArgument(checker_, call_, argument, parameter);
-    if (checker_.errors == errors) return checker_.types.right(exposed);
-    // After a wrong channel, or one argument too few or many, what follows cannot be trusted.
+    checkArgument(checker_, call_, argument, checker_.types.left(type_));
+    passArgument(errors);
+  }
+
+  // After a wrong channel, or one argument too few or many, what follows cannot be trusted.
+  [[gnu::noinline]] void passArgument(uint32_t errorsBefore) {
     const bool derailed =
-        explainMiscount(checker_, call_, next - 1, exposed) || checker_.isSession(parameter);
-    return derailed ? TypeId::Error : checker_.types.right(exposed);
+        checker_.errors != errorsBefore && (explainMiscount(checker_, call_, next_ - 1, type_) ||
+                                            checker_.isSession(checker_.types.left(type_)));
+    type_ = derailed ? TypeId::Error : checker_.types.right(type_);
   }
 
   TypeId applyToType(TypeId forall, Argument& argument) {
@@ -160,6 +210,8 @@ class Application {
   const Call& call_;
   const Expected* expected_;
   TypeId headType_ = TypeId::Error;
+  TypeId type_ = TypeId::Error;  // of the head applied to the arguments before `next_`
+  size_t next_ = 0;
   bool polymorphic_ = false;
 };
 
@@ -216,15 +268,7 @@ TypeId synthesise(Checker& checker, Argument& argument) {
 }
 
 void checkArgument(Checker& checker, const Call& call, Argument& argument, TypeId parameter) {
-  const Expected expected = expectedBy(checker, call, parameter);
-  if (!argument.type) {
-    argument.type = checkExpression(checker, argument.node, &expected);
-    noteChannel(checker, argument);
-  } else if (!fits(checker, *argument.type, parameter, argument.span)) {
-    const bool flowsIn = argument.node == NodeId::None && call.piped;
-    reportMismatch(checker, flowsIn || argument.node != NodeId::None ? argument.node : call.node,
-                   flowsIn ? call.span : argument.span, *argument.type, expected);
-  }
+  checkArgumentInline(checker, call, argument, parameter);
 }
 
 void skipArguments(Checker& checker, std::span<Argument> arguments) {
@@ -236,25 +280,24 @@ void skipArguments(Checker& checker, std::span<Argument> arguments) {
 }
 
 TypeId checkCall(Checker& checker, const Call& call, const Expected* expected) {
-  Application application(checker, call, expected);
+  Operation head{TypeId::Error, 0};
   switch (checker.tree[call.head].kind) {
     case NodeKind::Select:
-      return application.finish(checkSelect(checker, call, expected),
-                                std::min<size_t>(1, call.arguments.size()));
+      head = {checkSelect(checker, call, expected), std::min<size_t>(1, call.arguments.size())};
+      break;
     case NodeKind::UpperName:
       if (const std::optional<TypeId> variant = checkInjection(checker, call, expected)) return *variant;
-      return application.finish(
-          reportMissingSelect(checker, call) ? TypeId::Error : lookUpConstructor(checker, call.head), 0);
-    case NodeKind::Name: {
-      const TypeId type = lookUpName(checker, call.head);
+      if (!reportMissingSelect(checker, call)) head.result = lookUpConstructor(checker, call.head);
+      break;
+    case NodeKind::Name:
+      head.result = lookUpName(checker, call.head);
       notePartialCall(checker, call);
-      const std::optional<Operation> operation = checkOperation(checker, call);
-      return operation ? application.finish(operation->result, operation->arguments)
-                       : application.finish(type, 0);
-    }
+      head = checkOperation(checker, call).value_or(head);
+      break;
     default:
-      return application.finish(checkExpression(checker, call.head, nullptr), 0);
+      head.result = checkExpression(checker, call.head, nullptr);
   }
+  return Application(checker, call, expected).finish(head.result, head.arguments);
 }
 
 TypeId checkApply(Checker& checker, NodeId node, const Expected* expected) {

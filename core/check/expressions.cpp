@@ -57,7 +57,7 @@ TypeId synthesiseLeaf(Checker& checker, NodeId node) {
   }
 }
 
-TypeId checkByKind(Checker& checker, NodeId node, const Expected* expected) {
+[[gnu::always_inline]] inline TypeId checkByKind(Checker& checker, NodeId node, const Expected* expected) {
   switch (checker.tree[node].kind) {
     case NodeKind::Name:
     case NodeKind::UpperName:

@@ -63,7 +63,13 @@ Call Compiler::callOf(NodeId node) {
 Operand Compiler::lowerCall(Call call, Placement placement) {
   const Callee callee = calleeOf(call.function);
   if (callee.is == Callee::Is::Unknown) return applyUnknown(call, 0, placement);
-  if (call.arguments.size() == callee.arity) return callKnown(call, callee, placement);
+  if (call.arguments.size() == callee.arity) {
+    // Evaluated here rather than further down, nested calls take fewer frames of the native stack.
+    if (callee.arity <= 3 && !callee.isPrimitive(Primitive::Fork)) {
+      for (Operand& argument : call.arguments) evaluate(argument);
+    }
+    return callKnown(call, callee, placement);
+  }
   if (call.arguments.size() > callee.arity) {
     Call first{call.function, call.arguments, call.span, code_.top()};
     first.arguments.resize(callee.arity);

@@ -114,9 +114,15 @@ class Compiler {
   void bindLocal(NodeId pattern, Register where);
 
   // operands.cpp
-  void evaluate(Operand& operand);
+  // Inline, as nested expressions recurse through it.
+  [[gnu::always_inline]] void evaluate(Operand& operand) {
+    if (operand.is != Operand::Is::Unevaluated) return;
+    const NodeId node = operand.node;
+    operand = lower(node);
+    operand.node = node;
+  }
   Register toRegister(Operand operand, Register floor);
-  Register toRegister(Operand operand) { return toRegister(operand, code_.top()); }
+  [[gnu::always_inline]] Register toRegister(Operand operand) { return toRegister(operand, code_.top()); }
   void store(Operand operand, Register target);
   void jumpOn(Operand condition, bool truth, Jumps& jumps);
   std::vector<Word> toRegisters(std::span<Operand> operands);

@@ -36,9 +36,9 @@ Operand Compiler::lower(NodeId node, Placement placement) {
     }
     case NodeKind::Section: {
       const NodeId function = tree_.child(node, 0);
-      std::vector arguments{Operand::of(tree_.child(node, 1))};
-      if (expression.flag) return lowerClosure(Job::Is::RightSection, function, 2, arguments, floor);
-      return lowerCall({Operand::of(function), arguments, expression.span, floor}, placement);
+      const NodeId operand = tree_.child(node, 1);
+      if (expression.flag) return lowerClosure(Job::Is::RightSection, function, 2, {lower(operand)}, floor);
+      return lowerCall({Operand::of(function), {Operand::of(operand)}, expression.span, floor}, placement);
     }
     case NodeKind::Tuple:
     case NodeKind::List:

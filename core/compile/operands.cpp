@@ -13,13 +13,6 @@ Operand Operand::negated() const {
   return test(Op::JumpIfLess + ((jump - Op::JumpIfLess) ^ 1U), first, second);
 }
 
-void Compiler::evaluate(Operand& operand) {
-  if (operand.is != Operand::Is::Unevaluated) return;
-  const NodeId node = operand.node;
-  operand = lower(node);
-  operand.node = node;
-}
-
 Register Compiler::resultAt(Register floor) {
   code_.releaseTo(floor);
   return code_.allocate();

@@ -9,7 +9,7 @@ namespace limits {
 inline constexpr uint32_t sourceBytes = 16U << 20U;
 // Of brackets, types and patterns in the source.
 inline constexpr uint32_t nesting = 512;
-// Of expressions inside one another, counting each level of operators. A browser's worker has a small stack.
+// Of expressions inside one another, counting each level of operators. Wasm has 1 MB of call stack.
 inline constexpr uint32_t expressionDepth = 1100;
 // Reported for one file by the lexer, and again by the parser.
 inline constexpr uint32_t syntaxErrors = 50;

@@ -55,7 +55,7 @@ NodeId Parser::arrow() {
 }
 
 NodeId Parser::type() {
-  const NodeId parameter = sequenceType();
+  const NodeId parameter = sequenceFrom(prefixedType());
   if (!atArrow()) return parameter;
   const Nesting nesting(*this, phrases_);
   const NodeId symbol = arrow();
@@ -63,8 +63,7 @@ NodeId Parser::type() {
   return node(NodeKind::FunctionType, reach(beginOf(parameter), result), {parameter, symbol, result});
 }
 
-NodeId Parser::sequenceType() {
-  const NodeId head = prefixedType();
+NodeId Parser::sequenceFrom(NodeId head) {
   if (!at(Semicolon)) return head;
   const uint32_t first = mark();
   push(head);
@@ -106,7 +105,9 @@ NodeId Parser::quantifiedType(Rule body) {
 }
 
 // The type in `\x:T -> e`, which leaves the arrow to the lambda.
-NodeId Parser::parameterType() { return at(Rec) ? quantifiedType(&Parser::parameterType) : sequenceType(); }
+NodeId Parser::parameterType() {
+  return at(Rec) ? quantifiedType(&Parser::parameterType) : sequenceFrom(prefixedType());
+}
 
 NodeId Parser::atomicType() {
   const uint32_t opener = position_;

@@ -105,7 +105,7 @@ class Parser {
 
   // parse_types.cpp
   NodeId type();
-  NodeId sequenceType();
+  NodeId sequenceFrom(NodeId head);
   NodeId prefixedType();
   NodeId atomicType();
   NodeId quantifiedType(Rule body);

@@ -2,7 +2,7 @@
 export interface Case {
   name: string;
   source: () => string;
-  flags?: string[];
+  maxMemory?: number;
   /** What the run prints, or the code of the diagnostic that stops it. */
   outcome: { prints: string | RegExp } | { stops: string };
 }
@@ -25,6 +25,12 @@ const nested: Record<string, (depth: number) => string> = {
   "lambdas as arguments": (n) =>
     `at : (Int -> Int) -> Int\nat f = f 1\n${main("Int", nest(n, "at (\\x:Int -> ", "x", ")"))}`,
   calls: (n) => main("Int", nest(n, "abs (", "1", ")")),
+  "calls as operands": (n) => main("Int", nest(n, "(0 + abs ", "1", ")")),
+  "operands after dollars": (n) => main("Int", nest(n, "(abs $ 0 + ", "1", ")")),
+  "calls as let values": (n) => main("Int", nest(n, "let x = abs (", "1", ") in x")),
+  sections: (n) => main("Int", nest(n, "(+ ", "1", ") 0")),
+  "cases as operands": (n) => `data U = U\n${main("Int", nest(n, "case U of {U -> 0 + ", "1", "}"))}`,
+  sends: (n) => `f : ${"!Int; ".repeat(n)}Skip -> Skip\nf c = ${nest(n, "send 1 (", "c", ")")}\n${one}`,
   lambdas: (n) => main("Int", nest(n, "(\\x:Int -> ", "x", ") 1")),
   "let values": (n) => main("Int", nest(n, "let x = ", "1", " in x")),
   consequences: (n) => main("Int", nest(n, "if True then ", "1", " else 0")),
@@ -77,22 +83,17 @@ const prints = (
   name: string,
   source: () => string,
   text: string | RegExp = "1\n",
-  ...flags: string[]
-): Case => ({
+  maxMemory?: number,
+): Case => ({ name, source, maxMemory, outcome: { prints: text } });
+const stops = (name: string, source: () => string, code: string, maxMemory?: number): Case => ({
   name,
   source,
-  flags,
-  outcome: { prints: text },
-});
-const stops = (name: string, source: () => string, code: string, ...flags: string[]): Case => ({
-  name,
-  source,
-  flags,
+  maxMemory,
   outcome: { stops: code },
 });
 
 const twins = `data T = L | N T T\ngrow : Int -> T -> T\ngrow n t = if n == 0 then t else grow (n - 1) (N t t)\n`;
-const little = "--max-memory=32M";
+const little = 32 << 20;
 
 export const cases: Case[] = [
   ...Object.entries(nested).map(([name, source]) => prints(`${DEEP} nested ${name}`, () => source(DEEP))),
