@@ -10,11 +10,9 @@ set(link_options
     -sBINARYEN_EXTRA_PASSES=--one-caller-inline-max-function-size=19)
 
 # The runtime and the types stay compiled for speed; the rest gives way to the download.
-foreach(folder syntax equivalence check)
-  target_compile_options(parley_${folder} PRIVATE -Os)
-endforeach()
-foreach(folder diagnostics compile api cli)
-  target_compile_options(parley_${folder} PRIVATE -Oz)
+# Emscripten turns all inlining off at this level, which leaves thousands of tiny functions.
+foreach(folder diagnostics syntax equivalence check compile api cli)
+target_compile_options(parley_${folder} PRIVATE -Oz -finline-functions)
 endforeach()
 # Without locales and streams, which would double the size of the module.
 target_compile_definitions(vformat PRIVATE "FMT_STATIC_THOUSANDS_SEPARATOR=','" FMT_USE_LONG_DOUBLE=0

@@ -9,7 +9,10 @@ namespace parley::runtime {
 // Queues are rings in which the last entry points to the first, so one pointer reaches both.
 struct Message : Object {
   Value value;
-  Value next;
+  union {
+    Value next;
+    Message* nextIdle;
+  };
 
   static constexpr uint32_t words = 3;
 };
@@ -30,8 +33,7 @@ struct Queue {
   // Each sender on a synchronous channel goes on when its message is taken; throttled ones when all are.
   bool wakesSenderOnPop() const { return waiter != Slot::None && count > 0 && (count == 1 || capacity == 0); }
 
-  void push(Value* space, Value value) {
-    auto* message = reinterpret_cast<Message*>(space);
+  void push(Message* message, Value value) {
     const Value self = Value::pointer(message);
     message->header = Object::headerOf(Object::layout(ObjectKind::Message, 2), 0);
     message->value = value;
@@ -39,12 +41,12 @@ struct Queue {
     last = self;
   }
 
-  Value pop() {
+  Message* pop() {
     Value& link = last.as<Message>()->next;
-    const Message* first = link.as<Message>();
+    auto* first = link.as<Message>();
     link = first->next;
     if (--count == 0) last = {};
-    return first->value;
+    return first;
   }
 };
 

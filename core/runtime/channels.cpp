@@ -66,7 +66,7 @@ void Machine::send() {
 }
 
 void Machine::post(Queue& queue, Value message) {
-  if (!queue.hasReceiver()) return queue.push(heap_.take(Message::words), message);
+  if (!queue.hasReceiver()) return queue.push(heap_.takeMessage(), message);
   const Process& receiver = handOver(queue, message);
   traceStep(receiver, receiver.waitsOn, message);
 }
@@ -84,7 +84,7 @@ void Machine::receive() {
     message = {};
     return block(queue, end);
   }
-  message = queue.pop();
+  message = heap_.openMessage(queue.pop());
   traceStep(process, end, message);
   if (queue.waiter != Slot::None) {
     if (options_.channels == ChannelMode::Sync) {

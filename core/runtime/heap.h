@@ -10,6 +10,16 @@ class Heap {
   bool fits(uint64_t words) const { return words <= static_cast<uint64_t>(end_ - top_); }
   // There must be room.
   Value* take(size_t words) { return std::exchange(top_, top_ + words); }
+  // Only its queue points to a message, so once it is received its cell can serve the next one at once.
+  // There must be room all the same.
+  Message* takeMessage() {
+    if (idleMessages_ == nullptr) return reinterpret_cast<Message*>(take(Message::words));
+    return std::exchange(idleMessages_, idleMessages_->nextIdle);
+  }
+  Value openMessage(Message* message) {
+    message->nextIdle = std::exchange(idleMessages_, message);
+    return message->value;
+  }
   uint64_t used() const { return static_cast<uint64_t>(top_ - space_.words.get()); }
 
   // A collection is `begin`, then `keep` for each root and `nextChannel` until there is none, then `finish`.
@@ -48,6 +58,7 @@ class Heap {
 
   Value* top_ = nullptr;
   Value* end_ = nullptr;
+  Message* idleMessages_ = nullptr;
   Value* scanned_ = nullptr;
   Space space_;
   Space other_;

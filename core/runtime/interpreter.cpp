@@ -202,7 +202,7 @@ dispatch:
       if (VM_RARELY(observed_ || queue.device != 0 || queue.wakesSenderOnPop())) VM_LEAVE(Receive);
       if (queue.count > 0) {
         ++unobservedEvents_;
-        VM_STORE(Receive, queue.pop())
+        VM_STORE(Receive, heap_.openMessage(queue.pop()))
       }
       VM_R(1) = {};
       pc += VM_LENGTH(Receive);

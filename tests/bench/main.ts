@@ -8,18 +8,16 @@ import { milliseconds, outputOf, PARLEY, peakBytes, scratchFile } from "./measur
 import { atLeast, atMost, figure, row, table } from "./table";
 import { bestOf, inNode, withChromium } from "./wasm";
 
-const OWN = "tests/bench/programs";
 const { values, positionals } = parseArgs({
   args: process.argv.slice(3),
   allowPositionals: true,
-  options: { programs: { type: "string", default: OWN }, help: { type: "boolean" } },
+  options: { programs: { type: "string", default: "tests/bench/programs" }, help: { type: "boolean" } },
 });
 
-const own = (name: string) => join(OWN, `${name}.fst`);
-const twinOf = (file: string) => file.replace(/fst$/, "lua");
-const withTwins = readdirSync(values.programs)
-  .map((name) => join(values.programs, name))
-  .filter((file) => file.endsWith(".fst") && existsSync(twinOf(file)));
+const probe = (name: string) => `tests/bench/probes/${name}.fst`;
+const programs = readdirSync(values.programs)
+  .filter((name) => name.endsWith(".fst"))
+  .map((name) => join(values.programs, name));
 
 const smallest = {
   "FreeST 2": "main : Int\nmain = 1\n",
@@ -38,45 +36,44 @@ async function running(): Promise<void> {
     "Chromium ÷ native: first run",
     "second",
   );
-  let product = 1;
+  const againstLua: number[] = [];
   await withChromium(async (inChromium) => {
-    for (const file of withTwins) {
-      const [parleyCommand, luaCommand] = [
-        [PARLEY, "run", file],
-        ["lua5.4", twinOf(file)],
-      ];
+    for (const file of programs) {
+      const twin = file.replace(/fst$/, "lua");
+      const commands = [[PARLEY, "run", file], ...(existsSync(twin) ? [["lua5.4", twin]] : [])];
       const job = { source: readFileSync(file, "utf8"), run: true };
       const wasm = [await bestOf(3, inNode, job), await bestOf(3, inChromium, job)];
-      const outputs = [outputOf(parleyCommand), outputOf(luaCommand), ...wasm.map(({ output }) => output)];
+      const outputs = [...commands.map(outputOf), ...wasm.map(({ output }) => output)];
       if (new Set(outputs).size > 1) throw new Error(`${file} gives different results: ${outputs}`);
-      const [native, lua] = [milliseconds(parleyCommand), milliseconds(luaCommand, 3)];
-      product *= native / lua;
-      const ratios = wasm
-        .flatMap(({ firstRun, secondRun }) => [firstRun, secondRun])
-        .map((time) => atMost(2, time / native));
+      const [native = 0, lua] = commands.map((command) => milliseconds(command));
+      if (lua) againstLua.push(native / lua);
       row(
         basename(file, ".fst"),
-        figure(lua, "ms"),
+        lua ? figure(lua, "ms") : "",
         figure(native, "ms"),
-        atMost(1.2, native / lua),
-        ...ratios,
+        lua ? atMost(1.2, native / lua) : "",
+        ...wasm
+          .flatMap(({ firstRun, secondRun }) => [firstRun, secondRun])
+          .map((time) => atMost(2, time / native)),
       );
     }
   });
-  row("Geometric mean", "", "", atMost(0.5, product ** (1 / withTwins.length)), "", "", "", "");
+  if (againstLua.length === 0) return;
+  const mean = againstLua.reduce((product, ratio) => product * ratio) ** (1 / againstLua.length);
+  row("Geometric mean", "", "", atMost(0.5, mean), "", "", "", "");
 }
 
 function memory(): void {
   table("Memory", "Measured");
   const beyondEmpty = (name: string) =>
-    peakBytes([PARLEY, "run", own(name)]) - peakBytes([PARLEY, "run", empty]);
+    peakBytes([PARLEY, "run", probe(name)]) - peakBytes([PARLEY, "run", empty]);
   row("A blocked process with its channel, of a million", atMost(300, beyondEmpty("blocked") / 1e6, "bytes"));
   row("Ten million messages to a slower consumer", figure(beyondEmpty("flood") / 2 ** 20, "MiB"));
 }
 
 function tracing(): void {
   table("Program", "Untraced", "Traced to a file", "Ratio");
-  for (const file of withTwins) {
+  for (const file of programs) {
     if (!/\bnew\b/.test(readFileSync(file, "utf8"))) continue;
     const off = milliseconds([PARLEY, "run", file]);
     const on = milliseconds([PARLEY, "run", `--trace=${scratchFile("trace.jsonl")}`, file]);
@@ -124,7 +121,7 @@ async function starting(): Promise<void> {
 function exploring(): void {
   const DEADLOCK = 4;
   table("Search", "Measured");
-  const time = milliseconds([PARLEY, "explore", own("philosophers")], 5, DEADLOCK);
+  const time = milliseconds([PARLEY, "explore", probe("philosophers")], 5, DEADLOCK);
   row("The deadlock of twenty philosophers", atMost(2000, time, "ms"));
 }
 
@@ -133,7 +130,7 @@ if (values.help || positionals.some((name) => !parts.has(name))) {
   console.log(`Usage: scripts/bench [--programs=FOLDER] [${[...parts.keys()].join("|")}]...
 
 Measures every part by default, and fails if a figure misses its goal.
-FOLDER holds programs NAME.fst, each with a twin NAME.lua that prints the same.`);
+FOLDER holds programs NAME.fst, each of which may have a twin NAME.lua that prints the same.`);
   process.exitCode = values.help ? 0 : 2;
 } else {
   const lua = outputOf(["lua5.4", "-v"]).split("  ")[0];
