@@ -2,8 +2,9 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <charconv>
+#include <cstring>
+#include <limits>
 #include <utility>
 
 #include "api/json.h"
@@ -12,30 +13,67 @@ namespace parley {
 
 namespace {
 
-// A trace has many events, so these write straight into the text.
-void appendNumber(std::string& text, std::string_view before, uint32_t number) {
-  char digits[10];
-  text += before;
-  text.append(digits, std::to_chars(std::begin(digits), std::end(digits), number).ptr);
-}
-
-void appendEnd(std::string& text, std::string_view before, ChannelEnd end) {
-  appendNumber(text += before, R"("channel":)", end.channel);
-  appendNumber(text, R"(,"end":)", end.end);
-}
-
-void appendString(std::string& text, std::string_view before, std::string_view string) {
-  constexpr unsigned char startOfSurrogate = 0xED;
-  const auto isPlain = [](unsigned char byte) {
-    return byte >= ' ' && byte != '"' && byte != '\\' && byte != startOfSurrogate;
+// Whether JSON takes the text as it stands. Eight bytes are tested at once.
+bool needsNoEscapes(std::string_view text) {
+  constexpr uint64_t ones = 0x0101010101010101;
+  constexpr uint64_t startOfSurrogate = 0xED;
+  const auto below = [](uint64_t bytes, uint64_t limit) { return (bytes - limit * ones) & ~bytes; };
+  uint64_t found = 0;
+  const auto test = [&](uint64_t bytes) {
+    found |= below(bytes, ' ') | below(bytes ^ '"' * ones, 1) | below(bytes ^ '\\' * ones, 1) |
+             below(bytes ^ startOfSurrogate * ones, 1);
   };
-  text += before;
-  if (std::all_of(string.begin(), string.end(), isPlain)) {
-    ((text += '"') += string) += '"';
-  } else {
-    text += jsonString(string);
+  uint64_t bytes = 0;
+  for (; text.size() >= sizeof bytes; text.remove_prefix(sizeof bytes)) {
+    std::memcpy(&bytes, text.data(), sizeof bytes);
+    test(bytes);
   }
+  bytes = 'a' * ones;
+  for (const char byte : text) bytes = bytes << 8U | static_cast<unsigned char>(byte);
+  test(bytes);
+  return (found & 0x80 * ones) == 0;
 }
+
+// Gathers the many small pieces of an event, which would be slow to append to a string one by one.
+class EventWriter {
+ public:
+  explicit EventWriter(std::string& text) : text_(text) {}
+
+  [[gnu::always_inline]] void raw(std::string_view piece) {
+    if (piece.size() > room()) flush();
+    if (piece.size() > sizeof buffer_) return void(text_ += piece);
+    std::memcpy(buffer_ + used_, piece.data(), piece.size());
+    used_ += piece.size();
+  }
+
+  [[gnu::always_inline]] void number(std::string_view before, uint32_t value) {
+    raw(before);
+    if (room() <= std::numeric_limits<uint32_t>::digits10) flush();
+    used_ = static_cast<size_t>(std::to_chars(buffer_ + used_, std::end(buffer_), value).ptr - buffer_);
+  }
+
+  void end(std::string_view before, ChannelEnd end) {
+    raw(before);
+    number(R"("channel":)", end.channel);
+    raw(end.end == 0 ? R"(,"end":0)" : R"(,"end":1)");
+  }
+
+  void string(std::string_view value) {
+    if (!needsNoEscapes(value)) return raw(jsonString(value));
+    raw("\"");
+    raw(value);
+    raw("\"");
+  }
+
+  void flush() { text_.append(buffer_, std::exchange(used_, 0)); }
+
+ private:
+  size_t room() const { return sizeof buffer_ - used_; }
+
+  std::string& text_;
+  size_t used_ = 0;
+  char buffer_[512];
+};
 
 // Whatever Mermaid could take for syntax or markup becomes one of its character codes.
 std::string mermaidText(std::string_view text) {
@@ -62,24 +100,35 @@ std::string mermaidMessage(const TraceEvent& event) {
 
 }  // namespace
 
+const std::string& EventJson::rangeOf(Span span) {
+  std::string& range = ranges_[uint64_t{span.begin} << 32U | span.end];
+  if (range.empty()) std::erase(range = R"(,"range":)" + rangeJson(span, sources_), ' ');
+  return range;
+}
+
 void EventJson::append(std::string& text, const TraceEvent& event) {
-  appendNumber(text, R"({"index":)", event.index);
-  (text += R"(,"kind":")") += nameOf(event.kind);
-  appendNumber(text, R"(","process":)", event.process);
-  if (event.channel) appendEnd(text, ",", *event.channel);
-  if (event.value) appendString(text, R"(,"value":)", *event.value);
-  if (event.span) {
-    std::string& range = ranges_[uint64_t{event.span->begin} << 32U | event.span->end];
-    if (range.empty()) std::erase(range = R"(,"range":)" + rangeJson(*event.span, sources_), ' ');
-    text += range;
+  EventWriter out(text);
+  out.number(R"({"index":)", event.index);
+  out.raw(R"(,"kind":")");
+  out.raw(nameOf(event.kind));
+  out.number(R"(","process":)", event.process);
+  if (event.channel) out.end(",", *event.channel);
+  if (event.value) {
+    out.raw(R"(,"value":)");
+    out.string(*event.value);
   }
-  if (event.child) appendNumber(text, R"(,"child":)", *event.child);
-  if (event.sent) appendNumber(text, R"(,"sent":)", *event.sent);
+  if (event.span) out.raw(rangeOf(*event.span));
+  if (event.child) out.number(R"(,"child":)", *event.child);
+  if (event.sent) out.number(R"(,"sent":)", *event.sent);
   for (size_t i = 0; i < event.passes.size(); ++i)
-    appendEnd(text, i == 0 ? R"(,"passes":[{)" : "},{", event.passes[i]);
-  if (!event.passes.empty()) text += "}]";
-  if (event.remaining) appendString(text, R"(,"remaining":)", *event.remaining);
-  text += '}';
+    out.end(i == 0 ? R"(,"passes":[{)" : "},{", event.passes[i]);
+  if (!event.passes.empty()) out.raw("}]");
+  if (event.remaining) {
+    out.raw(R"(,"remaining":)");
+    out.string(*event.remaining);
+  }
+  out.raw("}");
+  out.flush();
 }
 
 std::string TraceExport::heading() {
@@ -88,7 +137,9 @@ std::string TraceExport::heading() {
 }
 
 std::string TraceExport::add(std::span<const TraceEvent> events) {
+  constexpr size_t usualLineBytes = 320;
   std::string text = heading();
+  text.reserve(events.size() * usualLineBytes);
   for (const TraceEvent& event : events) {
     if (format_ == TraceFormat::Mermaid) {
       addMermaid(text, event);

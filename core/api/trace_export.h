@@ -18,6 +18,8 @@ class EventJson {
   void append(std::string& text, const TraceEvent& event);
 
  private:
+  const std::string& rangeOf(Span span);
+
   const Sources& sources_;
   std::unordered_map<uint64_t, std::string> ranges_;  // by span
 };

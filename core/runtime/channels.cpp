@@ -7,9 +7,6 @@ namespace {
 
 // How long, for each message in a full queue, its receiver has to take one.
 constexpr uint64_t patiencePerMessage = 64;
-// Events count as output, so that the host takes them in batches small enough to stay in the cache.
-constexpr size_t bytesPerEvent = 256;
-
 }  // namespace
 
 // There must be room in the heap.
@@ -26,7 +23,7 @@ void Machine::open() {
   for (uint32_t side = 0; side < 2; ++side) {
     process.registers()[executable_.code[process.address + 1 + side]] = channel->end(side);
   }
-  if (options_.trace && tracer_.admits()) {
+  if (admitsEvent()) {
     const Whereabouts place = whereaboutsOf(process, process.address + 1);
     tracer_.record(EventKind::New, process.number, place, {channelCount_, 0}, {});
   }
@@ -142,11 +139,10 @@ ChannelEnd Machine::identify(Value end) {
 // The process is just after the operation.
 void Machine::traceStep(const Process& process, Value end, Value message) {
   if (!options_.trace || (end.as<Channel>()->belongsToLibrary() && !options_.traceLibrary)) return;
-  if (!tracer_.admits()) {
+  if (!admitsEvent()) {
     observed_ = scheduler_.isSeeded();
     return;
   }
-  spend(bytesPerEvent);
   const ChannelEnd identity = identify(end);
   if (options_.traceLibrary && message.isEnd()) identify(message);
   tracer_.record(lastOperation(process), process.number, whereaboutsOf(process), identity, message);

@@ -154,14 +154,14 @@ void Machine::fork(Value work) {
   child.registers()[1] = work;
   scheduler_.push(slot);
   current().address = after;
-  if (options_.trace && tracer_.admits()) {
+  if (admitsEvent()) {
     tracer_.record(EventKind::Fork, current().number, place, {}, {child.number});
   }
   if (scheduler_.switchesAtFork()) yield();
 }
 
 void Machine::exit(Value result) {
-  if (options_.trace && tracer_.admits()) tracer_.record(EventKind::Exit, current().number, {}, {}, {});
+  if (admitsEvent()) tracer_.record(EventKind::Exit, current().number, {}, {}, {});
   if (current_ == Slot::Main && !mainResult_) {
     mainResult_ = result;
     lastStep_ = std::min(lastStep_, stepsSoFar() + limits::graceSteps);

@@ -7,6 +7,7 @@
 
 #include <array>
 #include <map>
+#include <unordered_map>
 
 #include "runtime/devices.h"
 #include "runtime/failure.h"
@@ -38,6 +39,7 @@ class Machine {
   friend class DeadlockReport;
 
   static constexpr uint32_t firstCapacity = 1024;
+  static constexpr size_t bytesPerEvent = 256;
 
   // Why the dispatch loop has stopped, at an instruction of the current process.
   enum class Need : uint8_t {
@@ -77,6 +79,13 @@ class Machine {
   Slot nextToRun() {
     if (scheduler_.isSeeded()) scheduler_.choose(processes_, nextTick_);
     return scheduler_.pop();
+  }
+
+  // Events count as output, so that the host takes them in batches small enough to stay in the cache.
+  bool admitsEvent() {
+    if (!options_.trace || !tracer_.admits()) return false;
+    spend(bytesPerEvent);
+    return true;
   }
 
   uint64_t stepsSoFar() const { return result_.steps - static_cast<uint64_t>(fuel_); }

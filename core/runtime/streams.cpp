@@ -27,7 +27,7 @@ void Machine::spend(size_t bytes) {
 void Machine::print(Stream stream, std::string_view text) {
   host_.write(stream, text);
   spend(text.size());
-  if (options_.trace && tracer_.admits()) {
+  if (admitsEvent()) {
     tracer_.recordPrint(current().number, whereaboutsOf(current(), current().address + 1), text);
   }
 }

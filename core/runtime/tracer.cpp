@@ -44,13 +44,23 @@ void Tracer::locate(TraceEvent& event, const Record& record) const {
 
 // Each direction of a channel is first in, first out.
 void Tracer::pairWithSender(TraceEvent& event) {
-  const auto key = [&](uint32_t receivingEnd) { return uint64_t{event.channel->channel} * 2 + receivingEnd; };
-  if (sendsMessage(event.kind)) return inFlight_[key(event.channel->end ^ 1U)].sends.push_back(event.index);
-  const auto entry = inFlight_.find(key(event.channel->end));
-  if (entry == inFlight_.end()) return;
-  Unreceived& unreceived = entry->second;
-  event.sent = unreceived.sends[unreceived.next++];
-  if (unreceived.next == unreceived.sends.size()) inFlight_.erase(entry);
+  const bool isSend = sendsMessage(event.kind);
+  const size_t key = size_t{event.channel->channel} * 2 + (event.channel->end ^ (isSend ? 1U : 0U));
+  if (key >= unreceived_.size()) unreceived_.resize(2 * key);
+  Unreceived& list = unreceived_[key];
+  if (isSend) {
+    if (sends_[0].next == 0) {
+      sends_[0].next = static_cast<uint32_t>(sends_.size());
+      sends_.emplace_back();
+    }
+    const uint32_t entry = sends_[0].next;
+    sends_[0].next = std::exchange(sends_[entry], {event.index}).next;
+    (list.first == 0 ? list.first : sends_[list.last].next) = entry;
+    list.last = entry;
+  } else if (const uint32_t entry = list.first; entry != 0) {
+    event.sent = sends_[entry].event;
+    list.first = std::exchange(sends_[entry].next, std::exchange(sends_[0].next, entry));
+  }
 }
 
 std::vector<TraceEvent> Tracer::take() {

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <deque>
-#include <unordered_map>
 #include <vector>
 
 #include "bytecode/executable.h"
@@ -63,12 +62,17 @@ class Tracer {
   uint64_t dropped_ = 0;
   std::vector<Record> records_;
   std::deque<Description> descriptions_;
-  // The indices of the sends not yet received, by channel and receiving end.
-  struct Unreceived {
-    std::vector<uint32_t> sends;
-    size_t next = 0;
+  // The sends not yet received: for each channel and receiving end, a list threaded through `sends_`.
+  struct Send {
+    uint32_t event = 0;
+    uint32_t next = 0;
   };
-  std::unordered_map<uint64_t, Unreceived> inFlight_;
+  struct Unreceived {
+    uint32_t first = 0;
+    uint32_t last = 0;
+  };
+  std::vector<Unreceived> unreceived_;
+  std::vector<Send> sends_{Send{}};  // the first heads the list of idle entries
 };
 
 }  // namespace parley::runtime

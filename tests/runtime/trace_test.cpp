@@ -1,3 +1,4 @@
+#include "api/json.h"
 #include "api/run_json.h"
 #include "api/trace_export.h"
 #include "runtime/programs.h"
@@ -69,6 +70,22 @@ TEST(Trace, ExportsJsonLines) {
       R"({"index":4,"kind":"send","process":0,"channel":2,"end":0,"value":"<chan>","range":{"start":)"
       R"({"line":7,"column":46},"end":{"line":7,"column":54}},"passes":[{"channel":1,"end":0}],"remaining":"Wait"})"
       "\n");
+}
+
+TEST(Trace, EscapesTextWhereverItNeedsIt) {
+  const Sources sources;
+  EventJson json(sources);
+  for (const std::string_view special : {"\"", "\\", "\n", "\x1f", "\xED\xA0\x80", "é", " "}) {
+    for (const size_t before : {0, 1, 7, 8, 9, 15, 460, 470, 600}) {
+      for (const size_t after : {0, 3, 8}) {
+        const std::string value = std::string(before, 'x').append(special).append(after, 'y');
+        std::string line;
+        json.append(line, {.index = 7, .kind = EventKind::Fork, .value = value, .child = UINT32_MAX});
+        EXPECT_EQ(line, R"({"index":7,"kind":"fork","process":0,"value":)" + jsonString(value) +
+                            R"(,"child":4294967295})");
+      }
+    }
+  }
 }
 
 TEST(Trace, ExportsMermaidInWhichTextStaysText) {
