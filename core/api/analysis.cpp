@@ -10,27 +10,30 @@
 namespace parley {
 namespace {
 
-std::optional<Dialect> dialectShownBy(const Decoded& text) {
-  if (text.text.size() > limits::sourceBytes) return Dialect::FreeST2;
-  return detectDialect(Sources().add("", text.text));
-}
-
 std::unique_ptr<Reading> readInItsDialect(const Decoded& text, const AnalysisOptions& options) {
-  const auto read = [&](Dialect dialect) { return std::make_unique<Reading>(text, dialect, options); };
-  if (const std::optional<Dialect> known = options.dialect ? options.dialect : dialectShownBy(text))
-    return read(*known);
+  const auto read = [&](Dialect dialect, Tokens* tokens = nullptr) {
+    return std::make_unique<Reading>(text, dialect, options, tokens);
+  };
+  if (options.dialect || text.text.size() > limits::sourceBytes)
+    return read(options.dialect.value_or(Dialect::FreeST2));
 
-  std::unique_ptr<Reading> asFreeST2 = read(Dialect::FreeST2);
-  if (asFreeST2->errorCount() > 0) {
+  const SourceFile file{.text = text.text};
+  Diagnostics faults;
+  Tokens tokens(file, &faults);
+  const std::optional<Dialect> shown = detectDialect(tokens);
+  std::unique_ptr<Reading> first = read(shown.value_or(Dialect::FreeST2), faults.empty() ? &tokens : nullptr);
+  if (shown) return first;
+
+  if (first->errorCount() > 0) {
     std::unique_ptr<Reading> asFreeST3 = read(Dialect::FreeST3);
-    return asFreeST3->errorCount() == 0 ? std::move(asFreeST3) : std::move(asFreeST2);
+    return asFreeST3->errorCount() == 0 ? std::move(asFreeST3) : std::move(first);
   }
   Diagnostics warnings;
-  warnAboutGrouping(*asFreeST2->mainFile, asFreeST2->tree, asFreeST2->names, warnings);
+  warnAboutGrouping(*first->mainFile, first->tree, first->names, warnings);
   if (!warnings.empty() && read(Dialect::FreeST3)->errorCount() == 0) {
-    asFreeST2->diagnostics.insert(asFreeST2->diagnostics.end(), warnings.begin(), warnings.end());
+    first->diagnostics.insert(first->diagnostics.end(), warnings.begin(), warnings.end());
   }
-  return asFreeST2;
+  return first;
 }
 
 }  // namespace

@@ -57,11 +57,14 @@ void hintAtLibrary(const Reading& reading, Diagnostic& error) {
 
 }  // namespace
 
-Reading::Reading(const Decoded& text, Dialect dialect, const AnalysisOptions& options) : dialect(dialect) {
+Reading::Reading(const Decoded& text, Dialect dialect, const AnalysisOptions& options, Tokens* tokens)
+    : dialect(dialect) {
   const SourceFile& prelude = sources.add("library", std::string(preludeSource(dialect)), true);
   libraryModules_.push_back(parseModule(prelude, dialect, names, tree, diagnostics));
   mainFile = &addFile(options.fileName, text);
-  mainModule = parseModule(*mainFile, dialect, names, tree, diagnostics);
+  mainModule =
+      parseModule(tokens != nullptr ? Tokens(*mainFile, std::move(*tokens)) : Tokens(*mainFile, &diagnostics),
+                  dialect, names, tree, diagnostics);
   ownModules_.push_back(mainModule);
   importModules(options);
   check(options);

@@ -6,12 +6,14 @@
 
 #include "api/analysis.h"
 #include "source/decode.h"
+#include "syntax/lexer.h"
 
 namespace parley {
 
 class Reading {
  public:
-  Reading(const Decoded& text, Dialect dialect, const AnalysisOptions& options);
+  // `tokens`, if given, are those of the text, in which the lexer found no fault. They are used up.
+  Reading(const Decoded& text, Dialect dialect, const AnalysisOptions& options, Tokens* tokens = nullptr);
 
   size_t errorCount() const;
 

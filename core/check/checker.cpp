@@ -14,6 +14,8 @@ Checker::Checker(const CheckInput& input, KindInference inference)
       equivalence(types),
       inference(std::move(inference)),
       inferring(rules.infersKinds) {
+  // Few programs make more types than they have nodes, and moving the store is slow.
+  types.reserve(tree.size());
   program.referents.resize(tree.size());
   program.types.resize(tree.size(), TypeId::Error);
 }

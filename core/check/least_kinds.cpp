@@ -10,9 +10,8 @@ namespace {
 
 class KindEstimator {
  public:
-  explicit KindEstimator(Checker& checker) : checker_(checker), tree_(checker.tree) {}
-
-  std::unordered_map<TypeDeclId, Kind> declared;
+  explicit KindEstimator(Checker& checker, const DeclarationKinds* declarations = nullptr)
+      : checker_(checker), tree_(checker.tree), declarations_(declarations) {}
 
   Kind settle(NodeId type) {
     Kind kind;
@@ -123,9 +122,10 @@ class KindEstimator {
     if (referent.is != Referent::Is::TypeDecl) {
       return ofType(checker_.baseTypes.find(tree_[node].name).value_or(TypeId::Error));
     }
-    const auto entry = declared.find(referent.as<TypeDeclId>());
-    return entry != declared.end() ? entry->second
-                                   : ofType(checker_.program.typeDecls[referent.as<TypeDeclId>()].type);
+    const auto id = referent.as<TypeDeclId>();
+    const std::optional<Kind> estimate =
+        declarations_ == nullptr ? std::nullopt : declarations_->estimateOf(id);
+    return estimate ? *estimate : ofType(checker_.program.typeDecls[id].type);
   }
 
   Kind ofVariable(NodeId node) {
@@ -142,6 +142,7 @@ class KindEstimator {
 
   Checker& checker_;
   const Tree& tree_;
+  const DeclarationKinds* declarations_;
   bool raised_ = false;
 };
 
@@ -149,33 +150,36 @@ class KindEstimator {
 
 void settleRecKinds(Checker& checker, NodeId type) { KindEstimator(checker).settle(type); }
 
-std::unordered_map<TypeDeclId, Kind> leastKinds(
-    Checker& checker, std::span<const TypeDeclId> group, bool recursive,
-    const IdVector<TypeDeclId, std::vector<TypeDeclId>>& mentions) {
-  KindEstimator estimator(checker);
-  if (!recursive)
-    return {{group[0], estimator.ofDeclaration(checker.program.typeDecls[group[0]].declaration, false)}};
+std::vector<Kind> DeclarationKinds::least(std::span<const TypeDeclId> group, bool recursive) {
+  KindEstimator estimator(checker_, this);
+  const auto estimate = [&](TypeDeclId id) {
+    return estimator.ofDeclaration(checker_.program.typeDecls[id].declaration, recursive);
+  };
+  if (!recursive) return {estimate(group[0])};
 
-  std::unordered_map<TypeDeclId, std::vector<TypeDeclId>> dependents;
-  for (const TypeDeclId member : group) {
-    estimator.declared[member] = estimator.bottom();
-    for (const TypeDeclId mentioned : mentions[member]) dependents[mentioned].push_back(member);
-  }
-  std::vector<TypeDeclId> queue(group.begin(), group.end());
-  std::set<TypeDeclId> waiting(group.begin(), group.end());
-  for (size_t next = 0; next < queue.size(); ++next) {
-    const TypeDeclId member = queue[next];
-    waiting.erase(member);
-    const Kind before = estimator.declared[member];
-    const Kind after =
-        join(before, estimator.ofDeclaration(checker.program.typeDecls[member].declaration, true));
-    if (after == before) continue;
-    estimator.declared[member] = after;
-    for (const TypeDeclId dependent : dependents[member]) {
-      if (waiting.insert(dependent).second) queue.push_back(dependent);
+  members_.resize(mentions_.size());
+  for (const TypeDeclId id : group) members_[id] = {estimator.bottom(), true};
+  uses_.assign(1, {});
+  for (const TypeDeclId id : group) {
+    for (const TypeDeclId mentioned : mentions_[id]) {
+      const auto use = static_cast<uint32_t>(uses_.size());
+      if (estimateOf(mentioned)) uses_.push_back({id, std::exchange(members_[mentioned].firstUse, use)});
     }
   }
-  return std::move(estimator.declared);
+  std::vector<TypeDeclId> queue(group.begin(), group.end());
+  for (size_t next = 0; next < queue.size(); ++next) {
+    Member& member = members_[queue[next]];
+    member.isQueued = false;
+    const Kind raised = join(*member.estimate, estimate(queue[next]));
+    if (std::exchange(member.estimate, raised) == raised) continue;
+    for (uint32_t use = member.firstUse; use != 0; use = uses_[use].next) {
+      if (!std::exchange(members_[uses_[use].user].isQueued, true)) queue.push_back(uses_[use].user);
+    }
+  }
+  std::vector<Kind> kinds;
+  kinds.reserve(group.size());
+  for (const TypeDeclId id : group) kinds.push_back(*std::exchange(members_[id], {}).estimate);
+  return kinds;
 }
 
 bool isSharedLoop(const Checker& checker, NodeId binder, NodeId body) {

@@ -12,10 +12,36 @@ namespace parley::check {
 // Settles Checker::recKinds for the recs in a type whose names all have their kinds.
 void settleRecKinds(Checker& checker, NodeId type);
 
-// The kinds of declarations that refer to each other, given what each mentions.
-std::unordered_map<TypeDeclId, Kind> leastKinds(
-    Checker& checker, std::span<const TypeDeclId> group, bool recursive,
-    const IdVector<TypeDeclId, std::vector<TypeDeclId>>& mentions);
+// Finds the kinds of declarations, a group that refer to each other at a time.
+class DeclarationKinds {
+ public:
+  using Mentions = IdVector<TypeDeclId, std::vector<TypeDeclId>>;
+
+  DeclarationKinds(Checker& checker, const Mentions& mentions) : checker_(checker), mentions_(mentions) {}
+
+  // In the order of the group.
+  std::vector<Kind> least(std::span<const TypeDeclId> group, bool recursive);
+  // Only a member of the group being worked on has one.
+  std::optional<Kind> estimateOf(TypeDeclId id) const {
+    return indexOf(id) < members_.size() ? members_[id].estimate : std::nullopt;
+  }
+
+ private:
+  struct Member {
+    std::optional<Kind> estimate;
+    bool isQueued = false;
+    uint32_t firstUse = 0;
+  };
+  struct Use {
+    TypeDeclId user;
+    uint32_t next;
+  };
+
+  Checker& checker_;
+  const Mentions& mentions_;
+  IdVector<TypeDeclId, Member> members_;
+  std::vector<Use> uses_;
+};
 
 // Whether `binder` names, with an unrestricted kind, a body that repeats one action: `*!T` spelt out.
 bool isSharedLoop(const Checker& checker, NodeId binder, NodeId body);

@@ -45,12 +45,13 @@ class TypeDeclarations {
   void checkGroup(const std::vector<TypeDeclId>& group) {
     const std::vector<TypeDeclId>& mentions = mentions_[group[0]];
     const bool recursive = group.size() > 1 || std::binary_search(mentions.begin(), mentions.end(), group[0]);
-    const std::unordered_map<TypeDeclId, Kind> kinds = leastKinds(checker_, group, recursive, mentions_);
+    const std::vector<Kind> kinds = kinds_.least(group, recursive);
     bool sound = true;
-    for (const TypeDeclId id : group) {
+    for (size_t i = 0; i < group.size(); ++i) {
+      const TypeDeclId id = group[i];
       TypeDeclInfo& declaration = declarations_[id];
-      declaration.type = isAlias(id) ? checker_.types.named(declaration.name, kinds.at(id))
-                                     : checker_.types.data(declaration.name, kinds.at(id));
+      declaration.type = isAlias(id) ? checker_.types.named(declaration.name, kinds[i])
+                                     : checker_.types.data(declaration.name, kinds[i]);
       if (isAlias(id)) sound &= resolved_[indexOf(id)] && isContractiveDeclaration(checker_, id);
     }
     if (!sound || !defineAliases(group)) spoil(group);
@@ -119,7 +120,8 @@ class TypeDeclarations {
   Checker& checker_;
   const Tree& tree_;
   IdVector<TypeDeclId, TypeDeclInfo>& declarations_;
-  IdVector<TypeDeclId, std::vector<TypeDeclId>> mentions_;
+  DeclarationKinds::Mentions mentions_;
+  DeclarationKinds kinds_{checker_, mentions_};
   std::vector<bool> resolved_;
 };
 

@@ -57,7 +57,8 @@ std::string fromWide(std::string_view bytes, WideEncoding encoding) {
 
 size_t firstInvalidByte(std::string_view bytes) {
   for (size_t i = 0; i < bytes.size();) {
-    const uint32_t length = static_cast<uint8_t>(bytes[i]) < 0x80 ? 1 : readUtf8(bytes, i).bytes;
+    const size_t length =
+        static_cast<uint8_t>(bytes[i]) < 0x80 ? asciiPrefixSize(bytes.substr(i)) : readUtf8(bytes, i).bytes;
     if (length == 0) return i;
     i += length;
   }

@@ -18,6 +18,10 @@ class IdVector {
     items_.push_back(std::move(item));
     return static_cast<Id>(items_.size() - 1);
   }
+  Id addBlank() {
+    items_.emplace_back();
+    return static_cast<Id>(items_.size() - 1);
+  }
   T& operator[](Id id) { return items_[indexOf(id)]; }
   const T& operator[](Id id) const { return items_[indexOf(id)]; }
   uint32_t size() const { return static_cast<uint32_t>(items_.size()); }

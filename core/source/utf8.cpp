@@ -1,6 +1,7 @@
 #include "source/utf8.h"
 
 #include <algorithm>
+#include <cstring>
 #include <span>
 
 namespace parley {
@@ -56,9 +57,21 @@ void appendUtf8(std::string& text, char32_t codePoint) {
   while (following-- > 0) text += static_cast<char>(0x80U | (codePoint >> (6 * following) & 0x3FU));
 }
 
+size_t asciiPrefixSize(std::string_view text) {
+  constexpr uint64_t highBits = 0x8080808080808080;
+  size_t size = 0;
+  for (uint64_t bytes = 0; size + sizeof bytes <= text.size(); size += sizeof bytes) {
+    std::memcpy(&bytes, text.data() + size, sizeof bytes);
+    if ((bytes & highBits) != 0) break;
+  }
+  while (size < text.size() && static_cast<uint8_t>(text[size]) < 0x80) ++size;
+  return size;
+}
+
 uint32_t countCodePoints(std::string_view text) {
-  return static_cast<uint32_t>(
-      std::count_if(text.begin(), text.end(), [](char byte) { return !isContinuationByte(byte); }));
+  const auto continuations =
+      std::count_if(text.begin() + asciiPrefixSize(text), text.end(), isContinuationByte);
+  return static_cast<uint32_t>(text.size() - static_cast<size_t>(continuations));
 }
 
 uint32_t displayWidth(char32_t codePoint) {

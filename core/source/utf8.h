@@ -16,6 +16,7 @@ inline bool isContinuationByte(char byte) { return (static_cast<uint8_t>(byte) &
 // The code point that starts at `text[index]`.
 CodePoint readUtf8(std::string_view text, size_t index);
 void appendUtf8(std::string& text, char32_t codePoint);
+size_t asciiPrefixSize(std::string_view text);
 uint32_t countCodePoints(std::string_view text);
 // The cells that a terminal gives the character: 0, 1 or 2.
 uint32_t displayWidth(char32_t codePoint);

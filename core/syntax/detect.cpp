@@ -5,8 +5,6 @@
 #include <algorithm>
 #include <unordered_set>
 
-#include "syntax/lexer.h"
-
 namespace parley {
 namespace {
 
@@ -50,7 +48,7 @@ bool introducesName(const Tokens& tokens, uint32_t index) {
 
 class DialectVote {
  public:
-  explicit DialectVote(const SourceFile& file) : tokens_(file, nullptr) {}
+  explicit DialectVote(const Tokens& tokens) : tokens_(tokens) {}
 
   std::optional<Dialect> run() {
     for (uint32_t index = 0; index < tokens_.commentedOutFrom(); ++index) count(index);
@@ -132,7 +130,7 @@ class DialectVote {
 
   enum Place : uint8_t { Head, Body, DataType, Other };
 
-  Tokens tokens_;
+  const Tokens& tokens_;
   Place declaration_ = Other;
   size_t spellings2_ = 0;
   size_t spellings3_ = 0;
@@ -168,7 +166,7 @@ bool isLayoutCase(const Tokens& tokens, uint32_t of) {
 
 }  // namespace
 
-std::optional<Dialect> detectDialect(const SourceFile& file) { return DialectVote(file).run(); }
+std::optional<Dialect> detectDialect(const Tokens& tokens) { return DialectVote(tokens).run(); }
 
 bool reportFreeST5(const SourceFile& file, Diagnostics& diagnostics) {
   const Tokens tokens(file, nullptr);
@@ -191,7 +189,7 @@ bool reportFreeST5(const SourceFile& file, Diagnostics& diagnostics) {
   }
   // In a program that is otherwise plainly older, these are slips with errors of their own.
   const auto sign = hasOlderSign ? std::nullopt : dual && !declaresDual ? dual : layout;
-  if (!sign || detectDialect(file) == Dialect::FreeST2) return false;
+  if (!sign || detectDialect(tokens) == Dialect::FreeST2) return false;
   report(diagnostics, Code::FreeST5, sign->span,
          fmt::format("This program looks like FreeST 5, for it has {}. Parley reads FreeST 2 and 3.",
                      sign->what))

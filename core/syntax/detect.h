@@ -6,13 +6,14 @@
 #include "diagnostics/diagnostic.h"
 #include "source/dialect.h"
 #include "source/sources.h"
+#include "syntax/lexer.h"
 #include "syntax/tree.h"
 
 namespace parley {
 
 // The dialect that the file's spellings and library names point to; the one with more of them in a file
 // that mixes both. Nothing if there are none.
-std::optional<Dialect> detectDialect(const SourceFile& file);
+std::optional<Dialect> detectDialect(const Tokens& tokens);
 
 // Reports one error and returns true if the file is FreeST 5. Never true of a valid FreeST 2 or 3 program,
 // unless a module that it imports declares `Dual`, so it need only be asked about a program with errors.

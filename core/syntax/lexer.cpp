@@ -75,7 +75,13 @@ class Lexer {
   std::string_view lexeme() const { return text_.substr(start_, index_ - start_); }
 
   void emit(TokenKind kind, bool isMended = false) {
-    tokens_.push_back({kind, startsLine_, start_ == lineStart_, isMended, spanOf(start_, index_)});
+    // Built in place: copying a token that was just written byte by byte stalls the processor.
+    Token& token = tokens_.emplace_back();
+    token.kind = kind;
+    token.startsLine = startsLine_;
+    token.inFirstColumn = start_ == lineStart_;
+    token.isMended = isMended;
+    token.span = spanOf(start_, index_);
     startsLine_ = false;
   }
 
@@ -167,7 +173,9 @@ class Lexer {
   }
 
   void word() {
-    while (isAsciiWordByte(peek())) ++index_;
+    size_t end = index_;
+    while (end < text_.size() && isAsciiWordByte(text_[end])) ++end;
+    index_ = end;
     if (!isAscii(peek())) return unusualWord();
     emitWord(lexeme(), false);
   }
@@ -368,6 +376,15 @@ class Lexer {
 Tokens::Tokens(const SourceFile& file, Diagnostics* diagnostics) : file_(file) {
   commentedOutFrom_ = static_cast<uint32_t>(Lexer(file, diagnostics, tokens_).run());
   endIndex_ = static_cast<uint32_t>(tokens_.size() - 1);
+}
+
+Tokens::Tokens(const SourceFile& file, Tokens&& others)
+    : file_(file),
+      tokens_(std::move(others.tokens_)),
+      endIndex_(others.endIndex_),
+      commentedOutFrom_(others.commentedOutFrom_) {
+  const uint32_t shift = file.base - others.file_.base;
+  for (Token& token : tokens_) token.span = {token.span.begin + shift, token.span.end + shift};
 }
 
 }  // namespace parley

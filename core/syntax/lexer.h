@@ -15,6 +15,8 @@ class Tokens {
  public:
   // With no `diagnostics`, faults are only marked in the tokens.
   Tokens(const SourceFile& file, Diagnostics* diagnostics);
+  // Takes over the tokens of another file with the same text.
+  Tokens(const SourceFile& file, Tokens&& others);
 
   const Token& operator[](uint32_t index) const { return tokens_[std::min(index, endIndex_)]; }
   TokenKind kind(uint32_t index) const { return (*this)[index].kind; }

@@ -12,16 +12,20 @@ using enum TokenKind;
 
 NodeId parseModule(const SourceFile& file, Dialect dialect, Names& names, Tree& tree,
                    Diagnostics& diagnostics) {
-  return Parser(file, dialect, names, tree, diagnostics).module();
+  return parseModule(Tokens(file, &diagnostics), dialect, names, tree, diagnostics);
+}
+
+NodeId parseModule(Tokens tokens, Dialect dialect, Names& names, Tree& tree, Diagnostics& diagnostics) {
+  return Parser(std::move(tokens), dialect, names, tree, diagnostics).module();
 }
 
 NodeId parseType(const SourceFile& file, Dialect dialect, Names& names, Tree& tree,
                  Diagnostics& diagnostics) {
-  return Parser(file, dialect, names, tree, diagnostics).loneType();
+  return Parser(Tokens(file, &diagnostics), dialect, names, tree, diagnostics).loneType();
 }
 
-Parser::Parser(const SourceFile& file, Dialect dialect, Names& names, Tree& tree, Diagnostics& diagnostics)
-    : diagnostics_(diagnostics), tokens_(file, &diagnostics), dialect_(dialect), names_(names), tree_(tree) {}
+Parser::Parser(Tokens tokens, Dialect dialect, Names& names, Tree& tree, Diagnostics& diagnostics)
+    : diagnostics_(diagnostics), tokens_(std::move(tokens)), dialect_(dialect), names_(names), tree_(tree) {}
 
 NodeId Parser::loneType() {
   enter({0, tokens_.endIndex()});

@@ -20,7 +20,7 @@ namespace parley {
 
 class Parser {
  public:
-  Parser(const SourceFile& file, Dialect dialect, Names& names, Tree& tree, Diagnostics& diagnostics);
+  Parser(Tokens tokens, Dialect dialect, Names& names, Tree& tree, Diagnostics& diagnostics);
 
   NodeId module();
   NodeId loneType();

@@ -10,13 +10,6 @@ double Node::floating() const {
   return value;
 }
 
-NodeId Tree::add(Node node, std::span<const NodeId> children) {
-  node.firstChild = static_cast<uint32_t>(children_.size());
-  node.childCount = static_cast<uint32_t>(children.size());
-  children_.insert(children_.end(), children.begin(), children.end());
-  return nodes_.add(node);
-}
-
 void Tree::reserve(uint32_t count) {
   if (size() + count <= reserved_) return;
   reserved_ = std::max(size() + count, 2 * size());

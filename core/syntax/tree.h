@@ -113,7 +113,15 @@ class Tree {
  public:
   Tree() { nodes_.add({}); }
 
-  NodeId add(Node node, std::span<const NodeId> children);
+  // Inline, so that the node is written once, where it stays.
+  [[gnu::always_inline]] NodeId add(Node node, std::span<const NodeId> children) {
+    node.firstChild = static_cast<uint32_t>(children_.size());
+    node.childCount = static_cast<uint32_t>(children.size());
+    for (const NodeId child : children) children_.push_back(child);
+    const NodeId id = nodes_.addBlank();
+    nodes_[id] = node;
+    return id;
+  }
   // Makes room for about this many more nodes.
   void reserve(uint32_t count);
   uint64_t addString(std::string text);

@@ -3,6 +3,7 @@
 // shape of a type, and each visits a shared part once.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -88,6 +89,7 @@ class Types {
   Names& names() const { return names_; }
   Dialect dialect() const { return dialect_; }
   uint32_t size() const { return nodes_.size(); }
+  void reserve(uint32_t count) { nodes_.reserve(std::min(count, capacity)); }
 
   TypeId function(TypeId parameter, Multiplicity multiplicity, TypeId result);
   TypeId record(std::span<const Field> fields);

@@ -18,7 +18,7 @@ class Mutator {
   Mutator(std::string_view bytes, unsigned seed)
       : file_(sources_.add("", decode(bytes).text)), random_(seed) {
     Diagnostics ignored;
-    dialect_ = detectDialect(file_).value_or(Dialect::FreeST2);
+    dialect_ = detectDialect(Tokens(file_, nullptr)).value_or(Dialect::FreeST2);
     parseModule(file_, dialect_, names_, tree_, ignored);
   }
 

@@ -8,7 +8,7 @@ namespace parley {
 namespace {
 
 std::optional<Dialect> detected(const std::string& text) {
-  return detectDialect(Sources().add("a.fst", text));
+  return detectDialect(Tokens(Sources().add("a.fst", text), nullptr));
 }
 
 bool isFreeST5(const std::string& text) {
