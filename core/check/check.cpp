@@ -5,6 +5,7 @@
 #include "check/declarations.h"
 #include "check/definitions.h"
 #include "check/elaborate.h"
+#include "check/explained_errors.h"
 #include "check/kinding.h"
 #include "check/leniency.h"
 #include "check/wording.h"
@@ -36,32 +37,6 @@ void checkSignature(Checker& checker, GlobalId id, Symbol mainName) {
           Code::LinearMain, written,
           fmt::format("`{}` cannot have the linear type {}.", checker.text(mainName), quote(checker, type)))
       .note("Its value is printed and then dropped, which a linear value must not be.");
-}
-
-void dropExplainedErrors(Checker& checker) {
-  std::vector<bool> explained(checker.diagnostics.size());
-  for (const auto& [index, function, caller] : checker.blamedCalls) {
-    const GlobalState& callee = checker.globals[function];
-    // Two suspects must not excuse each other.
-    if (callee.wrongProtocol || (callee.suspect && !checker.globals[caller].suspect)) explained[index] = true;
-  }
-  const auto isInCutClause = [&](const Diagnostic& diagnostic) {
-    return std::any_of(checker.cutClauses.begin(), checker.cutClauses.end(),
-                       [&](Span clause) { return clause.touches(diagnostic.span.begin); });
-  };
-  std::set<uint32_t> amongLabels;
-  for (const Diagnostic& diagnostic : checker.diagnostics) {
-    if (diagnostic.code == Code::VariableAmongLabels) amongLabels.insert(diagnostic.span.begin);
-  }
-  Diagnostics kept;
-  for (size_t i = 0; i < explained.size(); ++i) {
-    const Diagnostic& diagnostic = checker.diagnostics[i];
-    const bool isLeftover = diagnostic.code == Code::UnusedLinear || diagnostic.code == Code::DiscardedLinear;
-    if (isLeftover && amongLabels.contains(diagnostic.span.begin)) continue;
-    if (!explained[i] && !isInCutClause(checker.diagnostics[i]))
-      kept.push_back(std::move(checker.diagnostics[i]));
-  }
-  checker.diagnostics = std::move(kept);
 }
 
 void cutOffErrors(Diagnostics& diagnostics) {

@@ -134,6 +134,7 @@ struct Checker {
   SymbolTable<bool> brokenNames;
   std::vector<Span> cutClauses;  // those with a syntax error, which are checked for the editor alone
   std::vector<BlamedCall> blamedCalls;
+  std::vector<size_t> lateEndings;  // the diagnostics about a `close` or `wait` on a finished protocol
   Span afterBrokenPattern;  // the scope of a pattern that lacks variables, where names may seem unbound or
                             // stale
   std::vector<HeldParameter> heldParameters;
@@ -150,6 +151,10 @@ struct Checker {
   }
   Span span(NodeId node) const { return tree[node].span; }
   NodeId lastChild(NodeId node) const { return tree.children(node).back(); }
+  std::span<const NodeId> patternsOf(NodeId clause) const {
+    return tree.children(clause).subspan(1, arityOf(clause));
+  }
+  uint32_t arityOf(NodeId clause) const { return tree[clause].childCount - 2; }
   std::string_view text(Symbol name) const { return names.text(name); }
   std::string_view nameOf(NodeId node) const { return names.text(tree[node].name); }
   bool isInLibrary(Span where) const { return sources.fileAt(where.begin).isLibrary; }

@@ -75,20 +75,19 @@ void collectClause(Checker& checker, NodeId clause) {
     ++checker.doubts;
     checker.cutClauses.push_back(checker.span(clause));
   }
-  const uint32_t parameters = tree[clause].childCount - 2;
-  if (clauses.empty() ||
-      (checker.rules.hasClauses && tree[clauses[0]].childCount == tree[clause].childCount)) {
+  const uint32_t parameters = checker.arityOf(clause);
+  if (clauses.empty() || (checker.rules.hasClauses && checker.arityOf(clauses[0]) == parameters)) {
     clauses.push_back(clause);
     return;
   }
   if (std::exchange(checker.globals[id].broken, true)) return;
   const NodeId first = tree.child(clauses[0], 0);
-  if (checker.rules.hasClauses && tree[clauses[0]].childCount != tree[clause].childCount) {
+  if (checker.rules.hasClauses) {
     checker
-        .report(Code::ClauseArity, cover(checker.span(binder), checker.span(tree.child(clause, parameters))),
-                fmt::format("This clause of `{}` has {}, but the first has {}.", checker.nameOf(binder),
-                            counted(parameters, "parameter"),
-                            counted(tree[clauses[0]].childCount - 2, "parameter")))
+        .report(
+            Code::ClauseArity, cover(checker.span(binder), checker.span(tree.child(clause, parameters))),
+            fmt::format("This clause of `{}` has {}, but the first has {}.", checker.nameOf(binder),
+                        counted(parameters, "parameter"), counted(checker.arityOf(clauses[0]), "parameter")))
         .label(checker.span(first), "the first clause is here");
     return;
   }

@@ -42,12 +42,9 @@ class Definition {
   }
 
  private:
-  std::span<const NodeId> patternsOf(NodeId clause) const {
-    return tree_.children(clause).subspan(1, tree_[clause].childCount - 2);
-  }
   Span headOf(NodeId clause) const {
     return cover(checker_.span(tree_.child(clause, 0)),
-                 checker_.span(tree_.child(clause, tree_[clause].childCount - 2)));
+                 checker_.span(tree_.child(clause, checker_.arityOf(clause))));
   }
 
   void openForalls() {
@@ -69,7 +66,7 @@ class Definition {
   }
 
   void openSignature() {
-    const std::span<const NodeId> patterns = patternsOf(global_.clauses[0]);
+    const std::span<const NodeId> patterns = checker_.patternsOf(global_.clauses[0]);
     for (const NodeId pattern : patterns) {
       openForalls();
       const std::optional<TypeId> function = exposeAs(checker_, result_.type, Form::Function);
@@ -101,7 +98,7 @@ class Definition {
 
   // TA-UnAbs: once a linear parameter is taken, the function that waits for the next must be linear.
   void checkArrows() {
-    const std::span<const NodeId> patterns = patternsOf(global_.clauses[0]);
+    const std::span<const NodeId> patterns = checker_.patternsOf(global_.clauses[0]);
     size_t end = parameters_.size();
     while (end > 0 && parameters_[end - 1].arrowIsLinear) --end;
     std::vector<size_t> held;
@@ -145,7 +142,7 @@ class Definition {
     for (const NodeId clause : global_.clauses) {
       const ScopeMark mark = checker_.context.mark();
       const uint32_t doubts = checker_.doubts;
-      const std::span<const NodeId> patterns = patternsOf(clause);
+      const std::span<const NodeId> patterns = checker_.patternsOf(clause);
       PatternBinder binder(checker_, {headOf(clause).end, checker_.span(clause).end},
                            checker_.rules.hasClauses);
       for (size_t i = 0; i < patterns.size(); ++i) {
@@ -177,7 +174,7 @@ class Definition {
     }
     Rows rows{{}, headOf(global_.clauses[0]), "clause", true, {}};
     rows.patterns.reserve(global_.clauses.size());
-    for (const NodeId clause : global_.clauses) rows.patterns.push_back(patternsOf(clause));
+    for (const NodeId clause : global_.clauses) rows.patterns.push_back(checker_.patternsOf(clause));
     rows.addRows = [&](size_t column, const std::vector<Field>& missing) {
       return addClauses(column, missing);
     };
@@ -186,7 +183,7 @@ class Definition {
 
   Edit addClauses(size_t column, const std::vector<Field>& missing) {
     std::vector<Field> variables;
-    for (const NodeId pattern : patternsOf(global_.clauses.back())) {
+    for (const NodeId pattern : checker_.patternsOf(global_.clauses.back())) {
       const NodeId named =
           variables.size() == column && tree_[pattern].childCount > 0 ? checker_.lastChild(pattern) : pattern;
       const Symbol name = tree_[named].kind == NodeKind::VariablePattern
@@ -210,7 +207,7 @@ class Definition {
 
   void checkWithoutSignature() {
     const NodeId clause = global_.clauses[0];
-    parameters_.resize(patternsOf(clause).size(), {TypeId::Error, NodeId::None, NodeId::None, true});
+    parameters_.resize(checker_.patternsOf(clause).size(), {TypeId::Error, NodeId::None, NodeId::None, true});
     const uint32_t errors = checker_.errors;
     TypeId type = TypeId::Error;
     if (parameters_.empty() && !checker_.globals[id_].broken) {
@@ -245,7 +242,7 @@ class Definition {
 bool hasTooManyParameters(Checker& checker, GlobalId id) {
   const Global& global = checker.program.globals[id];
   if (global.clauses.empty() || global.signature == NodeId::None) return false;
-  uint32_t parameters = checker.tree[global.clauses[0]].childCount - 2;
+  uint32_t parameters = checker.arityOf(global.clauses[0]);
   NodeId written = checker.tree.child(global.signature, 1);
   for (; checker.tree[written].kind == NodeKind::FunctionType ||
          checker.tree[written].kind == NodeKind::ForallType;

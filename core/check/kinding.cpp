@@ -83,6 +83,11 @@ bool reportUnended(Checker& checker, TypeId type, NodeId written) {
   error.note(
       "In FreeST 3 a channel's protocol ends in `Close` at one end and `Wait` at the other, as in "
       "`!Int; Close`, or goes on for ever.");
+  if (const Referent name = checker.program.referents[written]; name.is == Referent::Is::TypeDecl) {
+    const TypeDeclInfo& declared = checker.program.typeDecls[name.as<TypeDeclId>()];
+    error.label(checker.span(checker.lastChild(declared.declaration)),
+                "this has no `Close` or `Wait` at its end");
+  }
   return false;
 }
 

@@ -9,7 +9,7 @@ namespace {
 
 uint32_t arityOf(const Checker& checker, GlobalId function) {
   const std::vector<NodeId>& clauses = checker.program.globals[function].clauses;
-  return clauses.empty() ? 0 : checker.tree[clauses[0]].childCount - 2;
+  return clauses.empty() ? 0 : checker.arityOf(clauses[0]);
 }
 
 }  // namespace

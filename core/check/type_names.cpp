@@ -119,7 +119,7 @@ class TypeResolver {
     if (!checker_.current) return false;
     const Global& global = checker_.program.globals[*checker_.current];
     const NodeId body = checker_.lastChild(global.clauses[0]);
-    if (tree_[global.clauses[0]].childCount > 2 || tree_[body].kind != NodeKind::Lambda) return false;
+    if (checker_.arityOf(global.clauses[0]) > 0 || tree_[body].kind != NodeKind::Lambda) return false;
     std::string lambdas;
     bool bindsName = false;
     for (TypeId type = global.type; checker_.types.form(type) == Form::Forall;

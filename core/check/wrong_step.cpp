@@ -90,6 +90,7 @@ void reportWrongStep(Checker& checker, const ChannelUse& use, TypeId head) {
     error.note(adviceOn(checker, use.type, name));
   } else if (use.action == Action::Close || use.action == Action::Wait) {
     error.note("A channel that is closed says so in its type, which ends in `Close` or `Wait`.");
+    checker.lateEndings.push_back(checker.diagnostics.size() - 1);
   }
   const std::optional<Action> wanted = actionOf(checker.types, head);
   if (wanted && areDual(*wanted, use.action)) {
