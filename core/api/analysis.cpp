@@ -6,6 +6,7 @@
 #include "source/limits.h"
 #include "syntax/detect.h"
 #include "syntax/parse.h"
+#include "syntax/pasted.h"
 
 namespace parley {
 namespace {
@@ -47,7 +48,8 @@ Analysis::Analysis(std::string_view bytes, const AnalysisOptions& options)
     : state_(std::make_unique<State>(State{readInItsDialect(decode(bytes), options), Symbol::None})) {
   Reading& reading = *state_->reading;
   state_->mainName = reading.names.intern(options.mainName);
-  if (Diagnostics cause; hasErrors() && reportFreeST5(*reading.mainFile, cause))
+  if (Diagnostics cause;
+      hasErrors() && (reportPastedText(*reading.mainFile, cause) || reportFreeST5(*reading.mainFile, cause)))
     reading.diagnostics = std::move(cause);
   std::stable_sort(reading.diagnostics.begin(), reading.diagnostics.end(),
                    [](const Diagnostic& a, const Diagnostic& b) { return a.span.begin < b.span.begin; });

@@ -16,6 +16,10 @@ size_t countValues(const Checker& checker, std::span<const Argument> arguments) 
 
 size_t countWritten(const Call& call) { return call.arguments.size() - (call.piped ? 1 : 0); }
 
+bool isCallable(Checker& checker, TypeId type) {
+  return exposeAs(checker, type, Form::Function) || exposeAs(checker, type, Form::Forall);
+}
+
 void offerBrackets(const Checker& checker, Diagnostic& error, const Call& call, size_t first, size_t last) {
   if (last >= countWritten(call) || checker.tree[call.node].kind != NodeKind::Apply ||
       checker.tree[call.arguments[first].node].bracketed)
@@ -43,8 +47,7 @@ void reportTooManyArguments(Checker& checker, const Call& call, size_t index, Ty
   } else if (checker.sources.position(extra.begin).line > checker.sources.position(head.begin).line) {
     error.note("If this line is meant as a step of its own, end the one before it with `;`.");
     error.fix("Insert `;`", {{(index == 0 ? head : call.arguments[index - 1].span).finish(), ";"}});
-  } else if (taken > 0 &&
-             exposeAs(checker, call.arguments[index - 1].type.value_or(TypeId::Error), Form::Function)) {
+  } else if (taken > 0 && isCallable(checker, call.arguments[index - 1].type.value_or(TypeId::Error))) {
     error.note("An argument that is itself a call goes in brackets, as in `f (g x)`.");
     offerBrackets(checker, error, call, index - 1, countWritten(call) - 1);
   }

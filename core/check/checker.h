@@ -134,6 +134,8 @@ struct Checker {
   SymbolTable<bool> brokenNames;
   std::vector<Span> cutClauses;  // those with a syntax error, which are checked for the editor alone
   std::vector<BlamedCall> blamedCalls;
+  std::unordered_map<size_t, TypeId> mismatchedTypes;  // by diagnostic: the type that the expression has
+  std::set<size_t> supersededErrors;
   std::vector<size_t> lateEndings;  // the diagnostics about a `close` or `wait` on a finished protocol
   Span afterBrokenPattern;  // the scope of a pattern that lacks variables, where names may seem unbound or
                             // stale

@@ -91,6 +91,8 @@ void collectClause(Checker& checker, NodeId clause) {
         .label(checker.span(first), "the first clause is here");
     return;
   }
+  // The first may have failed for a pattern, which has an error of its own.
+  if (tree[clauses[0]].flag && parameters > 0) return;
   Diagnostic& error = reportDuplicate(checker, binder, first, "a definition");
   if (parameters > 0)
     error.note("A FreeST 2 function has one equation. Tell its cases apart with `case` or `if`.");

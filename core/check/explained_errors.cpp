@@ -50,6 +50,7 @@ void markLateEndings(const Checker& checker, Marks& explained) {
 
 void dropExplainedErrors(Checker& checker) {
   Marks explained(checker.diagnostics.size());
+  for (const size_t index : checker.supersededErrors) explained[index] = true;
   markCallsOfWrongFunctions(checker, explained);
   markCutClauses(checker, explained);
   markVariablesAmongLabels(checker.diagnostics, explained);

@@ -3,6 +3,7 @@
 #include "check/elaborate.h"
 #include "check/kinding.h"
 #include "check/mismatch.h"
+#include "check/wording.h"
 
 namespace parley::check {
 namespace {
@@ -25,9 +26,8 @@ TypeId checkAscription(Checker& checker, NodeId node) {
 }
 
 TypeId checkNegation(Checker& checker, NodeId node) {
-  const uint32_t begin = checker.span(node).begin + (checker.tree[node].bracketed ? 1 : 0);
-  const Expected number{
-      checker.tree[node].flag ? TypeId::Float : TypeId::Int, Expected::Why::Argument, {begin, begin + 1}};
+  const Expected number{checker.tree[node].flag ? TypeId::Float : TypeId::Int, Expected::Why::Argument,
+                        firstCharacterOf(checker, node)};
   checkExpression(checker, checker.tree.child(node, 0), &number);
   return number.type;
 }

@@ -2,6 +2,7 @@
 
 #include "check/channels.h"
 #include "check/wording.h"
+#include "types/kinds.h"
 
 namespace parley::check {
 namespace {
@@ -24,8 +25,7 @@ void addDualEdits(const Checker& checker, NodeId written, std::vector<Edit>& edi
       if (checker.tree[part].kind != NodeKind::TypeVariable) addDualEdits(checker, part, edits);
     }
   } else if (node.kind == NodeKind::MessageType) {
-    const uint32_t sign = bareSpan(checker, written).begin;
-    edits.push_back({{sign, sign + 1}, node.flag ? "?" : "!"});
+    edits.push_back({firstCharacterOf(checker, written), node.flag ? "?" : "!"});
   } else if (node.kind == NodeKind::DualType) {
     edits.push_back(
         {node.span, std::string(checker.sources.text(checker.span(checker.tree.child(written, 0))))});
@@ -46,7 +46,31 @@ void poisonOtherEnd(Checker& checker, NodeId channel) {
   checker.program.locals[*other].linear = false;
 }
 
-void hintAtProtocol(Checker& checker, Diagnostic& error, NodeId node, TypeId actual, TypeId expected) {
+// What `whole` goes on with, if it starts with all of `start`.
+std::optional<TypeId> restAfter(Checker& checker, TypeId whole, TypeId start) {
+  constexpr int mostParts = 16;
+  if (checker.types.isTerminated(start)) return std::nullopt;
+  TypeId rest = whole;
+  for (int part = 0; part < mostParts && (rest = checker.types.firstPart(rest).rest) != TypeId::Skip;
+       ++part) {
+    if (checker.equivalence.equivalent(checker.types.sequence(start, rest), whole)) return rest;
+  }
+  return std::nullopt;
+}
+
+void adviseContinuation(Checker& checker, Diagnostic& error, GlobalId function, TypeId start, TypeId rest) {
+  const Global& callee = checker.program.globals[function];
+  if (callee.inLibrary || checker.types.form(callee.type) == Form::Forall) return;
+  error.note(
+      fmt::format("The channel goes on with {0} afterwards. To work on the first part of a protocol, `{1}` "
+                  "must be polymorphic "
+                  "in the rest, and give it back: `forall k:{2} . … {3}; k -> … k`.",
+                  quote(checker, rest), checker.text(callee.name), spelling(kind::session, checker.dialect),
+                  sourceText(checker, start, checker.types.form(start) == Form::Rec)));
+}
+
+void hintAtProtocol(Checker& checker, Diagnostic& error, NodeId node, TypeId actual, TypeId expected,
+                    std::optional<GlobalId> callee) {
   Types& types = checker.types;
   const std::optional<LocalId> local = localAt(checker, node);
   const LocalState* state = local ? &checker.context.states[*local] : nullptr;
@@ -63,9 +87,14 @@ void hintAtProtocol(Checker& checker, Diagnostic& error, NodeId node, TypeId act
     error.fix(
         fmt::format("Give `{}` the type {}", checker.nameOf(node), quote(checker, expected)),
         {{checker.span(state->written), sourceText(checker, expected, types.form(expected) == Form::Rec)}});
+  } else if (const std::optional<TypeId> rest = restAfter(checker, actual, expected);
+             rest && callee && types.form(step.head) == Form::Choice) {
+    adviseContinuation(checker, error, *callee, expected, *rest);
   } else if (step.head != TypeId::Skip && checker.equivalence.equivalent(step.rest, expected)) {
     error.note("One step is still to be taken first. " +
                adviceOn(checker, actual, local ? checker.nameOf(node) : "c"));
+  } else if (rest && callee) {
+    adviseContinuation(checker, error, *callee, expected, *rest);
   }
 }
 
@@ -104,8 +133,11 @@ void hintAtConversion(Checker& checker, Diagnostic& error, NodeId node, TypeId a
     error.note(
         "The operators on `Float` end in a dot, as `+.` does, and `round` turns a `Float` into an `Int`.");
   } else if (to == TypeId::String && checker.values.exported.find(checker.names.intern("show"))) {
+    const bool isAtom =
+        checker.tree[node].bracketed || (checker.tree[node].childCount == 0 && !text.starts_with('-'));
     error.fix("Turn it into text with `show`",
-              {{error.span, fmt::format("(show {} ({}))", typeArgumentText(checker, actual), text)}});
+              {{error.span, fmt::format("(show {} {})", typeArgumentText(checker, actual),
+                                        isAtom ? std::string(text) : fmt::format("({})", text))}});
   } else if (function && checker.types.left(*function) == TypeId::Unit &&
              checker.equivalence.equivalent(actual, checker.types.right(*function))) {
     const bool linear = checker.types.multiplicity(*function) == Multiplicity::Linear;
@@ -239,6 +271,7 @@ void reportMismatch(Checker& checker, NodeId node, Span where, TypeId actual, co
   const std::string subject = node == NodeId::None
                                   ? fmt::format("The value passed to {}", quoteSource(checker, where, "this"))
                                   : quoteSource(checker, where, "This expression");
+  checker.mismatchedTypes[checker.diagnostics.size()] = actual;
   if (const auto parameters = missingParameters(checker, actual, expected.type); !parameters.empty()) {
     return reportMissingArguments(checker, where, subject, parameters, expected);
   }
@@ -258,7 +291,7 @@ void reportMismatch(Checker& checker, NodeId node, Span where, TypeId actual, co
     return hintAtConversion(checker, error, node, actual, expected.type);
   }
   error.code = Code::ProtocolMismatch;
-  if (sessions) hintAtProtocol(checker, error, node, actual, expected.type);
+  if (sessions) hintAtProtocol(checker, error, node, actual, expected.type, expected.callee);
   if (expected.why == Expected::Why::Argument) {
     blameOn(checker, expected.callee);
     blameOn(checker, globalAt(checker, node));

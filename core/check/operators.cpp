@@ -3,6 +3,7 @@
 
 #include "check/call.h"
 #include "check/mismatch.h"
+#include "check/operator_mistakes.h"
 #include "check/wording.h"
 
 namespace parley::check {
@@ -46,6 +47,8 @@ TypeId checkOperators(Checker& checker, NodeId node, const Expected* expected) {
   const size_t count = parts.size() / 2;
   Argument done = argumentAt(checker, rightward ? parts.back() : parts.front());
   TypeId type = TypeId::Error;
+  const size_t reported = checker.diagnostics.size();
+  const uint32_t doubts = checker.doubts;
   for (size_t step = 0; step < count; ++step) {
     const size_t at = rightward ? parts.size() - 2 - (2 * step) : 1 + (2 * step);
     const Argument next = argumentAt(checker, parts[rightward ? at - 1 : at + 1]);
@@ -55,7 +58,8 @@ TypeId checkOperators(Checker& checker, NodeId node, const Expected* expected) {
     type = checkCall(checker, {node, parts[at], span, arguments}, isLast ? expected : nullptr);
     done = {NodeId::None, span, type};
   }
-  return type;
+  const bool isSound = checker.diagnostics.size() == reported && checker.doubts == doubts;
+  return isSound || !explainOperators(checker, node, reported, expected) ? type : TypeId::Error;
 }
 
 TypeId checkSection(Checker& checker, NodeId node, const Expected* expected) {

@@ -77,6 +77,10 @@ class TypeResolver {
       const NodeId binder = checker_.program.constructors[*constructor].binder;
       if (binder != NodeId::None)
         error.label(checker_.span(binder), "this is a constructor, which makes values");
+    } else if (checker_.text(name) == "End") {
+      error.note(checker_.rules.hasAbsorbingKinds
+                     ? "A protocol ends in `Close` at one end and `Wait` at the other."
+                     : "A protocol with nothing left to do is `Skip`.");
     } else {
       suggest(checker_, error, error.span, name, candidates);
     }

@@ -38,6 +38,10 @@ void reportUnknownName(Checker& checker, NodeId node) {
     return;
   }
   if (!isWord || std::ispunct(static_cast<unsigned char>(text[0])) != 0) return;
+  if (text == "do" || text == "return") {
+    error.note("Steps are joined with `;` or `let … in`, and the last one gives the result.");
+    return;
+  }
   std::vector<Symbol> candidates;
   // A linear variable that is still to be used is the likeliest thing to have been meant.
   for (const Context::Binding& binding : checker.context.bindings) {

@@ -3,6 +3,7 @@
 #include <cctype>
 
 #include "source/spelling.h"
+#include "source/utf8.h"
 #include "types/print.h"
 
 namespace parley::check {
@@ -96,13 +97,19 @@ bool suggest(const Checker& checker, Diagnostic& diagnostic, Span span, Symbol n
 Span bareSpan(const Checker& checker, NodeId node) {
   Span span = checker.span(node);
   if (!checker.tree[node].bracketed) return span;
-  std::string_view inner = checker.sources.text(span);
-  inner = inner.substr(1, inner.size() - 2);
+  const std::string_view text = checker.sources.text(span);
+  const std::string_view inner = withoutEndCharacters(text);
   const size_t first = inner.find_first_not_of(" \t\n");
   if (first == std::string_view::npos) return span;
-  span.end = span.begin + 2 + static_cast<uint32_t>(inner.find_last_not_of(" \t\n"));
-  span.begin += 1 + static_cast<uint32_t>(first);
-  return span;
+  const uint32_t begin = span.begin + static_cast<uint32_t>(inner.data() - text.data());
+  return {begin + static_cast<uint32_t>(first),
+          begin + static_cast<uint32_t>(inner.find_last_not_of(" \t\n")) + 1};
+}
+
+Span firstCharacterOf(const Checker& checker, NodeId node) {
+  const Span span = bareSpan(checker, node);
+  const std::string_view text = checker.sources.text(span);
+  return {span.begin, span.begin + (text.empty() ? 0 : readUtf8(text, 0).bytes)};
 }
 
 std::string indentationAt(const Checker& checker, uint32_t offset) {

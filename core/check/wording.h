@@ -32,6 +32,8 @@ bool suggest(const Checker& checker, Diagnostic& diagnostic, Span span, Symbol n
              const std::vector<Symbol>& candidates);
 // A node's span without the brackets around it.
 Span bareSpan(const Checker& checker, NodeId node);
+// The sign that a node starts with, which takes several bytes if it is typeset.
+Span firstCharacterOf(const Checker& checker, NodeId node);
 // What stands before `offset` on its line, with all but tabs blanked out.
 std::string indentationAt(const Checker& checker, uint32_t offset);
 

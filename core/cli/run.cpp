@@ -25,6 +25,8 @@ std::shared_ptr<Analysis> loadProgram(const Options& options, Terminal& terminal
   if (options.mainName && !analysis->main()) {
     throw UsageError(fmt::format("{} has no function named '{}'", path, *options.mainName));
   }
+  if (!analysis->main() && !options.quiet && terminal.isInteractive(Stream::Error))
+    printFailure(fmt::format("{} has no `main`, so there is nothing to run", path), terminal);
   return analysis;
 }
 
@@ -122,6 +124,10 @@ int runCommand(const Options& options, Terminal& terminal) {
 int exploreCommand(const Options& options, Terminal& terminal) {
   const std::shared_ptr<Analysis> analysis = loadProgram(options, terminal);
   if (!analysis) return status::rejected;
+  if (!analysis->main()) {
+    terminal.write(Stream::Out, "The program has no `main`, so it has no schedules to try.\n");
+    return status::success;
+  }
   ExploreOptions plan{.channels = options.run.channels, .maxMemory = options.run.maxMemory};
   plan.runs = options.runs.value_or(plan.runs);
   plan.maxSteps = options.run.maxSteps.value_or(plan.maxSteps);

@@ -57,6 +57,12 @@ void appendUtf8(std::string& text, char32_t codePoint) {
   while (following-- > 0) text += static_cast<char>(0x80U | (codePoint >> (6 * following) & 0x3FU));
 }
 
+std::string_view withoutEndCharacters(std::string_view text) {
+  if (!text.empty()) text.remove_prefix(readUtf8(text, 0).bytes);
+  while (!text.empty() && isContinuationByte(text.back())) text.remove_suffix(1);
+  return text.substr(0, text.empty() ? 0 : text.size() - 1);
+}
+
 size_t asciiPrefixSize(std::string_view text) {
   constexpr uint64_t highBits = 0x8080808080808080;
   size_t size = 0;

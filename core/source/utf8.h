@@ -16,6 +16,8 @@ inline bool isContinuationByte(char byte) { return (static_cast<uint8_t>(byte) &
 // The code point that starts at `text[index]`.
 CodePoint readUtf8(std::string_view text, size_t index);
 void appendUtf8(std::string& text, char32_t codePoint);
+// Without its first and last characters.
+std::string_view withoutEndCharacters(std::string_view text);
 size_t asciiPrefixSize(std::string_view text);
 uint32_t countCodePoints(std::string_view text);
 // The cells that a terminal gives the character: 0, 1 or 2.

@@ -1,7 +1,5 @@
 #include "syntax/detect.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <unordered_set>
 
@@ -145,7 +143,8 @@ class DialectVote {
 
 struct FreeST5Sign {
   Span span;
-  std::string_view what;
+  std::string_view message;
+  std::string_view note;
 };
 
 // A `case` whose branches start on a line of their own without braces, and are not separated by commas.
@@ -180,22 +179,23 @@ bool reportFreeST5(const SourceFile& file, Diagnostics& diagnostics) {
     const TokenKind next = tokens.kind(index + 1);
     hasOlderSign = hasOlderSign || kind == Dualof || kind == Match || (kind == Of && next == OpenCurly);
     if (kind == Of && !layout && isLayoutCase(tokens, index))
-      layout = {tokens[index].span, "a `case` without braces"};
+      layout = {
+          tokens[index].span, "A `case` without braces is FreeST 5 or Haskell. Parley reads FreeST 2 and 3.",
+          "The branches stand in braces, with commas between them: `case e of { A x -> …, B y -> … }`."};
     if (kind != Upper || tokens.text(index) != "Dual") continue;
     declaresDual = declaresDual || introducesName(tokens, index) || before == Bar ||
                    (before == Equals && index >= 3 && tokens.kind(index - 3) == Data) ||
                    (before == Upper && next == Bar);
-    if (!dual && (next == Upper || next == Lower || next == OpenRound)) dual = {tokens[index].span, "`Dual`"};
+    if (!dual && (next == Upper || next == Lower || next == OpenRound))
+      dual = {tokens[index].span,
+              "This program looks like FreeST 5, for it has `Dual`. Parley reads FreeST 2 and 3.",
+              "FreeST 3 writes `dualof T` for `Dual T`, and `case e of { A x -> …, B y -> … }` with braces "
+              "and commas."};
   }
   // In a program that is otherwise plainly older, these are slips with errors of their own.
   const auto sign = hasOlderSign ? std::nullopt : dual && !declaresDual ? dual : layout;
   if (!sign || detectDialect(tokens) == Dialect::FreeST2) return false;
-  report(diagnostics, Code::FreeST5, sign->span,
-         fmt::format("This program looks like FreeST 5, for it has {}. Parley reads FreeST 2 and 3.",
-                     sign->what))
-      .note(
-          "FreeST 3 writes `dualof T` for `Dual T`, and `case e of { A x -> …, B y -> … }` with braces and "
-          "commas.");
+  report(diagnostics, Code::FreeST5, sign->span, std::string(sign->message)).note(std::string(sign->note));
   return true;
 }
 

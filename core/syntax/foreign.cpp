@@ -50,6 +50,20 @@ void Parser::bracketedTypeArgumentsInFreeST3(uint32_t first) {
   otherSpelling(since(beginOf(pending_[first])), "type argument", ours.substr(1));
 }
 
+// In `a < b and c < d`, the word has been read as an argument of `b`.
+void Parser::reportChainedComparison(NodeId middle) {
+  for (uint32_t index = position_;
+       index-- > range_.begin && tokens_[index].span.begin > beginOf(middle) && !isQuiet_;) {
+    if (!tokens_.isWord(index, "and") && !tokens_.isWord(index, "or")) continue;
+    const std::string symbol = tokens_.isWord(index, "and") ? "&&" : "||";
+    complain(Code::ForeignSyntax, tokens_[index].span,
+             fmt::format("FreeST writes `{}` as `{}`.", tokens_.text(index), symbol))
+        .fix(fmt::format("Write `{}`", symbol), {{tokens_[index].span, symbol}});
+  }
+  complain(Code::UnexpectedToken, here(), "Comparisons do not chain.")
+      .note("Join two comparisons with `&&`, as in `a < b && b < c`.");
+}
+
 // Reports the unexpected token at the cursor if it is a known habit or a known omission.
 bool Parser::explainForeignToken() {
   if (at(End) || position_ == 0) return false;
@@ -73,6 +87,13 @@ bool Parser::explainForeignToken() {
   } else if (at(Backquote) && ahead(1) == Lower && ahead(2) == Backquote) {
     habit(cover(here(), tokens_[position_ + 2].span), "FreeST has no infix functions.")
         .note(fmt::format("Put the function first, as in `{} a b`.", tokens_.text(position_ + 1)));
+  } else if (atWord("deriving") && tokens_.kind(range_.begin) == Data) {
+    habit(here(), "FreeST has no `deriving`: any value can be printed.")
+        .fix("Remove it", {{{before.span.end, tokens_[range_.end - 1].span.end}, ""}});
+  } else if (tokens_.kind(range_.begin) == Type && followsType &&
+             (at(Bar) || (at(Upper) && surplusOf(tokens_, range_, Bar, End) > 0))) {
+    habit(tokens_[range_.begin].span, "A type with constructors is declared with `data`.")
+        .fix("Write `data`", {{tokens_[range_.begin].span, "data"}});
   } else if (atWord("where")) {
     habit(here(), "FreeST has no `where`.").note("Use `let … in`, or define the name at the top level.");
   } else if (at(Wildcard) && (followsPhrase || before.kind == Equals || before.kind == In)) {
@@ -113,9 +134,6 @@ bool Parser::explainForeignDeclaration() {
   } else if (at(Minus) && ahead(1) == CloseCurly) {
     advance();
     explainForeignToken();
-  } else if (at(Backquote)) {
-    habit(here(), "This line is a Markdown fence, not FreeST.")
-        .note("Keep only what stands between the fences.");
   } else if (at(Let) && ahead(1) == Lower) {
     habit(here(), "A top-level definition has no `let`.")
         .fix("Remove `let`", {{{pair.begin, tokens_[position_ + 1].span.begin}, ""}});

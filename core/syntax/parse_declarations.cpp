@@ -127,7 +127,7 @@ void Parser::dataDeclaration() {
     if (!expectName(Naming::Constructor)) break;
     const uint32_t constructor = mark();
     push(takeName(NodeKind::Binder));
-    while (atType()) push(type());
+    while (atType() && !atWord("deriving")) push(type());
     push(collect(NodeKind::Constructor, since(beginOf(pending_[constructor])), constructor));
   } while (at(Comma) ? expectInstead(Bar, {Comma}, "between constructors") : accept(Bar));
   expectEnd();

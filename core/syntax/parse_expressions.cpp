@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "source/utf8.h"
 #include "syntax/parser.h"
 
 namespace parley {
@@ -65,7 +66,7 @@ void Parser::typeArguments() {
     push(node(NodeKind::TypeArgument, reach(begin, argument), {argument}));
     if (isFreeST3() || isQuiet_) return;
     std::string_view written = tokens_.text(tree_[argument].span);
-    if (tree_[argument].bracketed) written = written.substr(1, written.size() - 2);
+    if (tree_[argument].bracketed) written = withoutEndCharacters(written);
     return otherSpelling(since(begin), "type argument", fmt::format("[{}]", written));
   }
   // Lists hold integers, so what starts like a type is one.

@@ -79,6 +79,7 @@ void Parser::pushOperator(size_t firstChain, NodeId left) {
          (top()->level > fixity.level || (top()->level == fixity.level && top()->kind == NodeKind::Negate))) {
     left = closeChain(left);
   }
+  if (at(Semicolon) && top() != nullptr && top()->level == 0) warnIfElseSeemsToEnd(left);
   const NodeKind kind = at(Semicolon)                             ? NodeKind::Block
                         : at(Dollar) || at(Ampersand) || at(Pipe) ? NodeKind::Pipeline
                                                                   : NodeKind::Operators;
@@ -86,8 +87,7 @@ void Parser::pushOperator(size_t firstChain, NodeId left) {
     const bool groupsRight = kind != NodeKind::Block && fixity.grouping == Grouping::Right;
     chains_.push_back({kind, fixity.level, groupsRight, mark(), beginOf(left)});
   } else if (fixity.grouping == Grouping::None) {
-    complain(Code::UnexpectedToken, here(), "Comparisons do not chain.")
-        .note("Join two comparisons with `&&`, as in `a < b && b < c`.");
+    reportChainedComparison(left);
   }
   push(kind == NodeKind::Block ? node(NodeKind::Discard, tree_[left].span, {left}) : left);
   if (kind == NodeKind::Operators) {

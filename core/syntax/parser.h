@@ -1,5 +1,5 @@
 // A recursive-descent parser, one declaration at a time. Its parts are in parse_*.cpp, and the wording of its
-// errors in slips.cpp and other_dialect.cpp.
+// errors in slips.cpp and foreign.cpp.
 //
 // It has three ways to meet a mistake. `mend` reports one whose meaning is plain and reads on as if it were
 // right. `complain` reports one and keeps quiet for the rest of the declaration. `stop` makes the declaration
@@ -174,6 +174,7 @@ class Parser {
   void reportIndentation(const std::vector<uint32_t>& lines);
   void reportIndentedDeclaration(uint32_t first);
   void reportMissingArmComma(uint32_t armStart);
+  void warnIfElseSeemsToEnd(NodeId step);
   void reportTooDeep();
   bool isTooDeepSince(uint32_t firstNode);
   std::string describeToken() const;
@@ -184,6 +185,7 @@ class Parser {
   void onlyInFreeST3(Span span, std::string_view what, std::string_view advice = {});
   void checkOperatorDialect();
   void bracketedTypeArgumentsInFreeST3(uint32_t first);
+  void reportChainedComparison(NodeId middle);
   bool explainForeignToken();
   bool explainForeignDeclaration();
 

@@ -313,6 +313,24 @@ void Parser::reportIndentedDeclaration(uint32_t first) {
   hasError_ = false;
 }
 
+// At the `;` after `step`, which may be the first of an `else`.
+void Parser::warnIfElseSeemsToEnd(NodeId step) {
+  const Node& branch = tree_[pending_.back()];
+  if (branch.kind != NodeKind::Branch || ahead(1) == End || !tokens_[position_ + 1].startsLine) return;
+  const std::string_view between = tokens_.text({branch.span.end, std::max(branch.span.end, beginOf(step))});
+  const size_t keyword = between.rfind("else");
+  // An `else` at the end of its line is a well-known way to go on without indenting.
+  if (keyword == std::string_view::npos || between.find('\n', keyword) != std::string_view::npos) return;
+  const SourceFile& file = tokens_.file();
+  const size_t indentation = file.line(file.position(branch.span.begin).line).find_first_not_of(" \t");
+  if (tokens_.column(position_ + 1) > indentation + 1) return;
+  const uint32_t begin = branch.span.end + static_cast<uint32_t>(keyword);
+  warn(Code::MisleadingIndentation, tokens_[position_ + 1].span,
+       "This step is part of the `else` above it, though it is not indented so.")
+      .label({begin, begin + 4}, "this takes in all that follows")
+      .note("To take the step either way, put the whole `if` in brackets. Otherwise indent the step.");
+}
+
 // Whether the expressions among the nodes added since `firstNode` lie too deep inside one another.
 bool Parser::isTooDeepSince(uint32_t firstNode) {
   if (tree_.size() - firstNode <= limits::expressionDepth) return false;

@@ -99,6 +99,8 @@ TEST(Mistakes, InFreeST2) {
           {"let c = send n c in", "let _ = send n c in", "used-twice", 13},
           {"      let c = send n c in\n", "", "protocol-mismatch", 12},
           {"send n c", "send c n", "not-a-channel", 12},
+          {"send n c", "send n+1 c", "operator-in-argument", 12},
+          {"send n c", "send -1 c", "operator-in-argument", 12},
           {"send n c", "send True c", "type-mismatch", 12},
           {"let (n, c) = receive c in", "let n = receive c in", "used-twice", 23},
           {"let c = send n c", "let (n, c) = send n c", "pattern-mismatch", 12},
@@ -154,12 +156,39 @@ TEST(Mistakes, InFreeST3) {
                          {"-> dualof Till", "-> Till", "wrong-step", 4},
                          {"|> select Add |> send n", "|> send n", "wrong-step", 12},
                          {"|> send n", "|> send", "missing-argument", 12},
+                         {"|> send n", "|> send n * 2", "operator-in-argument", 12},
+                         {"(sum + n)", "(sum +. n)", "wrong-operator", 4},
                          {"(ring shopper [3, 4])", "ring shopper [3, 4]", "missing-argument", 18},
                          {"[3, 4]", "(reverse [3, 4])", "unknown-name", 18},
                          {"print @Int", "printIntLn", "other-dialect", 18},
                          {"till 0 clerk", "till clerk", "type-mismatch", 17},
                          {"(sum + n)", "(sum + 1.5)", "type-mismatch", 4},
                      });
+}
+
+TEST(Mistakes, AFunctionThatForgetsTheRestOfTheProtocolIsToldToBePolymorphic) {
+  const Analysis analysis(
+      "type T = +{A: Skip, B: T; T}\nw : T -> Skip\nw c = select A c\nv : T -> Skip\nv c = c & select B & w",
+      {});
+  ASSERT_EQ(analysis.diagnostics().size(), 1);
+  EXPECT_NE(analysis.diagnostics()[0].notes.back().find("`forall k:SL . … T; k -> … k`"), std::string::npos);
+}
+
+TEST(Mistakes, ATypesetSignIsMarkedWhole) {
+  const Analysis analysis("f : Bool -> Int\nf b = （–b）", {});
+  const auto mismatch = std::find_if(analysis.diagnostics().begin(), analysis.diagnostics().end(),
+                                     [](const Diagnostic& each) { return each.code == Code::TypeMismatch; });
+  ASSERT_NE(mismatch, analysis.diagnostics().end());
+  EXPECT_EQ(analysis.sources().text(mismatch->labels.at(0).span), "–");
+}
+
+// Around the limit on errors, a cause must not take its symptoms away unless it is reported itself.
+TEST(Mistakes, ALongWrongSumIsNeverAccepted) {
+  for (int operands = 95; operands < 105; ++operands) {
+    std::string text = "x : Int\nx = 0.5";
+    for (int i = 1; i < operands; ++i) text += " + 0.5";
+    EXPECT_TRUE(Analysis(text, {}).hasErrors()) << operands;
+  }
 }
 
 }  // namespace
