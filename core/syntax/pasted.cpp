@@ -52,10 +52,10 @@ std::vector<NumberedLine> numberedLines(const SourceFile& file) {
     last = number;
     auto end = static_cast<size_t>(stop - text.data());
     const size_t mark = text.find_first_not_of(blanks, end);
-    const bool isFirstOrLikeIt = lines.empty() || lines[0].codeBegin == 0 || mark == end ||
-                                 file.line(lines[0].line)[lines[0].numberEnd - 1] == '|';
-    if (mark != std::string_view::npos && isFirstOrLikeIt &&
-        (text[mark] == '|' || (mark == end && (text[mark] == '.' || text[mark] == ':')))) {
+    // Further on, a `|` may be a guard, unless the first line has one too.
+    const bool takesBar = lines.empty() || file.line(lines[0].line)[lines[0].numberEnd - 1] == '|';
+    if (mark != std::string_view::npos &&
+        (text[mark] == '|' ? takesBar : mark == end && (text[mark] == '.' || text[mark] == ':'))) {
       end = mark + 1;
     }
     const size_t code = text.find_first_not_of(blanks, end);
@@ -99,17 +99,19 @@ bool reportFences(const SourceFile& file, Diagnostics& diagnostics) {
   if (file.text.find("```") == std::string::npos) return false;
   const Tokens tokens(file, nullptr);
   std::vector<Span> fences;
+  uint32_t first = 0;
   for (uint32_t index = 0; index < tokens.endIndex(); ++index) {
-    const Span token = tokens[index].span;
-    if (tokens[index].startsLine && tokens.text({token.begin, file.span().end}).starts_with("```"))
-      fences.push_back(spanOfLine(file, file.position(token.begin).line));
+    const uint32_t begin = tokens[index].span.begin;
+    const bool isOnNewLine = tokens[index].startsLine && (fences.empty() || begin >= fences.back().end);
+    if (!isOnNewLine || !tokens.text({begin, file.span().end}).starts_with("```")) continue;
+    if (fences.empty()) first = begin;
+    fences.push_back(spanOfLine(file, file.position(begin).line));
   }
   if (fences.empty()) return false;
   // A fence by itself that follows code can only close a block whose start was not copied.
   const bool onlyCloses = fences.size() == 1 &&
                           tokens.text(fences[0]).find_first_not_of("` \n") == std::string_view::npos &&
                           fences[0].begin > tokens[0].span.begin;
-  const Span first = fences[0];
   if (onlyCloses) fences.insert(fences.begin(), file.span().start());
   std::vector<Edit> edits;
   for (size_t next = 0; next <= fences.size(); next += 2) {
@@ -117,8 +119,7 @@ bool reportFences(const SourceFile& file, Diagnostics& diagnostics) {
                       next == fences.size() ? file.span().end : fences[next].end},
                      ""});
   }
-  const uint32_t begin = first.begin + static_cast<uint32_t>(tokens.text(first).find('`'));
-  report(diagnostics, Code::NotAProgram, {begin, begin + 3}, "This line is a Markdown fence, not FreeST.")
+  report(diagnostics, Code::NotAProgram, {first, first + 3}, "This line is a Markdown fence, not FreeST.")
       .fix("Keep only the code between the fences", std::move(edits));
   return true;
 }

@@ -114,6 +114,8 @@ export const cases: Case[] = [
     "nesting-too-deep",
   ),
   stops("a keyword of Haskell on every line", () => main("Int", " where\n".repeat(LONG)), "unknown-name"),
+  stops("line numbers on every line", () => each(LONG, (i) => `${i + 1} x\n`), "not-a-program"),
+  stops("a fence on every line", () => "```\n".repeat(LONG), "not-a-program"),
   stops("unknown names", () => each(20_000, (i) => `f${i} : Int\nf${i} = g${i}\n`), "unknown-name"),
   prints("protocols that double ninety times", () => doubled(inSequence, "!Int", "!Int")),
   prints("pairs that double ninety times", () => doubled(inPair, "Int", "Int")),
