@@ -37,6 +37,15 @@ std::unique_ptr<Reading> readInItsDialect(const Decoded& text, const AnalysisOpt
   return first;
 }
 
+// A fix for every line of a huge file would be slow to pass on, and for an editor to apply.
+void mergeManyEdits(Fix& fix, const Sources& sources) {
+  constexpr size_t mostEdits = 1000;
+  if (fix.edits.size() <= mostEdits) return;
+  Span whole = fix.edits[0].span;
+  for (const Edit& edit : fix.edits) whole = cover(whole, edit.span);
+  fix.edits = {{whole, applyFix(fix, sources.text(whole), whole.begin)}};
+}
+
 }  // namespace
 
 struct Analysis::State {
@@ -51,6 +60,9 @@ Analysis::Analysis(std::string_view bytes, const AnalysisOptions& options)
   if (Diagnostics cause;
       hasErrors() && (reportPastedText(*reading.mainFile, cause) || reportFreeST5(*reading.mainFile, cause)))
     reading.diagnostics = std::move(cause);
+  for (Diagnostic& diagnostic : reading.diagnostics) {
+    for (Fix& fix : diagnostic.fixes) mergeManyEdits(fix, reading.sources);
+  }
   std::stable_sort(reading.diagnostics.begin(), reading.diagnostics.end(),
                    [](const Diagnostic& a, const Diagnostic& b) { return a.span.begin < b.span.begin; });
 }

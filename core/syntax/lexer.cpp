@@ -292,6 +292,7 @@ class Lexer {
   void reportStray(char32_t value) {
     Diagnostic& error = complain(Code::UnexpectedCharacter, spanOf(start_, index_),
                                  "The character " + describe(value) + " has no meaning in FreeST.");
+    if (value == 0x1B) error.note("It starts a colour code, which was copied from a terminal.");
     if (value == '%') error.note("The remainder of a division is `mod a b`.");
     if (value == '#') error.fix("Start the comment with `--`", {{error.span, "--"}});
   }

@@ -18,7 +18,7 @@ Span spanOfLine(const SourceFile& file, uint32_t line) {
 bool reportBinary(const SourceFile& file, Diagnostics& diagnostics) {
   const std::string_view start = std::string_view(file.text).substr(0, 4096);
   const auto controls = static_cast<size_t>(std::count_if(start.begin(), start.end(), [](char byte) {
-    return byte >= 0 && byte < ' ' && (byte < '\t' || byte > '\r');
+    return static_cast<uint8_t>(byte) < ' ' && (byte < '\t' || byte > '\r') && byte != '\x1B';
   }));
   // A tenth of random bytes are such characters.
   if (controls < 4 || controls < start.size() / 25) return false;

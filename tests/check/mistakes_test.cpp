@@ -182,6 +182,19 @@ TEST(Mistakes, ATypesetSignIsMarkedWhole) {
   EXPECT_EQ(analysis.sources().text(mismatch->labels.at(0).span), "–");
 }
 
+TEST(Mistakes, AFixForThousandsOfPlacesIsOneEdit) {
+  std::string wrong = "x : String\nx = \"a\"";
+  std::string right = wrong;
+  for (int i = 0; i < 2000; ++i) {
+    wrong += " ++ \"b\"";
+    right += " ^^ \"b\"";
+  }
+  const Analysis analysis(wrong, {});
+  const Fix& fix = analysis.diagnostics().at(0).fixes.at(0);
+  EXPECT_EQ(fix.edits.size(), 1);
+  EXPECT_EQ(applyFix(fix, wrong, analysis.mainFile().base), right);
+}
+
 // Around the limit on errors, a cause must not take its symptoms away unless it is reported itself.
 TEST(Mistakes, ALongWrongSumIsNeverAccepted) {
   for (int operands = 95; operands < 105; ++operands) {
