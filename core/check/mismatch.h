@@ -17,9 +17,6 @@ void reportMismatch(Checker& checker, NodeId node, Span where, TypeId actual, co
 bool explainDifference(Checker& checker, Diagnostic& error, TypeId actual, TypeId expected);
 void labelOrigin(Checker& checker, Diagnostic& error, const Expected& expected);
 
-// For a channel that would have fitted as the other end: offers `dualof` where its type is written.
-void offerDual(Checker& checker, Diagnostic& error, NodeId channel);
-void offerDualOfWritten(const Checker& checker, Diagnostic& error, NodeId written);
 // The parameters that a function still needs before its result fits; none if it never does.
 std::vector<TypeId> missingParameters(Checker& checker, TypeId actual, TypeId expected);
 

@@ -137,7 +137,7 @@ class OperatorMistakes {
   }
 
   bool reportBrackets(std::optional<size_t> symptom, uint32_t begin, NodeId last, const char* advice) {
-    report(Code::OperatorInArgument,
+    report(symptom ? checker_.diagnostics[*symptom].code : Code::TypeMismatch,
            fmt::format("This `{}` takes all of {} as its left operand.", checker_.nameOf(parts_[1]),
                        quoteSource(checker_, checker_.span(parts_[0]), "the call before it")),
            {symptom, errorAt(checker_.span(last), Code::TooManyArguments)})
@@ -180,7 +180,7 @@ class OperatorMistakes {
     std::vector<std::optional<size_t>> symptoms{errorAt(checker_.span(parts_[1]), Code::UnknownName)};
     for (size_t at = 0; at < parts_.size(); at += 2) symptoms.push_back(mismatchAt(parts_[at]));
     const std::string_view name = checker_.nameOf(parts_[1]);
-    Diagnostic& error = report(Code::WrongOperator,
+    Diagnostic& error = report(Code::TypeMismatch,
                                fmt::format("`{}` works on values of type {}, but here it is given {}.", name,
                                            quote(checker_, wanted), quote(checker_, type)),
                                std::move(symptoms));

@@ -3,6 +3,7 @@
 
 #include "check/channels.h"
 #include "check/mismatch.h"
+#include "check/protocol_hints.h"
 #include "check/wording.h"
 
 namespace parley::check {

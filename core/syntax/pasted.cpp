@@ -22,7 +22,7 @@ bool reportBinary(const SourceFile& file, Diagnostics& diagnostics) {
   }));
   // A tenth of random bytes are such characters.
   if (controls < 4 || controls < start.size() / 25) return false;
-  report(diagnostics, Code::NotAProgram, file.span().start(), "This is not a text file.")
+  report(diagnostics, Code::UnexpectedCharacter, file.span().start(), "This is not a text file.")
       .note(
           "A program is plain text. Open a document, PDF or archive with its own tool, and copy the code "
           "out.");
@@ -89,7 +89,7 @@ bool reportLineNumbers(const SourceFile& file, Diagnostics& diagnostics) {
     edits.push_back({span, ""});
   }
   const uint32_t begin = edits[0].span.begin;
-  report(diagnostics, Code::NotAProgram, {begin, begin + lines[0].numberEnd},
+  report(diagnostics, Code::UnexpectedToken, {begin, begin + lines[0].numberEnd},
          "Line numbers were copied along with the code.")
       .fix("Remove the numbers", std::move(edits));
   return true;
@@ -119,7 +119,7 @@ bool reportFences(const SourceFile& file, Diagnostics& diagnostics) {
                       next == fences.size() ? file.span().end : fences[next].end},
                      ""});
   }
-  report(diagnostics, Code::NotAProgram, {first, first + 3}, "This line is a Markdown fence, not FreeST.")
+  report(diagnostics, Code::ForeignSyntax, {first, first + 3}, "This line is a Markdown fence, not FreeST.")
       .fix("Keep only the code between the fences", std::move(edits));
   return true;
 }

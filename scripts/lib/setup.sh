@@ -43,7 +43,7 @@ has_package() {
 
 need() {
   local package missing=() as_root=(env DEBIAN_FRONTEND=noninteractive)
-  for package in "$@"; do has_package "$package" || missing+=("$package"); done
+  for package in $(printf '%s\n' "$@" | sort -u); do has_package "$package" || missing+=("$package"); done
   ((${#missing[@]})) || return 0
   has_command apt-get || fail "install these (the names are Debian's), then try again: ${missing[*]}"
   if ((EUID != 0)); then

@@ -99,8 +99,8 @@ TEST(Mistakes, InFreeST2) {
           {"let c = send n c in", "let _ = send n c in", "used-twice", 13},
           {"      let c = send n c in\n", "", "protocol-mismatch", 12},
           {"send n c", "send c n", "not-a-channel", 12},
-          {"send n c", "send n+1 c", "operator-in-argument", 12},
-          {"send n c", "send -1 c", "operator-in-argument", 12},
+          {"send n c", "send n+1 c", "missing-argument", 12},
+          {"send n c", "send -1 c", "type-mismatch", 12},
           {"send n c", "send True c", "type-mismatch", 12},
           {"let (n, c) = receive c in", "let n = receive c in", "used-twice", 23},
           {"let c = send n c", "let (n, c) = send n c", "pattern-mismatch", 12},
@@ -156,8 +156,8 @@ TEST(Mistakes, InFreeST3) {
                          {"-> dualof Till", "-> Till", "wrong-step", 4},
                          {"|> select Add |> send n", "|> send n", "wrong-step", 12},
                          {"|> send n", "|> send", "missing-argument", 12},
-                         {"|> send n", "|> send n * 2", "operator-in-argument", 12},
-                         {"(sum + n)", "(sum +. n)", "wrong-operator", 4},
+                         {"|> send n", "|> send n * 2", "missing-argument", 12},
+                         {"(sum + n)", "(sum +. n)", "type-mismatch", 4},
                          {"(ring shopper [3, 4])", "ring shopper [3, 4]", "missing-argument", 18},
                          {"[3, 4]", "(reverse [3, 4])", "unknown-name", 18},
                          {"print @Int", "printIntLn", "other-dialect", 18},
@@ -193,6 +193,21 @@ TEST(Mistakes, AFixForThousandsOfPlacesIsOneEdit) {
   const Fix& fix = analysis.diagnostics().at(0).fixes.at(0);
   EXPECT_EQ(fix.edits.size(), 1);
   EXPECT_EQ(applyFix(fix, wrong, analysis.mainFile().base), right);
+}
+
+TEST(Mistakes, AnOperatorIsMendedByItsCounterpartOrByBrackets) {
+  const std::string head = "f : Int -> String -> !Int; Close -> ()\nf n s c = ";
+  for (const auto& [wrong, right] : std::initializer_list<std::pair<std::string, std::string>>{
+           {"close (send n+1 c)", "close (send (n+1) c)"},
+           {"c |> send -n |> close", "c |> send (-n) |> close"},
+           {"print @Int n * 2; close (send n c)", "print @Int (n * 2); close (send n c)"},
+           {"putStr (s + s + s); close (send n c)", "putStr (s ^^ s ^^ s); close (send n c)"},
+           {"close (send (round (0.5 / 2.0)) c)", "close (send (round (0.5 /. 2.0)) c)"}}) {
+    const Analysis analysis(head + wrong, {});
+    ASSERT_EQ(analysis.diagnostics().size(), 1) << wrong;
+    EXPECT_EQ(applyFix(analysis.diagnostics()[0].fixes.at(0), head + wrong, analysis.mainFile().base),
+              head + right);
+  }
 }
 
 // Around the limit on errors, a cause must not take its symptoms away unless it is reported itself.
