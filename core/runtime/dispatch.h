@@ -169,7 +169,7 @@
       unobservedEvents_ += 2;                                       \
     } else {                                                        \
       if (VM_RARELY(queue.count >= queue.capacity)) VM_LEAVE(Send); \
-      queue.push(heap_.takeMessage(), message);              \
+      queue.push(heap_.takeMessage(), message);                     \
       ++unobservedEvents_;                                          \
     }                                                               \
     VM_NEXT(name);                                                  \
