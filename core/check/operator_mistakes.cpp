@@ -26,7 +26,10 @@ class OperatorMistakes {
     for (size_t at = 1; at < parts_.size(); at += 2) {
       if (!isBuiltIn(parts_[at])) return false;
     }
-    return explainMissingBrackets() || explainWrongOperator();
+    for (size_t at = 1; at < parts_.size(); at += 2) {
+      if (symptomAt(parts_[at - 1])) return explainMissingBrackets(at) || explainWrongOperator();
+    }
+    return explainWrongOperator();
   }
 
  private:
@@ -64,9 +67,10 @@ class OperatorMistakes {
     return {types.left(type), types.right(types.right(type))};
   }
 
-  Diagnostic& report(Code code, std::string message, std::vector<std::optional<size_t>> symptoms) {
+  Diagnostic& report(Code code, NodeId symbol, std::string message,
+                     std::vector<std::optional<size_t>> symptoms) {
     // First, for with too many errors it throws, and then the symptoms must stay.
-    Diagnostic& error = checker_.error(code, checker_.span(parts_[1]), std::move(message));
+    Diagnostic& error = checker_.error(code, checker_.span(symbol), std::move(message));
     symptoms.push_back(mismatchAt(node_));
     for (const std::optional<size_t> symptom : symptoms) {
       if (symptom && checker_.supersededErrors.insert(*symptom).second) --checker_.errors;
@@ -99,49 +103,61 @@ class OperatorMistakes {
     return node;
   }
 
-  // `f x + 1` for `f (x + 1)`, `send x + 1 c` for `send (x + 1) c`, and `f -1` for `f (-1)`.
-  bool explainMissingBrackets() {
-    const NodeId call = parts_[0];
-    if (tree_[call].bracketed) return false;
-    std::optional<size_t> shortOf = errorAt(checker_.span(call), Code::MissingArgument);
-    if (!shortOf) shortOf = errorAt(checker_.span(lastWritten(call)), Code::MissingArgument);
-    const NodeId argument = lastArgumentOf(call);
-    const Span sign = checker_.span(parts_[1]);
-
-    const Form form = checker_.types.form(typeOf(call));
-    const bool takesMore = shortOf || form == Form::Function || form == Form::Forall;
-    if (takesMore && checker_.nameOf(parts_[1]) == "-" && checker_.span(call).end < sign.begin &&
-        sign.end == checker_.span(parts_[2]).begin) {
-      return reportBrackets(shortOf ? shortOf : mismatchAt(call), sign.begin, firstAtomOf(parts_[2]),
-                            "A negative argument stands in brackets.");
-    }
-    if (argument == NodeId::None) return false;
-    const char* advice = "An argument with an operator in it stands in brackets.";
-    const uint32_t begin = checker_.span(argument).begin;
-    if (shortOf) {
-      NodeId last = parts_.back();
-      while (is(last, NodeKind::Operators)) last = checker_.lastChild(last);
-      const NodeId head = firstAtomOf(last);
-      if (errorAt(checker_.span(head), Code::TooManyArguments))
-        return reportBrackets(shortOf, begin, head, advice);
-      // The error about `send` has no type on record. Its channel may still come down a pipeline.
-      const bool isSend = !checker_.mismatchedTypes.contains(*shortOf);
-      return isSend && head == last && reportBrackets(shortOf, begin, last, advice);
-    }
-    const auto [operand, result] = signature();
-    const bool wouldFit =
-        mismatchAt(call) && !mismatchAt(parts_[2]) && operand == result && typeOf(argument) == result &&
-        (expected_ == nullptr ? typeOf(call) == TypeId::Unit || checker_.isSession(typeOf(call))
-                              : checker_.equivalence.equivalent(typeOf(call), expected_->type));
-    return wouldFit && reportBrackets(mismatchAt(call), begin, parts_.back(), advice);
+  // The error about an operand that is a call, or about the stage at its end.
+  std::optional<size_t> symptomAt(NodeId operand) const {
+    std::optional<size_t> error = mismatchAt(operand);
+    if (!error) error = errorAt(checker_.span(operand), Code::MissingArgument);
+    return error ? error : errorAt(checker_.span(lastWritten(operand)), Code::MissingArgument);
   }
 
-  bool reportBrackets(std::optional<size_t> symptom, uint32_t begin, NodeId last, const char* advice) {
-    report(symptom ? checker_.diagnostics[*symptom].code : Code::TypeMismatch,
-           fmt::format("This `{}` takes all of {} as its left operand.", checker_.nameOf(parts_[1]),
-                       quoteSource(checker_, checker_.span(parts_[0]), "the call before it")),
+  // `f x + 1` for `f (x + 1)`, `f x + 1 y` for `f (x + 1) y`, and `f -1` for `f (-1)`, at the operator `at`.
+  bool explainMissingBrackets(size_t at) {
+    const NodeId call = parts_[at - 1];
+    const std::optional<size_t> symptom = symptomAt(call);
+    if (!symptom || tree_[call].bracketed) return false;
+    const Form form = checker_.types.form(typeOf(call));
+    const bool takesMore = !mismatchAt(call) || form == Form::Function || form == Form::Forall;
+    const Span sign = checker_.span(parts_[at]);
+    if (takesMore && checker_.nameOf(parts_[at]) == "-" && checker_.span(call).end < sign.begin &&
+        sign.end == checker_.span(parts_[at + 1]).begin) {
+      return reportBrackets(at, *symptom, sign.begin, firstAtomOf(parts_[at + 1]));
+    }
+    const NodeId argument = lastArgumentOf(call);
+    if (argument == NodeId::None) return false;
+    // Only the error about a `send` without its channel has no type on record.
+    const NodeId last = takesMore ? endOfArgument(at, !checker_.mismatchedTypes.contains(*symptom))
+                        : wouldFitAsArgument(at, argument) ? parts_.back()
+                                                           : NodeId::None;
+    return last != NodeId::None && reportBrackets(at, *symptom, checker_.span(argument).begin, last);
+  }
+
+  // The call's further arguments have been given to an operand, unless they come down a pipeline.
+  NodeId endOfArgument(size_t at, bool mayBePiped) const {
+    NodeId last = NodeId::None;
+    for (size_t next = at + 1; next < parts_.size(); next += 2) {
+      for (last = parts_[next]; is(last, NodeKind::Operators);) last = checker_.lastChild(last);
+      if (errorAt(checker_.span(firstAtomOf(last)), Code::TooManyArguments)) return firstAtomOf(last);
+    }
+    return mayBePiped && firstAtomOf(last) == last ? last : NodeId::None;
+  }
+
+  // Whether all would be well if the operators were inside the last argument of the first operand.
+  bool wouldFitAsArgument(size_t at, NodeId argument) const {
+    const auto [operand, result] = signature();
+    if (at != 1 || mismatchAt(parts_[2]) || operand != result || typeOf(argument) != result) return false;
+    const TypeId call = typeOf(parts_[0]);
+    return expected_ == nullptr ? call == TypeId::Unit || checker_.isSession(call)
+                                : checker_.equivalence.equivalent(call, expected_->type);
+  }
+
+  bool reportBrackets(size_t at, size_t symptom, uint32_t begin, NodeId last) {
+    report(checker_.diagnostics[symptom].code, parts_[at],
+           fmt::format("This `{}` takes all of {} as its left operand.", checker_.nameOf(parts_[at]),
+                       quoteSource(checker_, checker_.span(parts_[at - 1]), "the call before it")),
            {symptom, errorAt(checker_.span(last), Code::TooManyArguments)})
-        .note(advice)
+        .note(begin == checker_.span(parts_[at]).begin
+                  ? "A negative argument stands in brackets."
+                  : "An argument with an operator in it stands in brackets.")
         .fix("Add the brackets", {{{begin, begin}, "("}, {checker_.span(last).finish(), ")"}});
     return true;
   }
@@ -180,7 +196,7 @@ class OperatorMistakes {
     std::vector<std::optional<size_t>> symptoms{errorAt(checker_.span(parts_[1]), Code::UnknownName)};
     for (size_t at = 0; at < parts_.size(); at += 2) symptoms.push_back(mismatchAt(parts_[at]));
     const std::string_view name = checker_.nameOf(parts_[1]);
-    Diagnostic& error = report(Code::TypeMismatch,
+    Diagnostic& error = report(Code::TypeMismatch, parts_[1],
                                fmt::format("`{}` works on values of type {}, but here it is given {}.", name,
                                            quote(checker_, wanted), quote(checker_, type)),
                                std::move(symptoms));

@@ -199,6 +199,8 @@ TEST(Mistakes, AnOperatorIsMendedByItsCounterpartOrByBrackets) {
   const std::string head = "f : Int -> String -> !Int; Close -> ()\nf n s c = ";
   for (const auto& [wrong, right] : std::initializer_list<std::pair<std::string, std::string>>{
            {"close (send n+1 c)", "close (send (n+1) c)"},
+           {"f n-1 s c", "f (n-1) s c"},
+           {"close (send (1 + max n-1 0) c)", "close (send (1 + max (n-1) 0) c)"},
            {"c |> send -n |> close", "c |> send (-n) |> close"},
            {"print @Int n * 2; close (send n c)", "print @Int (n * 2); close (send n c)"},
            {"putStr (s + s + s); close (send n c)", "putStr (s ^^ s ^^ s); close (send n c)"},

@@ -1,6 +1,8 @@
 /** The places where a program can meet a limit. Each runs it under a cap on memory and time. */
 import { spawnSync } from "node:child_process";
 import type { Browser } from "playwright-core";
+import type instantiate from "#engine";
+import type { Diagnostic } from "../../wasm/src/types";
 
 export interface Outcome {
   status: number | null;
@@ -32,21 +34,23 @@ export const natively = command(["sh", "-c", 'ulimit -v 4000000; exec build/nati
 export const inNode = command([process.execPath, "build/wasm/parley.cjs"]);
 
 /** Sent to the worker as text, so it may use nothing from outside itself. */
-async function runInEngine(start, url, { source, maxMemory }) {
-  const encode = (text) => new TextEncoder().encode(text);
+async function runInEngine(start: typeof instantiate, url: string, source: string, maxMemory?: number) {
+  const encode = (text: string) => new TextEncoder().encode(text);
   const wasmBinary = await (await fetch(`${url}engine.wasm`)).arrayBuffer();
-  const module = await start({ wasmBinary, locateFile: (name) => name });
-  const outcome = (status, output, diagnostics) => {
+  const module = await start({ wasmBinary, locateFile: (name) => name, printErr: () => {} });
+  const outcome = (status: number, output: string, diagnostics: Diagnostic[]): Outcome => {
     const errors = diagnostics.filter(({ severity }) => severity === "error");
     return { status, output, code: errors[0]?.code, errors: errors.map(({ message }) => message).join("\n") };
   };
   const analysis = module.analyse(encode(source), 0);
+  if (!analysis) throw new Error(module.failure());
   const { ok, diagnostics } = JSON.parse(analysis.summary());
   if (!ok) return outcome(1, "", diagnostics);
   const run = analysis.start(encode(JSON.stringify({ maxMemory })));
+  if (!run) throw new Error(module.failure());
   while (run.advance(1_000_000) === "running");
   const result = JSON.parse(run.result());
-  const output = JSON.parse(run.takeOutput()).map(({ text }) => text);
+  const output = JSON.parse(run.takeOutput()).map(({ text }: { text: string }) => text);
   return outcome(result.exitCode, output.join(""), result.diagnostics);
 }
 
@@ -57,7 +61,7 @@ export async function inWorkers(browser: Browser, url: string): Promise<Platform
   await page.goto(url);
   const script = `import start from "${url}engine.js";
     onmessage = ({ data }) =>
-      (${runInEngine})(start, "${url}", data)
+      (${runInEngine})(start, "${url}", data.source, data.maxMemory)
         .catch((error) => ({ status: null, output: "", errors: String(error) }))
         .then(postMessage);`;
   return (source, maxMemory) =>
