@@ -66,6 +66,10 @@ bool explainMiscount(Checker& checker, const Call& call, size_t index, TypeId fu
   }
   const std::optional<TypeId> following = exposeAs(checker, checker.types.right(function), Form::Function);
   if (!following) return index + 1 < call.arguments.size();
+  if (checker.tree[argument.node].kind == NodeKind::Tuple && !pairParts(checker, parameter)) {
+    error.note("Arguments stand side by side, as in `f x y`. Brackets and commas make a tuple.");
+    return true;
+  }
   if (!checker.equivalence.equivalent(actual, checker.types.left(*following))) return false;
   error.note(fmt::format("It would fit as the next argument. {} takes a value of type {} before it.",
                          quoteSource(checker, checker.span(call.head), "The function"),

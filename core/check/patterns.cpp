@@ -77,6 +77,8 @@ void PatternBinder::bindTuple(NodeId pattern, TypeId type, NodeId written) {
       } else if (checker_.isSession(type)) {
         error.note(
             "`send` and `select` give back just the rest of the channel; only `receive` gives a pair.");
+      } else if (written != NodeId::None) {
+        error.note("Parameters stand side by side, as in `f x y = …`. Brackets and commas make a tuple.");
       }
     }
     return bindAllToError(parts.subspan(i));

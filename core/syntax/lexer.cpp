@@ -282,6 +282,12 @@ class Lexer {
     if (lookalike != nullptr && lookalike->plain == "'") return character();
     if (lookalike != nullptr && lookalike->plain == "\"") return string();
     if (isGreekLetter(value) || isOtherLetter(value) || standsInWord(lookalike)) return unusualWord();
+    // A listing set in columns comes out of a PDF with a space inside its arrows.
+    if (lookalike != nullptr && lookalike->plain == "-" && text_.substr(index_ + bytes, 2) == " >") {
+      index_ += bytes + 2;
+      reportLookalike(*lookalike, "->");
+      return emit(Arrow, true);
+    }
     if (lookalike != nullptr && mendedSymbol(1)) return;
     while (characterAt(index_).value == value) index_ += characterAt(index_).bytes;
     if (!isSilent()) reportStray(value);

@@ -161,6 +161,8 @@ TEST(Mistakes, InFreeST3) {
                          {"(ring shopper [3, 4])", "ring shopper [3, 4]", "missing-argument", 18},
                          {"[3, 4]", "(reverse [3, 4])", "unknown-name", 18},
                          {"print @Int", "printIntLn", "other-dialect", 18},
+                         {"(ring shopper [3, 4])", "(ring (shopper, [3, 4]))", "type-mismatch", 18},
+                         {"till (sum + n) c", "till (sum + n, c)", "type-mismatch", 4},
                          {"till 0 clerk", "till clerk", "type-mismatch", 17},
                          {"(sum + n)", "(sum + 1.5)", "type-mismatch", 4},
                      });

@@ -171,6 +171,7 @@ TEST(Slips, TypesetText) {
                {"typographic-character", "f = ‹ﬁrst›", "f = first"},
                {"typographic-character", "f = a ‹–› 1", "f = a - 1"},
                {"typographic-character", "f : A ‹−>› B", "f : A -> B"},
+               {"typographic-character", "f : A ‹− >› B", "f : A -> B"},
                {"typographic-character", "f : A ‹−›o B", "f : A -o B"},
                {"typographic-character", "‹–› it’s a remark", "-- it’s a remark"},
                {"typographic-character", "f = a ‹≤› 1", "f = a <= 1"},
