@@ -63,6 +63,8 @@ export async function withChromium(measure: (inChromium: Platform) => Promise<vo
       const page = await browser.newPage();
       await page.route(server.url, (route) => route.fulfill({ contentType: "text/html", body: "" }));
       await page.goto(server.url);
+      // Opening a page starts other processes of the browser, which would share the cores with this one.
+      await page.waitForTimeout(1000);
       const timing = await page.evaluate<Timing>(`(async () => {
         const start = (await import("${server.url}engine.js")).default;
         const bytes = new Uint8Array(await (await fetch("engine.wasm")).arrayBuffer());
