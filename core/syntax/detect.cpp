@@ -89,7 +89,7 @@ class DialectVote {
     } else if (kind == At || kind == Pipe || kind == OneArrow || kind == StarArrow || kind == Float ||
                isFreeST3Operator(kind) || (before == Colon && tokens_.spellsFreeST3Kind(index)) ||
                (kind == Star && startsOnlyType(next)) ||
-               (kind == OpenSquare && (next == CloseSquare || next == Int)) ||
+               (kind == OpenSquare && (next == CloseSquare || isLiteral(next))) ||
                (kind == OpenSquare && declaration_ != Body)) {
       ++spellings3_;
     } else if (declaration_ == Head && (kind == Bar || kind == Comma)) {

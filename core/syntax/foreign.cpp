@@ -64,6 +64,24 @@ void Parser::reportChainedComparison(NodeId middle) {
       .note("Join two comparisons with `&&`, as in `a < b && b < c`.");
 }
 
+// At a second `then` of the `if` at `first`: an `elif` before it has been read as an argument.
+void Parser::explainElseIf(uint32_t first) {
+  const auto isElseIf = [&](uint32_t index) {
+    return tokens_.isWord(index, "elif") || tokens_.isWord(index, "elsif") || tokens_.isWord(index, "elseif");
+  };
+  if (isQuiet_) return;
+  uint32_t word = position_;
+  while (word > first && !isElseIf(word)) --word;
+  if (word == first) return;
+  std::vector<Edit> edits;
+  for (uint32_t index = word; index < range_.end; ++index) {
+    if (isElseIf(index)) edits.push_back({tokens_[index].span, "else if"});
+  }
+  complain(Code::ForeignSyntax, tokens_[word].span,
+           fmt::format("FreeST writes `{}` as `else if`.", tokens_.text(word)))
+      .fix("Write `else if`", std::move(edits));
+}
+
 // Reports the unexpected token at the cursor if it is a known habit or a known omission.
 bool Parser::explainForeignToken() {
   if (at(End) || position_ == 0) return false;

@@ -113,6 +113,8 @@ class Lexer {
       index_ = endOfLine();
     } else if (byte == '{' && peek(1) == '-') {
       blockComment();
+    } else if (byte == '/' && peek(1) == '*') {
+      if (!slashStarComment()) symbol();
     } else if (!symbol()) {
       unusual();
     }
@@ -147,6 +149,20 @@ class Lexer {
     // The rest is still read, in silence, for the names that it declares.
     commentedOutFrom_ = std::min(commentedOutFrom_, tokens_.size());
     errors_ = limits::syntaxErrors;
+  }
+
+  // False if nothing closes it.
+  bool slashStarComment() {
+    if (!lastStarSlash_) lastStarSlash_ = text_.rfind("*/");
+    if (*lastStarSlash_ == std::string_view::npos || *lastStarSlash_ < index_ + 2) return false;
+    index_ = text_.find("*/", index_ + 2) + 2;
+    startsLine_ = startsLine_ || lexeme().find('\n') != std::string_view::npos;
+    const Span opener = spanOf(start_, start_ + 2);
+    Diagnostic& error =
+        complain(Code::ForeignSyntax, opener, "A comment starts with `--`, or stands between `{-` and `-}`.");
+    if (lexeme().find("-}") == std::string_view::npos)
+      error.fix("Write `{-` and `-}`", {{opener, "{-"}, {spanOf(index_ - 2, index_), "-}"}});
+    return true;
   }
 
   void skipDigits() {
@@ -369,6 +385,7 @@ class Lexer {
   size_t start_ = 0;  // of the token being read
   size_t lineStart_ = 0;
   size_t closingQuote_ = 0;
+  std::optional<size_t> lastStarSlash_;  // looked for once, so that many unclosed `/*` stay quick
   bool startsLine_ = true;
   size_t commentedOutFrom_ = SIZE_MAX;
   uint32_t errors_ = 0;

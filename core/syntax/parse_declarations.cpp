@@ -118,6 +118,7 @@ void Parser::dataDeclaration() {
   const uint32_t first = mark();
   push(kindedBinder(Naming::Type));
   if (at(Lower)) {
+    dataWithParameters_.insert(tree_[pending_.back()].name);
     complain(Code::ForeignSyntax, here(), "A data type cannot have type parameters in FreeST.")
         .note(
             "Declare one data type for each type of element, as in `data IntList = Nil | Cons Int IntList`.");

@@ -113,6 +113,8 @@ NodeId Parser::atomicType() {
   const uint32_t opener = position_;
   switch (kind_) {
     case Upper:
+      if (!dataWithParameters_.empty() && dataWithParameters_.contains(nameAt(position_)))
+        hasError_ = isQuiet_ = true;
       return takeName(NodeKind::TypeName);
     case Lower:
       return takeName(NodeKind::TypeVariable);

@@ -8,6 +8,7 @@
 
 #include <initializer_list>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -186,6 +187,7 @@ class Parser {
   void checkOperatorDialect();
   void bracketedTypeArgumentsInFreeST3(uint32_t first);
   void reportChainedComparison(NodeId middle);
+  void explainElseIf(uint32_t first);
   bool explainForeignToken();
   bool explainForeignDeclaration();
 
@@ -207,6 +209,7 @@ class Parser {
   std::optional<uint32_t> indentedDeclaration_;  // found in what was taken for this one
   std::optional<size_t> dedentError_;            // index of the error that gathers those lines
   bool declaresCollect_ = false;
+  std::set<Symbol> dataWithParameters_;  // each has had its error, which covers its uses
   Symbol moduleName_ = Symbol::None;
 
   uint32_t brackets_ = 0;  // depth

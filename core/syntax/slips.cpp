@@ -209,6 +209,7 @@ void Parser::expectIn(uint32_t let) {
 // `then` and `else` for the `if` at `first`, `of` for `case`, `with` for `match`.
 void Parser::expectPartner(TokenKind keyword, uint32_t first) {
   if (accept(keyword)) return;
+  if (keyword == Else && at(Then)) explainElseIf(first);
   if (isQuiet_) return stop();
   const std::string_view opening = tokens_.text(first);
   const std::string message = fmt::format("This `{}` has no `{}`.", opening, spellingOf(keyword));
