@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "check/coverage.h"
+#include "check/pattern_slips.h"
 #include "check/patterns.h"
 #include "check/wording.h"
 
@@ -52,10 +53,11 @@ void checkLet(Checker& checker, NodeId step, NodeId next, Span block) {
   const NodeId pattern = checker.tree.child(step, 0);
   const NodeId value = checker.tree.child(step, 1);
   const TypeId type = checkExpression(checker, value, nullptr);
-  noteRebinding(checker, step, value, pattern, next);
+  const std::optional<LocalId> channel = noteRebinding(checker, step, value, pattern, next);
   const uint32_t doubts = checker.doubts;
   PatternBinder(checker, {checker.span(value).end, block.end}, false).bind(pattern, type);
   linkEnds(checker, pattern, value);
+  if (channel && checker.lastStep.inPair) noteReversedPair(checker, pattern, *channel);
   const std::span<const NodeId> parts = checker.tree.children(pattern);
   const bool mayFail = std::any_of(parts.begin(), parts.end(), [&](NodeId part) {
     return checker.tree[part].childCount > 0 || checker.tree[part].kind == NodeKind::UpperName;

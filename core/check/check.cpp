@@ -8,6 +8,7 @@
 #include "check/explained_errors.h"
 #include "check/kinding.h"
 #include "check/leniency.h"
+#include "check/pattern_slips.h"
 #include "check/wording.h"
 
 namespace parley::check {
@@ -51,6 +52,7 @@ void cutOffErrors(Diagnostics& diagnostics) {
 void checkOnce(Checker& checker, const CheckInput& input) {
   collectDeclarations(checker, input.modules);
   checkTypeDeclarations(checker);
+  explainUnevenClauses(checker);
   const Symbol mainName = checker.names.intern(input.mainName);
   forEachGlobal(checker, [&](GlobalId id, const Global& global) {
     if (!global.inLibrary || input.wholeLibrary) checkSignature(checker, id, mainName);
@@ -70,6 +72,7 @@ void checkOnce(Checker& checker, const CheckInput& input) {
   }
   checker.inLibrary = false;
   settleHeldParameters(checker);
+  explainReversedPairs(checker);
   dropExplainedErrors(checker);
   if (checker.hasEnoughErrors()) cutOffErrors(checker.diagnostics);
 }

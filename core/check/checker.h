@@ -3,6 +3,7 @@
 
 #include <fmt/core.h>
 
+#include <map>
 #include <set>
 #include <unordered_map>
 
@@ -37,11 +38,18 @@ struct BlamedCall {
   GlobalId caller;
 };
 
+// The clauses of a function that differ in length from its first, and the error about them.
+struct UnevenClauses {
+  size_t diagnostic = 0;
+  std::vector<NodeId> strays;
+};
+
 struct GlobalState {
   Special special = Special::None;
   bool typed = false;
   bool broken = false;            // one of its declarations did not parse
   bool misdeclared = false;       // its signature has fewer arrows than it has parameters
+  bool hasLooseFields = false;    // its clauses differ in length for want of brackets
   bool suspect = false;           // it passes a parameter on to a function that wants another protocol
   bool wrongProtocol = false;     // its body does not follow its signature
   std::optional<LocalId> linear;  // stands for it in the context if its type is linear
@@ -140,6 +148,8 @@ struct Checker {
   Span afterBrokenPattern;  // the scope of a pattern that lacks variables, where names may seem unbound or
                             // stale
   std::vector<HeldParameter> heldParameters;
+  std::map<GlobalId, UnevenClauses> unevenClauses;
+  std::vector<NodeId> reversedPairs;  // the patterns of `let (c, n) = receive c`
 
   // An error that casts doubt, and one that leaves the account of linear variables sound.
   Diagnostic& error(Code code, Span span, std::string message);

@@ -80,6 +80,8 @@ void collectClause(Checker& checker, NodeId clause) {
     clauses.push_back(clause);
     return;
   }
+  if (const auto uneven = checker.unevenClauses.find(id); uneven != checker.unevenClauses.end())
+    uneven->second.strays.push_back(clause);
   if (std::exchange(checker.globals[id].broken, true)) return;
   const NodeId first = tree.child(clauses[0], 0);
   if (checker.rules.hasClauses) {
@@ -89,6 +91,7 @@ void collectClause(Checker& checker, NodeId clause) {
             fmt::format("This clause of `{}` has {}, but the first has {}.", checker.nameOf(binder),
                         counted(parameters, "parameter"), counted(checker.arityOf(clauses[0]), "parameter")))
         .label(checker.span(first), "the first clause is here");
+    checker.unevenClauses[id] = {checker.diagnostics.size() - 1, {clause}};
     return;
   }
   // The first may have failed for a pattern, which has an error of its own.

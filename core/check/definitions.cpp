@@ -7,6 +7,7 @@
 #include "check/kinding.h"
 #include "check/leniency.h"
 #include "check/linearity_errors.h"
+#include "check/pattern_slips.h"
 #include "check/patterns.h"
 #include "check/wording.h"
 #include "source/limits.h"
@@ -88,12 +89,15 @@ class Definition {
   }
 
   void reportTooMany(NodeId pattern, size_t count) {
-    checker_
-        .error(Code::TooManyParameters, checker_.span(pattern),
-               fmt::format("`{}` is defined with {}, but its type has room for {}.",
-                           checker_.text(global_.name), counted(count, "parameter"),
-                           parameters_.empty() ? "none" : std::to_string(parameters_.size())))
-        .label(result_.origin, "each parameter needs an arrow here");
+    if (checker_.globals[id_].hasLooseFields) return;
+    Diagnostic& error =
+        checker_
+            .error(Code::TooManyParameters, checker_.span(pattern),
+                   fmt::format("`{}` is defined with {}, but its type has room for {}.",
+                               checker_.text(global_.name), counted(count, "parameter"),
+                               parameters_.empty() ? "none" : std::to_string(parameters_.size())))
+            .label(result_.origin, "each parameter needs an arrow here");
+    explainLooseFields(checker_, error, global_.clauses, parameters_.size());
   }
 
   // TA-UnAbs: once a linear parameter is taken, the function that waits for the next must be linear.
@@ -148,8 +152,7 @@ class Definition {
       for (size_t i = 0; i < patterns.size(); ++i) {
         const uint32_t errors = checker_.errors;
         binder.bind(patterns[i], parameters_[i].type, parameters_[i].written);
-        // The other clauses would only repeat it.
-        if (checker_.errors != errors) parameters_[i].type = TypeId::Error;
+        if (checker_.errors != errors) excuseParameter(i);
       }
       patternsHold &= doubts == checker_.doubts;
       if (parameters_.size() < patterns.size() || checker_.types.containsError(global_.type))
@@ -162,6 +165,14 @@ class Definition {
     branches.merge();
     if (guarded) checker_.context.closures.pop_back();
     if (patternsHold && !checker_.globals[id_].broken) coverClauses();
+  }
+
+  // After an error in its pattern, which the other clauses would only repeat.
+  void excuseParameter(size_t index) {
+    const TypeId type = std::exchange(parameters_[index].type, TypeId::Error);
+    if (exposeAs(checker_, type, Form::Record)) return;
+    if (explainTupledParameters(checker_, checker_.diagnostics.back(), global_.clauses, index, result_.type))
+      result_ = result_.part(TypeId::Error);
   }
 
   void coverClauses() {

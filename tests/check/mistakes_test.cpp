@@ -165,6 +165,10 @@ TEST(Mistakes, InFreeST3) {
                          {"till (sum + n) c", "till (sum + n, c)", "type-mismatch", 4},
                          {"till 0 clerk", "till clerk", "type-mismatch", 17},
                          {"(sum + n)", "(sum + 1.5)", "type-mismatch", 4},
+                         {"(Sum c)", "Sum c", "clause-arity", 5},
+                         {"(Add c)", "Add c", "clause-arity", 5},
+                         {"let (n, c) = receive", "let (c, n) = receive", "type-mismatch", 4},
+                         {"let (sum, c) = c", "let (c, sum) = c", "not-a-channel", 10},
                      });
 }
 
@@ -174,6 +178,36 @@ TEST(Mistakes, AFunctionThatForgetsTheRestOfTheProtocolIsToldToBePolymorphic) {
       {});
   ASSERT_EQ(analysis.diagnostics().size(), 1);
   EXPECT_NE(analysis.diagnostics()[0].notes.back().find("`forall k:SL . … T; k -> … k`"), std::string::npos);
+}
+
+TEST(Mistakes, FieldsWrittenAsParametersGetTheirBrackets) {
+  const std::string tree = "\ndata T = Tip | Fork T T";
+  EXPECT_TRUE(reports(three, "f : T -> Int -> Int\nf Tip n = n\n«f Fork a b n» = f a (f b n)" + tree,
+                      {"clause-arity", "in brackets", "f (Fork a b) n ="}));
+  EXPECT_TRUE(reports(three, "f : T -> T\nf Fork a _ = a\n«f Tip» = Tip" + tree,
+                      {"clause-arity", "in brackets", "f (Fork a _) ="}));
+  EXPECT_TRUE(reports(three, "f : &{A: Wait, B: Close} -> ()\nf A «c» = wait c\nf B c = close c",
+                      {"too-many-parameters", "in brackets", "f (A c) = wait c\nf (B c) ="}));
+  const Analysis noFields("f : Bool -> Bool -> Bool\nf True b = b\nf False = False", {});
+  EXPECT_TRUE(noFields.diagnostics().at(0).fixes.empty());
+}
+
+TEST(Mistakes, ParametersWrittenAsATupleAreSetSideBySide) {
+  EXPECT_TRUE(reports(three, "f : Int -> Int -> Int\nf«(x, y)» = x + y",
+                      {"pattern-mismatch", "side by side", "f x y ="}));
+  EXPECT_TRUE(reports(three, "f : [Int] -> Int -> Int\nf «([], n)» = n\nf (x :: _, n) = x + n",
+                      {"pattern-mismatch", "side by side", "f [] n = n\nf (x :: _) n ="}));
+  const Analysis shortTuple("f : (Int, Int) -> Int -> Int -> Int\nf (x, y, z) = x + y + z", {});
+  EXPECT_TRUE(shortTuple.diagnostics().at(0).fixes.empty());
+}
+
+TEST(Mistakes, AReversedPairIsSwappedUnlessItsNamesAreUsedThatWay) {
+  const std::string start = "f : ?Int; Wait -> Int\nf c = let (c, n) = receive c in ";
+  EXPECT_TRUE(reports(three, start + "wait «c»; n + 1", {"not-a-channel", "value comes first", "(n, c)"}));
+  EXPECT_TRUE(accepted(three, start + "wait n; c + 1"));
+  const Analysis unrelated(start + "wait n; if c then 1 else 2", {});
+  ASSERT_EQ(unrelated.diagnostics().size(), 1U);
+  EXPECT_EQ(rendered(unrelated).find("Swap"), std::string::npos);
 }
 
 TEST(Mistakes, ATypesetSignIsMarkedWhole) {
