@@ -30,7 +30,8 @@ class EquivalenceProperty : public testing::TestWithParam<Dialect> {
     EXPECT_TRUE(difference.sessions && leftState && rightState);
     if (!leftState || !rightState) return false;
     // Only a difference inside a payload lies deeper than the next action.
-    EXPECT_FALSE(transitions.agree(*leftState, *rightState, GetParam() == Dialect::FreeST2 ? 1 : 5000));
+    EXPECT_TRUE(GetParam() == Dialect::FreeST2 ? !transitions.agree(*leftState, *rightState, 1)
+                                               : transitions.differDeepDown(*leftState, *rightState));
     return false;
   }
 

@@ -2,6 +2,7 @@
 // decision procedure, with which it shares neither normalisation nor the grammar.
 #pragma once
 
+#include <algorithm>
 #include <map>
 #include <set>
 #include <string>
@@ -37,8 +38,12 @@ class Transitions {
     return {};
   }
 
-  // Whether no difference shows among the first `limit` pairs of states, breadth first.
-  bool agree(const State& left, const State& right, size_t limit) const {
+  // Whether no difference shows among the first `limit` pairs of states, breadth first. Pairs whose next
+  // `window` parts are the same count as one.
+  bool agree(const State& left, const State& right, size_t limit, size_t window = SIZE_MAX) const {
+    const auto startOf = [&](const State& state) {
+      return State(state.end() - static_cast<std::ptrdiff_t>(std::min(window, state.size())), state.end());
+    };
     std::vector<std::pair<State, State>> pairs{{left, right}};
     std::set<std::pair<State, State>> seen;
     for (size_t index = 0; index < pairs.size() && index < limit; ++index) {
@@ -50,11 +55,20 @@ class Transitions {
         if (fellow == rights.end()) return false;
         for (const auto& pair : {std::pair(move.next, fellow->second.next),
                                  std::pair(State{move.payload}, State{fellow->second.payload})}) {
-          if (pair.first != pair.second && seen.insert(pair).second) pairs.push_back(pair);
+          if (pair.first != pair.second && seen.emplace(startOf(pair.first), startOf(pair.second)).second)
+            pairs.push_back(pair);
         }
       }
     }
     return true;
+  }
+
+  // A narrow window reaches deep into the types, and a wide one tells more states apart.
+  bool differDeepDown(const State& left, const State& right) const {
+    for (size_t window = 1; window <= 8; ++window) {
+      if (!agree(left, right, 50'000, window)) return true;
+    }
+    return false;
   }
 
   std::optional<State> after(State state, const std::vector<std::string>& actions) const {
