@@ -1,7 +1,8 @@
-# Makes the current folder of core/ a library, parley_NAME, that links to the folders in DEPENDS.
+# Makes the current folder of core/, with the folders in it, a library, parley_NAME, that links to those in DEPENDS.
 function(parley_module name)
   cmake_parse_arguments(MODULE "" "" "DEPENDS" ${ARGN})
-  file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  list(FILTER sources EXCLUDE REGEX "/main/[^/]*$")
   add_library(parley_${name} STATIC ${sources})
   list(TRANSFORM MODULE_DEPENDS PREPEND parley_)
   target_include_directories(parley_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/core>)
