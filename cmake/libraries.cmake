@@ -18,7 +18,7 @@ function(parley_host_headers target folder header)
   target_include_directories(${target} INTERFACE ${headers})
 endfunction()
 
-parley_host_headers(fmt::fmt fmt core.h)
+parley_host_headers(fmt::fmt fmt format.h)
 parley_host_headers(nlohmann_json::nlohmann_json nlohmann json.hpp)
 parley_host_headers(CLI11::CLI11 CLI CLI.hpp)
 target_compile_definitions(nlohmann_json::nlohmann_json INTERFACE JSON_NO_IO)

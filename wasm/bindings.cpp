@@ -1,6 +1,6 @@
 // The Embind module that src/native.d.ts describes.
 #include <emscripten/bind.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <memory>
 #include <string>

@@ -1,7 +1,7 @@
 // The state of one pass over a program, which every rule shares.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 #include <set>

@@ -1,6 +1,6 @@
 #include "cli/commands.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "diagnostics/excerpt.h"
 #include "diagnostics/render.h"

@@ -1,6 +1,6 @@
 #include "cli/markdown.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "source/decode.h"
 #include "source/limits.h"

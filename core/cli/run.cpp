@@ -1,6 +1,6 @@
 #include "api/run.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "api/explore.h"
 #include "api/trace_export.h"

@@ -1,5 +1,5 @@
 // Putting a difference into words.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 // The paper's coinductive rules for functional types; session types go to the grammar.
 #include "equivalence/equivalence.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

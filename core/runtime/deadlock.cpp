@@ -1,5 +1,5 @@
 // Explains a deadlock: who waits where, who holds the other end, and the cycle that they form.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cctype>

@@ -1,6 +1,6 @@
 #include "runtime/machine.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <new>
 

@@ -1,6 +1,6 @@
 // The roots of the heap, the stacks, and the memory limit. Sizes are counted in the same units on every
 // platform, so collections fall at the same steps. The limit covers the stacks and both spaces of the heap.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

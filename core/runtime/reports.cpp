@@ -1,5 +1,5 @@
 // Where processes are, and what is said when one fails or is left over.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "runtime/machine.h"
 #include "runtime/show.h"

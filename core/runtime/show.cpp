@@ -1,6 +1,6 @@
 #include "runtime/show.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 #include <cmath>

@@ -1,5 +1,5 @@
 // The console and files, as the library's streams see them.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "runtime/machine.h"
 #include "runtime/show.h"

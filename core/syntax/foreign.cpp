@@ -1,5 +1,5 @@
 // Errors for what is right in the other dialect, or in another language.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "syntax/parser.h"
 #include "syntax/spellings.h"

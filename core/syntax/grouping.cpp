@@ -1,6 +1,6 @@
 // The operators that both dialects have are looser than `$` and `;` in FreeST 2 and tighter in FreeST 3. So
 // the two differ exactly where FreeST 2 makes a `$` or `;` the unbracketed operand of another operator.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "source/limits.h"
 #include "syntax/detect.h"

@@ -1,6 +1,6 @@
 // Operators, `let` and `if` are read with a stack of unfinished chains rather than by recursion, so a chain
 // of any length costs no native stack and becomes one node.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "source/limits.h"
 #include "syntax/operators.h"

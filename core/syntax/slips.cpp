@@ -1,5 +1,5 @@
 // What the parser says when the text is not what the grammar expects.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "source/limits.h"
 #include "syntax/parser.h"

@@ -32,7 +32,7 @@ has_package() {
     nodejs) has_command node ;;
     time) [[ -x /usr/bin/time ]] ;;
     chromium) has_command "${CHROMIUM:-chromium}" || has_command chromium-browser || has_command google-chrome ;;
-    libfmt-dev) has_header fmt/core.h ;;
+    libfmt-dev) has_header fmt/format.h ;;
     nlohmann-json3-dev) has_header nlohmann/json.hpp ;;
     libcli11-dev) has_header CLI/CLI.hpp ;;
     libgtest-dev) has_header gtest/gtest.h ;;

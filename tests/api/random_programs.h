@@ -1,7 +1,7 @@
 // Seeded well-typed FreeST 2 programs, each as terms for the reducer and as source text.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <random>
 

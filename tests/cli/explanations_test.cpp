@@ -1,6 +1,6 @@
 // docs/errors.md holds what the command prints for each code's example, so it is also the snapshot of every
 // message. To accept a change, run these tests with PARLEY_UPDATE=1 and read the difference.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdlib>
 

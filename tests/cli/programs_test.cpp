@@ -7,7 +7,7 @@
 //   f x = y  -- error: unknown-name   on that line; likewise `warning` and `note`
 //
 // Every fix that a program is offered is tried too.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 

@@ -1,6 +1,6 @@
 #include "api/compare.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "api/editor.h"
 #include "source/limits.h"

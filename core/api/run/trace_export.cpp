@@ -1,6 +1,6 @@
 #include "api/trace_export.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 #include <cstring>
