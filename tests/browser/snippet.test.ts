@@ -163,7 +163,7 @@ describe("options", () => {
 
   test("readonly has no Edit, ignore has no buttons, and a wrong value is named", async () => {
     const page = await course.open(snippet(ANSWER, 'readonly seed="x"') + snippet("f = …", "ignore"));
-    await expect.poll(() => page.getByRole("button").allInnerTexts()).toEqual(["Run", "Reset"]);
+    await expect.poll(() => page.getByRole("button").allInnerTexts()).toEqual(["Run", "Stop", "Reset"]);
     expect(await shown(page.locator("parley-snippet").first())).toContain('seed="x" is ignored');
   });
 
@@ -198,7 +198,7 @@ describe("editing", () => {
     await press(first, "Reset");
     expect(await listed(first)).toBe(`${WRONG}\n`);
     await press(first, "Undo reset");
-    expect(await listed(first)).toContain("main = 7");
+    await expect.poll(() => first.locator(".view-lines").innerText()).toMatch(/main\s=\s7/);
     expect(course.errors).toEqual([]);
   });
 
@@ -219,7 +219,9 @@ describe("editing", () => {
       viewport: { width: 380, height: 700 },
     });
     await press(page, "Edit");
-    await page.getByRole("textbox", { name: "Program" }).fill("main : Int\nmain = 8");
+    const area = page.getByRole("textbox", { name: "Program" });
+    await area.fill("main : Int\nmain = 8");
+    expect(await area.getAttribute("autocorrect")).toBe("off");
     await press(page, "Run");
     await expect.poll(() => printed(page)).toBe("8");
     expect(downloads(/mount/)).toEqual([]);

@@ -3,6 +3,7 @@ import { Notice } from "../ui/notice";
 import type { Workbench } from "../workbench/workbench";
 import type { MonacoEditor } from "./monaco/mount";
 import { PlainEditor } from "./plain-editor";
+import { Printout } from "./printout";
 
 export interface EditorProps {
   bench: Workbench;
@@ -62,6 +63,7 @@ export function Editor({ bench, dark, grow = false, autoFocus = false }: EditorP
         <div class={`monaco-host monaco-component ${monaco ? "" : "waiting"}`} ref={host} />
         {!monaco && <PlainEditor bench={bench} autoFocus={autoFocus} />}
       </div>
+      <Printout bench={bench} />
     </div>
   );
 }

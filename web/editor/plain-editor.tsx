@@ -2,6 +2,7 @@
 import { useSignalEffect } from "@preact/signals";
 import { useEffect, useMemo, useRef } from "preact/hooks";
 import { Tokens } from "../ui/text";
+import { VERBATIM } from "../ui/verbatim";
 import type { Workbench } from "../workbench/workbench";
 import { colour } from "./colour";
 import { offsetAt, positionAt } from "./positions";
@@ -65,10 +66,7 @@ export function PlainEditor({ bench, autoFocus }: { bench: Workbench; autoFocus:
           ref={area}
           aria-label="Program"
           value={source}
-          autocapitalize="off"
-          autocomplete="off"
-          autocorrect="off"
-          spellcheck={false}
+          {...VERBATIM}
           onInput={(event) => {
             bench.edit(event.currentTarget.value);
             noteCursor(event);

@@ -94,6 +94,7 @@ export class Live {
     this.editing.value = true;
     this.view.setEditing(true);
     this.drawEditor();
+    this.view.editor.querySelector("textarea")?.focus({ preventScroll: true });
   }
 
   dispose(): void {

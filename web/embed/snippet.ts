@@ -7,6 +7,12 @@ import { dedent, fetchSource, type Parts, splitSetup, textOf } from "./source";
 import { applyTheme, followTheme, unfollowTheme } from "./theme";
 import { View } from "./view";
 
+/** What a Reset threw away. */
+interface Discarded {
+  program: Program;
+  editing: boolean;
+}
+
 /** `<parley-snippet>`. Until the reader asks for more, it is coloured text and a row of buttons. */
 export class Snippet extends HTMLElement {
   static observedAttributes = ["theme"];
@@ -18,8 +24,7 @@ export class Snippet extends HTMLElement {
   #original: Parts = { visible: "", setup: "" };
   /** The visible program, as the reader has left it. */
   #program: Program = { source: "" };
-  /** What the last Reset threw away. */
-  #discarded: Program | undefined;
+  #discarded: Discarded | undefined;
   #live: Live | undefined;
   /** Counts the reader's requests, so that one which waited for a download can tell that it is stale. */
   #requests = 0;
@@ -138,12 +143,13 @@ export class Snippet extends HTMLElement {
   #reset(): void {
     const restored = this.#discarded;
     const changed = this.#program.source !== this.#original.visible;
+    this.#offerUndo(changed ? { program: this.#program, editing: Boolean(this.#view?.editing) } : undefined);
     this.#rest();
-    this.#offerUndo(changed ? this.#program : undefined);
-    this.#change(restored ?? this.#originalProgram());
+    this.#change(restored?.program ?? this.#originalProgram());
+    if (restored?.editing) void this.#withLive((live) => live.edit());
   }
 
-  #offerUndo(discarded: Program | undefined): void {
+  #offerUndo(discarded: Discarded | undefined): void {
     this.#discarded = discarded;
     this.#view?.setUndoable(discarded !== undefined);
   }

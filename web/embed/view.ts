@@ -16,7 +16,7 @@ function sharedSheet(): CSSStyleSheet {
   return sheet;
 }
 
-function button(name: string, onclick: () => void, className = ""): HTMLButtonElement {
+function button(name: string, onclick: (event: MouseEvent) => void, className = ""): HTMLButtonElement {
   return make("button", { type: "button", className: `snippet-button ${className}`, onclick }, name);
 }
 
@@ -48,12 +48,15 @@ export class View {
       run: button("Run", actions.run, "snippet-run"),
       stop: button("Stop", actions.stop),
       edit: button("Edit", actions.edit),
-      reset: button("Reset", actions.reset),
+      // The second half of a double click would undo the first.
+      reset: button("Reset", ({ detail }) => detail > 1 || actions.reset()),
       setup: button("Set-up", () => this.showSetup(setup.ariaExpanded !== "true")),
     };
     const { run, stop, edit, reset, setup } = this.buttons;
     const wrong = options.expectedError === undefined ? "" : "Wrong on purpose";
-    this.bar.append(run, stop, options.readOnly ? "" : edit, reset, setup);
+    // No button comes or goes, and the one whose name changes is last: none slides under the pointer.
+    this.bar.append(run, stop, options.readOnly ? "" : edit, setup, reset);
+    edit.ariaPressed = "false";
     this.bar.append(make("span", { className: "snippet-tag" }, wrong), this.open);
     this.results.classList.toggle("read-only", options.readOnly);
     this.bar.hidden = options.ignore;
@@ -89,15 +92,19 @@ export class View {
     this.setupListing.element.hidden = !shown;
   }
 
+  get editing(): boolean {
+    return this.buttons.edit.ariaPressed === "true";
+  }
+
   setEditing(editing: boolean): void {
     this.listing.element.hidden = editing;
-    this.buttons.edit.hidden = editing;
+    this.buttons.edit.ariaPressed = String(editing);
     this.showSource(this.source);
   }
 
   setBusy(busy: boolean): void {
     if (!busy && this.root.activeElement === this.buttons.stop) this.buttons.run.focus();
-    this.buttons.stop.hidden = !busy;
+    this.buttons.stop.disabled = !busy;
   }
 
   setUndoable(undoable: boolean): void {
@@ -105,7 +112,8 @@ export class View {
   }
 
   setUsable(usable: boolean): void {
-    for (const each of Object.values(this.buttons)) each.disabled = !usable;
+    const { stop: _, ...others } = this.buttons;
+    for (const each of Object.values(others)) each.disabled = !usable;
   }
 
   linkTo(url: string | undefined): void {

@@ -1,5 +1,6 @@
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { Execution } from "../engine/execution";
+import { VERBATIM } from "../ui/verbatim";
 import type { Workbench } from "../workbench/workbench";
 
 /** Shown while the program waits for a line. Not a form, which a sandboxed frame may not submit. */
@@ -19,15 +20,7 @@ export function InputLine({ execution }: { execution: Execution }) {
 
   return (
     <div class="input-line">
-      <input
-        ref={field}
-        aria-label="Input"
-        placeholder="Type a line"
-        autocomplete="off"
-        autocapitalize="off"
-        spellcheck={false}
-        onKeyDown={onKeyDown}
-      />
+      <input ref={field} aria-label="Input" placeholder="Type a line" {...VERBATIM} onKeyDown={onKeyDown} />
       <button type="button" onClick={send}>
         Send
       </button>
@@ -51,7 +44,7 @@ export function PreparedInput({ bench }: { bench: Workbench }) {
         aria-label="Input given in advance"
         placeholder="The program reads these lines first, then asks for more."
         rows={3}
-        spellcheck={false}
+        {...VERBATIM}
         value={stdin}
         onInput={(event) => bench.set({ stdin: event.currentTarget.value || undefined })}
       />

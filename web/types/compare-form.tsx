@@ -4,6 +4,7 @@ import type { Checked } from "../engine/checker";
 import { useAnswer } from "../ui/hooks";
 import { Notice } from "../ui/notice";
 import { count, Prose } from "../ui/text";
+import { VERBATIM } from "../ui/verbatim";
 import { Actions } from "./walk";
 
 const LONGEST_TRACE = 200;
@@ -50,9 +51,7 @@ export function CompareForm({ checked }: { checked: Checked }) {
       aria-label={SIDES[side]}
       placeholder={placeholder}
       value={texts[side]}
-      autocomplete="off"
-      autocapitalize="off"
-      spellcheck={false}
+      {...VERBATIM}
       onInput={({ currentTarget: { value } }) => setTexts((old) => ({ ...old, [side]: value }))}
     />
   );

@@ -2,6 +2,7 @@
 import { readFile } from "node:fs/promises";
 import type { Locator, Page } from "playwright-core";
 import { encodeLink, type Shared } from "../../../web/share/link";
+import { locate, type Point } from "../characters";
 
 export class Driver {
   constructor(
@@ -50,24 +51,8 @@ export class Driver {
     await this.page.locator(".run-state", { hasText: state }).waitFor();
   }
 
-  /** Where the first character of `text` is, in the first line on show that holds it. */
-  async locate(text: string): Promise<{ x: number; y: number }> {
-    // All in one step, because Monaco replaces the elements of its lines at any time.
-    const found = await this.page.waitForFunction((wanted) => {
-      const offsetIn = (line: Element) => line.textContent.replaceAll("\u00a0", " ").indexOf(wanted);
-      const line = [...document.querySelectorAll(".view-line")].find((element) => offsetIn(element) >= 0);
-      if (!line) return undefined;
-      let offset = offsetIn(line);
-      const walker = document.createTreeWalker(line, NodeFilter.SHOW_TEXT);
-      while (walker.nextNode() && offset >= (walker.currentNode as Text).length) {
-        offset -= (walker.currentNode as Text).length;
-      }
-      const range = new Range();
-      range.setStart(walker.currentNode, offset);
-      const { x, y, height } = range.getBoundingClientRect();
-      return { x: x + 2, y: y + height / 2 };
-    }, text);
-    return (await found.jsonValue()) ?? { x: 0, y: 0 };
+  locate(text: string): Promise<Point> {
+    return locate(this.page, text);
   }
 
   async putCursor(text: string): Promise<void> {

@@ -4,6 +4,7 @@ import { characterBoundary } from "../../engine/output-cap";
 import type { Workbench } from "../../workbench/workbench";
 import * as monaco from "./api";
 import { fromMonacoPosition, type Model, toMarker, toMonacoPosition, toMonacoRange } from "./convert";
+import { lendHitTest } from "./hit-test";
 import { LANGUAGE, registerLanguage } from "./language";
 import { benches, hintsChanged, registerProviders } from "./providers";
 import { applyTheme } from "./theme";
@@ -52,7 +53,6 @@ const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
     verticalScrollbarSize: 10,
     horizontalScrollbarSize: 10,
   },
-  fixedOverflowWidgets: true,
   wordBasedSuggestions: "off",
   // Many lines end in `in`, `then` or a one-letter name, where Enter must start a new line.
   suggest: { selectionMode: "whenTriggerCharacter" },
@@ -180,6 +180,15 @@ function addKeys(editor: CodeEditor, bench: Workbench): void {
   });
 }
 
+/** Under a transform or a zoom, as in a slide deck, a fixed hover would be far from its word. */
+function canFixToWindow(host: HTMLElement): boolean {
+  const probe = host.appendChild(document.createElement("div"));
+  Object.assign(probe.style, { position: "fixed", top: "0", left: "0", width: "100px" });
+  const { x, y, width } = probe.getBoundingClientRect();
+  probe.remove();
+  return x === 0 && y === 0 && Math.round(width) === 100;
+}
+
 export function mountMonaco(host: HTMLElement, bench: Workbench, options: MountOptions): MonacoEditor {
   // Hovers name the file of a related place.
   const uri = monaco.Uri.parse(`inmemory://parley/${++modelsMade}/program.fst`);
@@ -187,7 +196,13 @@ export function mountMonaco(host: HTMLElement, bench: Workbench, options: MountO
   model.setEOL(monaco.editor.EndOfLineSequence.LF);
   benches.set(model, bench);
   const fontFamily = getComputedStyle(host).getPropertyValue("--parley-mono");
-  const editor = monaco.editor.create(host, { ...OPTIONS, model, fontFamily });
+  const editor = monaco.editor.create(host, {
+    ...OPTIONS,
+    model,
+    fontFamily,
+    fixedOverflowWidgets: canFixToWindow(host),
+  });
+  lendHitTest(host);
 
   if (options.grow) {
     const fitHeight = () => host.style.setProperty("height", `${editor.getContentHeight()}px`);
