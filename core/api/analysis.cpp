@@ -6,7 +6,7 @@
 #include "source/limits.h"
 #include "syntax/detect.h"
 #include "syntax/parse.h"
-#include "syntax/pasted.h"
+#include "syntax/slips/pasted.h"
 
 namespace parley {
 namespace {

@@ -10,6 +10,11 @@
 
 namespace parley {
 
+struct TokenRange {
+  uint32_t begin = 0;
+  uint32_t end = 0;
+};
+
 // A file as tokens. The last is End, which also answers for every index past it.
 class Tokens {
  public:
@@ -23,6 +28,8 @@ class Tokens {
   uint32_t endIndex() const { return endIndex_; }
   // The first token after a `{-` that is never closed, or endIndex().
   uint32_t commentedOutFrom() const { return commentedOutFrom_; }
+  // Whether some token is Invalid or mended, and so has had its error.
+  bool hasFault() const;
 
   std::string_view text(Span span) const {
     return {file_.text.data() + (span.begin - file_.base), span.end - span.begin};

@@ -11,7 +11,7 @@ namespace parley {
 // Adds a file's declarations to `tree` and returns their Module node, whatever errors it reports.
 NodeId parseModule(const SourceFile& file, Dialect dialect, Names& names, Tree& tree,
                    Diagnostics& diagnostics);
-NodeId parseModule(Tokens tokens, Dialect dialect, Names& names, Tree& tree, Diagnostics& diagnostics);
+NodeId parseModule(const Tokens& tokens, Dialect dialect, Names& names, Tree& tree, Diagnostics& diagnostics);
 
 // Parses a file that holds one type. Returns an Error node if it does not.
 NodeId parseType(const SourceFile& file, Dialect dialect, Names& names, Tree& tree, Diagnostics& diagnostics);

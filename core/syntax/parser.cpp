@@ -3,29 +3,15 @@
 #include <fmt/format.h>
 
 #include "source/limits.h"
-#include "syntax/parse.h"
+#include "syntax/slips/lookalikes.h"
 #include "syntax/spellings.h"
 
 namespace parley {
 
 using enum TokenKind;
 
-NodeId parseModule(const SourceFile& file, Dialect dialect, Names& names, Tree& tree,
-                   Diagnostics& diagnostics) {
-  return parseModule(Tokens(file, &diagnostics), dialect, names, tree, diagnostics);
-}
-
-NodeId parseModule(Tokens tokens, Dialect dialect, Names& names, Tree& tree, Diagnostics& diagnostics) {
-  return Parser(std::move(tokens), dialect, names, tree, diagnostics).module();
-}
-
-NodeId parseType(const SourceFile& file, Dialect dialect, Names& names, Tree& tree,
-                 Diagnostics& diagnostics) {
-  return Parser(Tokens(file, &diagnostics), dialect, names, tree, diagnostics).loneType();
-}
-
-Parser::Parser(Tokens tokens, Dialect dialect, Names& names, Tree& tree, Diagnostics& diagnostics)
-    : diagnostics_(diagnostics), tokens_(std::move(tokens)), dialect_(dialect), names_(names), tree_(tree) {}
+Parser::Parser(const Tokens& tokens, Dialect dialect, Names& names, Tree& tree, Diagnostics& diagnostics)
+    : diagnostics_(diagnostics), tokens_(tokens), dialect_(dialect), names_(names), tree_(tree) {}
 
 NodeId Parser::loneType() {
   enter({0, tokens_.endIndex()});
@@ -119,12 +105,12 @@ void Parser::fields(Labels labels, TokenKind separator, Rule value, TokenKind cl
     if (!expectName(labels == Labels::Upper ? Naming::Label : Naming::Field)) break;
     const Symbol name = nameAt(position_);
     const Span label = advance();
-    if (value != nullptr) expectInstead(separator, {Colon, Equals, Arrow}, "after the label");
+    if (value != nullptr) expect(separator, Place::Label);
     push(value != nullptr ? node(NodeKind::Field, label, {(this->*value)()}) : leaf(NodeKind::Field, label));
     tree_[pending_.back()].name = name;
   } while (anotherItem(closer));
   if (closer == Greater) {
-    expect(Greater, "to end the variant type");
+    expect(Greater, Place::VariantEnd);
   } else {
     expectCloser(opener);
   }
@@ -152,6 +138,64 @@ void Parser::reportDuplicateLabels(uint32_t first) {
   if (!found) return;
   const auto isRepeat = [&](NodeId id) { return tree_[id].kind == NodeKind::Error; };
   pending_.erase(std::remove_if(pending_.begin() + first, pending_.end(), isRepeat), pending_.end());
+}
+
+Diagnostic& Parser::warn(Code code, Span span, std::string message) {
+  if (isQuiet_ || ++warnings_ > limits::syntaxErrors) return unheard_ = {};
+  return report(diagnostics_, code, span, std::move(message));
+}
+
+Diagnostic& Parser::mend(Code code, Span span, std::string message) {
+  hasError_ = true;
+  if (!refusedAt_) refusedAt_ = position_;
+  if (isQuiet_ || ++errors_ > limits::syntaxErrors) return unheard_ = {};
+  return report(diagnostics_, code, span, std::move(message));
+}
+
+Diagnostic& Parser::complain(Code code, Span span, std::string message) {
+  // The lexer has spoken for a token that it could not read.
+  isQuiet_ = isQuiet_ || at(Invalid);
+  Diagnostic& error = mend(code, span, std::move(message));
+  isQuiet_ = true;
+  return error;
+}
+
+// Whether the expressions among the nodes added since `firstNode` lie too deep inside one another.
+bool Parser::isTooDeepSince(uint32_t firstNode) {
+  if (tree_.size() - firstNode <= limits::expressionDepth) return false;
+  std::vector<uint16_t> heights(tree_.size() - firstNode);
+  for (uint32_t index = firstNode; index < tree_.size(); ++index) {
+    const Node& node = tree_[NodeId{index}];
+    uint16_t& height = heights[index - firstNode];
+    for (const NodeId child : tree_.children(NodeId{index}))
+      height = std::max(height, heights[indexOf(child) - firstNode]);
+    const bool isExpression =
+        node.kind >= NodeKind::IntLiteral && node.kind <= NodeKind::Block && node.kind != NodeKind::Arm;
+    if (!isExpression || ++height <= limits::expressionDepth) continue;
+    complain(Code::NestingTooDeep, node.span,
+             fmt::format("This expression has parts more than {} levels deep, which is the limit.",
+                         limits::expressionDepth))
+        .note("Give an inner part a name of its own.");
+    return true;
+  }
+  return false;
+}
+
+void Parser::reportTooDeep() {
+  complain(Code::NestingTooDeep, at(End) ? previous() : here(),
+           fmt::format("This is nested more than {} levels deep, which is the limit.", limits::nesting))
+      .note("Give an inner part a name of its own.");
+  stop();
+}
+
+void Parser::refuse() {
+  if (!refusedAt_) refusedAt_ = position_;
+  stop();
+}
+
+void Parser::expectCloser(uint32_t opener) {
+  const TokenKind closer = closerOf(tokens_.kind(opener));
+  if (!accept(closer)) expected(fmt::format("`{}`", spellingOf(closer)));
 }
 
 }  // namespace parley

@@ -1,19 +1,20 @@
-// A recursive-descent parser, one declaration at a time. Its parts are in parse_*.cpp, and the wording of its
-// errors in slips.cpp and foreign.cpp.
+// The grammar: a recursive-descent parser that reads one declaration at a time. Its rules are in grammar/.
 //
-// It has three ways to meet a mistake. `mend` reports one whose meaning is plain and reads on as if it were
-// right. `complain` reports one and keeps quiet for the rest of the declaration. `stop` makes the declaration
-// seem to end here, so that every rule returns what it has, with Error nodes for the rest.
+// It alone decides whether a text is well formed, and it guesses nothing: where the text does not fit, it
+// calls a function that refuses it. Only a text that it has refused is read again by slips/slips.h, which
+// overrides those functions, and some rules, to say what was meant and to read on.
+//
+// There are three ways to meet a mistake. `mend` reports one whose meaning is plain and reads on as if it
+// were right. `complain` reports one and keeps quiet for the rest of the declaration. `stop` makes the
+// declaration seem to end here, so that every rule returns what it has, with Error nodes for the rest.
 #pragma once
 
 #include <initializer_list>
 #include <optional>
-#include <set>
 #include <string>
 #include <vector>
 
 #include "source/dialect.h"
-#include "syntax/layout.h"
 #include "syntax/lexer.h"
 #include "syntax/tree.h"
 
@@ -21,12 +22,17 @@ namespace parley {
 
 class Parser {
  public:
-  Parser(Tokens tokens, Dialect dialect, Names& names, Tree& tree, Diagnostics& diagnostics);
+  Parser(const Tokens& tokens, Dialect dialect, Names& names, Tree& tree, Diagnostics& diagnostics);
+  Parser(const Parser&) = delete;
+  Parser& operator=(const Parser&) = delete;
+  virtual ~Parser() = default;
 
   NodeId module();
   NodeId loneType();
+  // The token at which the text first broke a rule.
+  std::optional<uint32_t> refusedAt() const { return refusedAt_; }
 
- private:
+ protected:
   // Counts levels of nesting for as long as it lives.
   class Nesting {
    public:
@@ -52,7 +58,31 @@ class Parser {
   };
 
   enum class Labels : uint8_t { Upper, Lower };
-  enum class Naming : uint8_t { Variable, TypeVariable, Type, Constructor, Label, Field };
+  enum class Naming : uint8_t { Variable, Parameter, TypeVariable, Type, Constructor, Label, Field };
+  // Where a symbol is expected, mostly by what stands before it.
+  enum class Place : uint8_t {
+    ModuleHeader,
+    TypeHead,
+    DataHead,
+    Constructors,
+    Signature,
+    SignatureEnd,
+    ClauseHead,
+    Parameters,
+    Pattern,
+    Guard,
+    Otherwise,
+    Label,
+    VariantEnd,
+    Rec,
+    Forall,
+    Parameter,
+    Lambda,
+    TypeLambda,
+    Let,
+    Arms,
+    BracketedPattern
+  };
   using Rule = NodeId (Parser::*)();
 
   // parser.cpp: the cursor and the tree
@@ -89,26 +119,32 @@ class Parser {
   NodeId groupOrTuple(NodeKind tuple, uint32_t opener, uint32_t first, Rule item);
   void fields(Labels labels, TokenKind separator, Rule value, TokenKind closer);
   void reportDuplicateLabels(uint32_t first);
+  Diagnostic& warn(Code code, Span span, std::string message);
+  Diagnostic& mend(Code code, Span span, std::string message);
+  Diagnostic& complain(Code code, Span span, std::string message);
+  void refuse();
+  void reportTooDeep();
+  bool isTooDeepSince(uint32_t firstNode);
 
-  // parse_declarations.cpp
-  void declarationsIn(TokenRange range);
-  void declaration();
+  // grammar/declarations.cpp
+  virtual uint32_t declarationAt(uint32_t begin);
+  virtual void declaration();
   void moduleHeader();
   Symbol moduleName();
   void typeDeclaration();
   void dataDeclaration();
-  bool atSignature() const;
+  virtual bool atSignature() const;
   void signature();
   NodeId valueBinder();
   void clause();
   NodeId rightHandSide(TokenKind separator);
-  void pushBroken(TokenRange range);
+  virtual NodeId declaredType() { return kindedBinder(); }
 
-  // parse_types.cpp
+  // grammar/types.cpp
   NodeId type();
   NodeId sequenceFrom(NodeId head);
   NodeId prefixedType();
-  NodeId atomicType();
+  virtual NodeId atomicType();
   NodeId quantifiedType(Rule body);
   NodeId parameterType();
   NodeId labelledType(NodeKind kind, TokenKind closer);
@@ -116,10 +152,12 @@ class Parser {
   bool atType() const;
   bool atArrow() const;
   NodeId arrow();
-  NodeId kindedBinder(Naming naming);
+  virtual bool atNextStep() const { return at(TokenKind::Semicolon); }
+  NodeId kindedBinder();
   NodeId kindName();
+  bool spellsKind(uint32_t index) const;
 
-  // parse_operators.cpp
+  // grammar/operators.cpp
   NodeId expression();
   NodeId nestedExpression();
   void prefixes(size_t firstChain);
@@ -130,10 +168,12 @@ class Parser {
   NodeId operatorName();
   NodeId letStep();
   NodeId branchStep();
+  void checkOperatorDialect();
+  void warnIfElseSeemsToEnd(NodeId step);
 
-  // parse_expressions.cpp
+  // grammar/expressions.cpp
   NodeId application();
-  bool atArgument() const;
+  virtual bool atArgument() const;
   NodeId atom();
   NodeId bracketedExpression();
   NodeId list();
@@ -145,54 +185,63 @@ class Parser {
   NodeId caseAnalysis();
   NodeId arm();
 
-  // parse_literals.cpp
+  // grammar/literals.cpp
   NodeId number();
   NodeId quotedLiteral();
 
-  // parse_patterns.cpp
-  NodeId pattern();
-  NodeId atomicPattern();
+  // grammar/patterns.cpp
+  virtual NodeId pattern();
+  virtual NodeId atomicPattern();
+  NodeId constructorPattern();
+  NodeId consFrom(NodeId head);
   NodeId listPattern();
   NodeId consPattern(Span operatorSpan, NodeId head, NodeId tail);
-  NodeId letPattern();
+  virtual NodeId letPattern();
   bool atPattern() const;
   void requirePlainInFreeST2(NodeId pattern);
 
-  // slips.cpp
-  Diagnostic& warn(Code code, Span span, std::string message);
-  Diagnostic& mend(Code code, Span span, std::string message);
-  Diagnostic& complain(Code code, Span span, std::string message);
-  Diagnostic& expected(std::string_view what);
-  NodeId missing(std::string_view what);
-  bool expect(TokenKind kind, std::string_view purpose);
-  bool expectInstead(TokenKind kind, std::initializer_list<TokenKind> mistaken, std::string_view purpose);
+  // What the rules demand
+  bool expect(TokenKind kind, Place place) { return accept(kind) || lacks(kind, place); }
+  static bool isUpper(Naming naming) { return naming >= Naming::Type && naming <= Naming::Label; }
+  bool expectName(Naming naming) {
+    return at(isUpper(naming) ? TokenKind::Upper : TokenKind::Lower) || lacksName(naming);
+  }
   void expectCloser(uint32_t opener);
-  void expectIn(uint32_t let);
-  void expectPartner(TokenKind keyword, uint32_t first);
-  void expectEnd();
-  bool expectName(Naming naming);
-  bool anotherItem(TokenKind closer);
-  void reportIndentation(const std::vector<uint32_t>& lines);
-  void reportIndentedDeclaration(uint32_t first);
-  void reportMissingArmComma(uint32_t armStart);
-  void warnIfElseSeemsToEnd(NodeId step);
-  void reportTooDeep();
-  bool isTooDeepSince(uint32_t firstNode);
-  std::string describeToken() const;
-  Diagnostic& insertMissing(std::string_view symbol, uint32_t before, std::string message);
+  // `in` for the `let` at `first`, `then` and `else` for `if`, `of` for `case`, `with` for `match`.
+  void expectPartner(TokenKind keyword, uint32_t first) {
+    if (!accept(keyword)) lacksPartner(keyword, first);
+  }
+  void expectEnd() {
+    if (!at(TokenKind::End)) lacksEnd();
+  }
+  // After an item of a list in brackets: whether another follows.
+  virtual bool anotherItem(TokenKind /*closer*/) { return accept(TokenKind::Comma); }
 
-  // foreign.cpp: the other dialect, and habits from other languages
-  void otherSpelling(Span span, std::string_view what, const std::string& ours);
-  void onlyInFreeST3(Span span, std::string_view what, std::string_view advice = {});
-  void checkOperatorDialect();
-  void bracketedTypeArgumentsInFreeST3(uint32_t first);
-  void reportChainedComparison(NodeId middle);
-  void explainElseIf(uint32_t first);
-  bool explainForeignToken();
-  bool explainForeignDeclaration();
+  // Where the text does not fit. Those that return a bool tell whether to read on as if it did.
+  virtual bool goesOn() const { return !refusedAt_; }
+  virtual void expected(std::string_view /*what*/) { refuse(); }
+  virtual NodeId missing(std::string_view /*what*/) { return refuse(), leaf(NodeKind::Error, gap()); }
+  virtual bool lacks(TokenKind /*kind*/, Place /*place*/) { return refuse(), false; }
+  virtual bool lacksName(Naming /*naming*/) { return refuse(), false; }
+  virtual void lacksPartner(TokenKind /*keyword*/, uint32_t /*first*/) { refuse(); }
+  virtual void lacksEnd() { refuse(); }
+  virtual void lacksArmEnd(uint32_t /*armStart*/) { refuse(); }
+  virtual NodeId selectionWithoutLabel(Span /*keyword*/) { return missing("a label"); }
+  virtual void unknownKind(Span /*span*/) { refuse(); }
+  virtual void chainedComparison(NodeId /*middle*/) { refuse(); }
+  virtual void otherSpelling(Span /*span*/, std::string_view /*what*/, const std::string& /*ours*/) {
+    refuse();
+  }
+  virtual void onlyInFreeST3(Span /*span*/, std::string_view /*what*/, std::string_view /*advice*/) {
+    refuse();
+  }
+  void onlyInFreeST3(Span span, std::string_view what) { onlyInFreeST3(span, what, {}); }
+  virtual void otherTypeArguments(uint32_t /*first*/) { refuse(); }
+  virtual NodeId otherChannelCreation() { return missing("a type"); }
+  virtual void pushBroken(TokenRange /*range*/) {}
 
   Diagnostics& diagnostics_;
-  Tokens tokens_;
+  const Tokens& tokens_;
   Dialect dialect_;
   Names& names_;
   Tree& tree_;
@@ -206,10 +255,8 @@ class Parser {
   uint32_t errors_ = 0;
   uint32_t warnings_ = 0;
   Diagnostic unheard_{};
-  std::optional<uint32_t> indentedDeclaration_;  // found in what was taken for this one
-  std::optional<size_t> dedentError_;            // index of the error that gathers those lines
+  std::optional<uint32_t> refusedAt_;
   bool declaresCollect_ = false;
-  std::set<Symbol> dataWithParameters_;  // each has had its error, which covers its uses
   Symbol moduleName_ = Symbol::None;
 
   uint32_t brackets_ = 0;  // depth

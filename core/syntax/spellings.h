@@ -1,7 +1,6 @@
-// How keywords and symbols are written, and what characters from typeset text stand for.
+// How keywords and symbols are written.
 #pragma once
 
-#include <string>
 #include <string_view>
 
 #include "syntax/token.h"
@@ -19,15 +18,5 @@ Spelling symbolAtStartOf(std::string_view text);
 TokenKind keywordKind(std::string_view word);
 // In ASCII. Empty for names and literals.
 std::string_view spellingOf(TokenKind kind);
-
-// A character that word processors and PDF files put in place of plain text.
-struct Lookalike {
-  char32_t character;
-  std::string_view name;
-  std::string_view plain;
-};
-
-const Lookalike* lookalikeOf(char32_t character);
-std::string withoutLookalikes(std::string_view text);
 
 }  // namespace parley

@@ -22,4 +22,9 @@ uint64_t Tree::addString(std::string text) {
   return strings_.size() - 1;
 }
 
+void Tree::truncate(uint32_t size) {
+  if (size < nodes_.size()) children_.resize(nodes_[NodeId{size}].firstChild);
+  nodes_.resize(size);
+}
+
 }  // namespace parley

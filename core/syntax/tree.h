@@ -174,6 +174,8 @@ class Tree {
   }
   // Makes room for about this many more nodes.
   void reserve(uint32_t count);
+  // Forgets the nodes from this one on.
+  void truncate(uint32_t size);
   uint64_t addString(std::string text);
 
   const Node& operator[](NodeId id) const { return nodes_[id]; }

@@ -1,4 +1,4 @@
-#include "syntax/pasted.h"
+#include "syntax/slips/pasted.h"
 
 #include <gtest/gtest.h>
 

@@ -1,6 +1,5 @@
 #include <fmt/format.h>
 
-#include "source/utf8.h"
 #include "syntax/parser.h"
 
 namespace parley {
@@ -12,12 +11,9 @@ constexpr size_t mostRegathered = 10'000'000;
 
 bool Parser::atArgument() const {
   switch (kind_) {
-    case Lower:
-      // Haskell's `where`, at the start of a line or before a definition, is no argument.
-      return !(atWord("where") && (tokens_[position_].startsLine || tokens_[position_ + 1].startsLine) &&
-               looksLikeDeclaration(tokens_, position_ + 1, 8));
     case OpenCurly:
       return ahead(1) == Lower && ahead(2) == Equals;
+    case Lower:
     case Upper:
     case OpenRound:
     case OpenSquare:
@@ -64,10 +60,8 @@ void Parser::typeArguments() {
     const uint32_t begin = advance().begin;
     const NodeId argument = type();
     push(node(NodeKind::TypeArgument, reach(begin, argument), {argument}));
-    if (isFreeST3() || isQuiet_) return;
-    std::string_view written = tokens_.text(tree_[argument].span);
-    if (tree_[argument].bracketed) written = withoutEndCharacters(written);
-    return otherSpelling(since(begin), "type argument", fmt::format("[{}]", written));
+    if (!isFreeST3()) otherTypeArguments(mark() - 1);
+    return;
   }
   // Lists hold integers, so what starts like a type is one.
   const TokenKind inside = ahead(ahead(1) == OpenRound ? 2 : 1);
@@ -85,7 +79,7 @@ void Parser::typeArguments() {
     if (!at(Comma)) expectCloser(opener);
     push(node(NodeKind::TypeArgument, reach(begin, argument), {argument}));
   } while (at(Comma) && tree_[tree_.child(pending_.back(), 0)].span.end >= previous().end);
-  if (isFreeST3()) bracketedTypeArgumentsInFreeST3(first);
+  if (isFreeST3()) otherTypeArguments(first);
 }
 
 NodeId Parser::atom() {
@@ -185,42 +179,15 @@ NodeId Parser::selection() {
     const NodeId label = takeName(NodeKind::Binder);
     return node(NodeKind::Select, since(keyword.begin), {label});
   }
-  // The tree stays whole, so that the editor can offer the labels of the channel that follows.
-  const NodeId label = leaf(NodeKind::Binder, gap());
-  if (at(Lower) && ahead(1) == Upper) {
-    const Span both = cover(here(), tokens_[position_ + 1].span);
-    complain(Code::UnexpectedToken, both, "`select` takes the label first, then the channel.")
-        .fix("Swap them",
-             {{both, fmt::format("{} {}", tokens_.text(position_ + 1), tokens_.text(position_))}});
-  } else if (at(Lower) && (ahead(1) == Lower || ahead(1) == OpenRound) &&
-             !tokens_[position_ + 1].startsLine) {
-    expectName(Naming::Label);
-    tree_[label].span = advance();
-  } else {
-    complain(Code::MissingToken, keyword, "`select` needs a label, as in `select Done c`.");
-  }
-  return node(NodeKind::Select, reach(keyword.begin, label), {label});
+  return selectionWithoutLabel(keyword);
 }
 
 NodeId Parser::channelCreation() {
   const TokenKind next = ahead(ahead(1) == OpenRound ? 2 : 1);
   if (isFreeST3() && next != Upper && !startsOnlyType(next)) return takeName(NodeKind::Name);
+  if (isFreeST3() || ahead(1) == At) return otherChannelCreation();
   const uint32_t begin = advance().begin;
-  const bool hasAt = accept(At);
   const NodeId protocol = type();
-  if (hasAt && at(OpenRound) && ahead(1) == CloseRound) {
-    advance();
-    advance();
-  }
-  if (!isQuiet_ && (hasAt || isFreeST3())) {
-    const std::string_view written = tokens_.text(tree_[protocol].span);
-    const bool isAtomic = tree_[protocol].bracketed || tree_[protocol].childCount == 0;
-    otherSpelling(since(begin), "way to make a channel",
-                  hasAt      ? fmt::format("new {}", written)
-                  : isAtomic ? fmt::format("new @{} ()", written)
-                             : fmt::format("new @({}) ()", written));
-  }
-  if (isFreeST3()) return leaf(NodeKind::Error, since(begin));
   return node(NodeKind::New, reach(begin, protocol), {protocol});
 }
 
@@ -229,33 +196,13 @@ NodeId Parser::lambda() {
   const uint32_t begin = advance().begin;
   const uint32_t first = mark();
   for (;; nesting.deepen()) {
-    if (at(OpenRound) && ahead(2) == Colon) {
-      complain(Code::ForeignSyntax, here(),
-               "A lambda's parameter stands without brackets, as in `\\x:Int -> x + 1`.");
-      stop();
-    }
-    if (!at(Wildcard) && !expectName(Naming::Variable)) break;
-    const Span parameter = here();
+    if (!at(Wildcard) && !expectName(Naming::Parameter)) break;
     push(at(Wildcard) ? leaf(NodeKind::WildcardPattern, advance()) : takeName(NodeKind::VariablePattern));
-    if (at(Colon) || at(Cons)) {
-      expectInstead(Colon, {Cons}, "between a name and its type");
-      push(parameterType());
-    } else if (atType() && !at(Lower)) {
-      expect(Colon, "between a parameter and its type");
-      push(parameterType());
-    } else {
-      const std::string_view name = tokens_.text(parameter);
-      Diagnostic& error =
-          complain(Code::MissingToken, parameter, fmt::format("The parameter `{}` needs a type.", name));
-      if (name == "_") error.fix("Give it the type `()`", {{parameter.finish(), ":()"}});
-      error.note(fmt::format("A lambda states the type of each parameter, as in `\\{}:{} -> …`.", name,
-                             name == "_" ? "()" : "Int"));
-      push(leaf(NodeKind::Error, parameter.finish()));
-    }
+    push(expect(Colon, Place::Parameter) ? parameterType() : leaf(NodeKind::Error, previous().finish()));
     if (!at(Lower) && !at(Wildcard)) break;
   }
   const bool hasArrow = atArrow();
-  if (!hasArrow) expectInstead(Arrow, {Dot, FatArrow, Equals}, "after the lambda's parameters");
+  if (!hasArrow) lacks(Arrow, Place::Lambda);
   const NodeId symbol = hasArrow ? arrow() : leaf(NodeKind::Arrow, previous());
   NodeId body = expression();
   for (; mark() > first; pending_.resize(mark() - 2)) {
@@ -271,11 +218,11 @@ NodeId Parser::typeLambda() {
   const uint32_t begin = advance().begin;
   const uint32_t first = mark();
   while (expectName(Naming::TypeVariable)) {
-    push(kindedBinder(Naming::TypeVariable));
+    push(kindedBinder());
     if (!at(Lower)) break;
     nesting.deepen();
   }
-  expectInstead(FatArrow, {Arrow, Dot}, "after the variables of a type abstraction");
+  expect(FatArrow, Place::TypeLambda);
   return wrapInBinders(NodeKind::TypeLambda, begin, first, expression());
 }
 
@@ -301,10 +248,10 @@ NodeId Parser::caseAnalysis() {
       armStart = position_;
       push(arm());
     } while (anotherItem(CloseCurly));
-    if (at(Arrow) || at(Wildcard)) reportMissingArmComma(armStart);
+    if (!at(CloseCurly)) lacksArmEnd(armStart);
     expectCloser(opener);
   } else {
-    expected("`{`").note("The branches stand in braces, with commas between them: `{ A x -> …, B y -> … }`.");
+    lacks(OpenCurly, Place::Arms);
   }
   return collect(NodeKind::Case, reach(begin, pending_.back()), first, isMatch || collects);
 }

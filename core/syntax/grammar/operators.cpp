@@ -1,9 +1,10 @@
 // Operators, `let` and `if` are read with a stack of unfinished chains rather than by recursion, so a chain
 // of any length costs no native stack and becomes one node.
+#include "syntax/operators.h"
+
 #include <fmt/format.h>
 
 #include "source/limits.h"
-#include "syntax/operators.h"
 #include "syntax/parser.h"
 #include "syntax/spellings.h"
 
@@ -87,7 +88,7 @@ void Parser::pushOperator(size_t firstChain, NodeId left) {
     const bool groupsRight = kind != NodeKind::Block && fixity.grouping == Grouping::Right;
     chains_.push_back({kind, fixity.level, groupsRight, mark(), beginOf(left)});
   } else if (fixity.grouping == Grouping::None) {
-    reportChainedComparison(left);
+    chainedComparison(left);
   }
   push(kind == NodeKind::Block ? node(NodeKind::Discard, tree_[left].span, {left}) : left);
   if (kind == NodeKind::Operators) {
@@ -132,10 +133,10 @@ NodeId Parser::letStep() {
   const uint32_t let = position_;
   const uint32_t begin = advance().begin;
   const NodeId bound = letPattern();
-  expectInstead(Equals, {Equal}, "after what `let` binds");
+  expect(Equals, Place::Let);
   const NodeId value = nestedExpression();
   const Span span = reach(begin, value);
-  expectIn(let);
+  expectPartner(In, let);
   return node(NodeKind::Let, span, {bound, value});
 }
 
@@ -148,6 +149,34 @@ NodeId Parser::branchStep() {
   const Span span = reach(begin, consequence);
   expectPartner(Else, keyword);
   return node(NodeKind::Branch, span, {condition, consequence});
+}
+
+void Parser::checkOperatorDialect() {
+  if (at(isFreeST3() ? Ampersand : Pipe)) {
+    if (ahead(1) != OpenCurly) otherSpelling(here(), "pipe", isFreeST3() ? "|>" : "&");
+  } else if (!isFreeST3() && isFreeST3Operator(kind_)) {
+    onlyInFreeST3(here(), at(Cons) || at(Append) ? "Lists"
+                          : at(Join)             ? "Operators on strings"
+                                                 : "Floating-point numbers");
+  }
+}
+
+// At the `;` after `step`, which may be the first of an `else`.
+void Parser::warnIfElseSeemsToEnd(NodeId step) {
+  const Node& branch = tree_[pending_.back()];
+  if (branch.kind != NodeKind::Branch || ahead(1) == End || !tokens_[position_ + 1].startsLine) return;
+  const std::string_view between = tokens_.text({branch.span.end, std::max(branch.span.end, beginOf(step))});
+  const size_t keyword = between.rfind("else");
+  // An `else` at the end of its line is a well-known way to go on without indenting.
+  if (keyword == std::string_view::npos || between.find('\n', keyword) != std::string_view::npos) return;
+  const SourceFile& file = tokens_.file();
+  const size_t indentation = file.line(file.position(branch.span.begin).line).find_first_not_of(" \t");
+  if (tokens_.column(position_ + 1) > indentation + 1) return;
+  const uint32_t begin = branch.span.end + static_cast<uint32_t>(keyword);
+  warn(Code::MisleadingIndentation, tokens_[position_ + 1].span,
+       "This step is part of the `else` above it, though it is not indented so.")
+      .label({begin, begin + 4}, "this takes in all that follows")
+      .note("To take the step either way, put the whole `if` in brackets. Otherwise indent the step.");
 }
 
 }  // namespace parley

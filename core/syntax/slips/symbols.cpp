@@ -1,34 +1,15 @@
-// What the parser says when the text is not what the grammar expects.
+// Guesses at why a symbol, a keyword or a name is not where the grammar expects it.
 #include <fmt/format.h>
 
 #include "source/limits.h"
-#include "syntax/parser.h"
+#include "syntax/slips/slips.h"
 #include "syntax/spellings.h"
 
 namespace parley {
 
 using enum TokenKind;
 
-Diagnostic& Parser::warn(Code code, Span span, std::string message) {
-  if (isQuiet_ || ++warnings_ > limits::syntaxErrors) return unheard_ = {};
-  return report(diagnostics_, code, span, std::move(message));
-}
-
-Diagnostic& Parser::mend(Code code, Span span, std::string message) {
-  hasError_ = true;
-  if (isQuiet_ || ++errors_ > limits::syntaxErrors) return unheard_ = {};
-  return report(diagnostics_, code, span, std::move(message));
-}
-
-Diagnostic& Parser::complain(Code code, Span span, std::string message) {
-  // The lexer has spoken for a token that it could not read.
-  isQuiet_ = isQuiet_ || at(Invalid);
-  Diagnostic& error = mend(code, span, std::move(message));
-  isQuiet_ = true;
-  return error;
-}
-
-std::string Parser::describeToken() const {
+std::string Slips::describeToken() const {
   if (at(String)) return "a string";
   const std::string_view text = tokens_.text(position_);
   if (text.size() > 60) return isLiteral(kind_) ? "a literal" : "a name";
@@ -36,7 +17,7 @@ std::string Parser::describeToken() const {
 }
 
 // Reports the likeliest cause of finding something else than `what`, and stops.
-Diagnostic& Parser::expected(std::string_view what) {
+Diagnostic& Slips::reportExpected(std::string_view what) {
   Diagnostic* error = &(unheard_ = {});
   if (isQuiet_ || at(Invalid) || errors_ >= limits::syntaxErrors || explainForeignToken()) {
     stop();
@@ -79,7 +60,7 @@ Diagnostic& Parser::expected(std::string_view what) {
 }
 
 // An Error node for a phrase that is absent. Parsing goes on where the text after the hole makes sense.
-NodeId Parser::missing(std::string_view what) {
+NodeId Slips::missing(std::string_view what) {
   const Span hole = gap();
   const bool endsPhrase =
       at(End) || isCloser(kind_) || at(Comma) || at(In) || at(Then) || at(Else) || at(Of) || at(With);
@@ -97,8 +78,74 @@ NodeId Parser::missing(std::string_view what) {
   return leaf(NodeKind::Error, hole);
 }
 
-bool Parser::expect(TokenKind kind, std::string_view purpose) {
-  if (accept(kind)) return true;
+// Whether reading goes on as if the symbol were there.
+bool Slips::lacks(TokenKind kind, Place place) {
+  const auto oneOf = [&](std::initializer_list<TokenKind> mistaken, std::string_view purpose) {
+    const bool isMistaken = std::find(mistaken.begin(), mistaken.end(), kind_) != mistaken.end();
+    return isMistaken ? replaceSymbol(kind, purpose) : lacksSymbol(kind, purpose);
+  };
+  switch (place) {
+    case Place::ModuleHeader:
+      insertMissing("where", position_, "A `module` line ends with `where`.");
+      return true;
+    case Place::TypeHead:
+      if (!atType() || surplusOf(tokens_, range_, Equals, End) != 0)
+        return oneOf({}, "after the type's name");
+      insertMissing("=", position_, "An `=` is missing between the type's name and its definition.");
+      return true;
+    case Place::DataHead:
+      if (at(Lower)) explainDataParameters();
+      return oneOf({}, "after the type's name");
+    case Place::Constructors:
+      return oneOf({Comma}, "between constructors");
+    case Place::Signature:
+      return oneOf({Cons}, "between a name and its type");
+    case Place::SignatureEnd:
+      lacksSignatureEnd();
+      return false;
+    case Place::ClauseHead:
+      if (startsStep(kind_)) return true;
+      complain(Code::MissingToken, tokens_[range_.begin].span,
+               "This definition has no `=` after its name and parameters.")
+          .note("A definition is `name parameters = expression`, and a signature is `name : type`.");
+      stop();
+      return false;
+    case Place::Parameters:
+      return oneOf({FatArrow, Colon}, "after the parameters");
+    case Place::Pattern:
+      return oneOf({Equals, FatArrow, Colon}, "after the pattern");
+    case Place::Guard:
+      return oneOf({Equals, Arrow}, "after the guard");
+    case Place::Otherwise:
+      return oneOf({Equals, Arrow}, "after `otherwise`");
+    case Place::Label:
+      return oneOf({Colon, Equals, Arrow}, "after the label");
+    case Place::VariantEnd:
+      return oneOf({}, "to end the variant type");
+    case Place::Rec:
+      return oneOf({FatArrow, Arrow, Comma}, "after the variable of `rec`");
+    case Place::Forall:
+      return oneOf({FatArrow, Arrow, Comma}, "after the variables of `forall`");
+    case Place::Parameter:
+      return lacksParameterType();
+    case Place::Lambda:
+      return oneOf({Dot, FatArrow, Equals}, "after the lambda's parameters");
+    case Place::TypeLambda:
+      return oneOf({Arrow, Dot}, "after the variables of a type abstraction");
+    case Place::Let:
+      return oneOf({Equal}, "after what `let` binds");
+    case Place::Arms:
+      reportExpected("`{`").note(
+          "The branches stand in braces, with commas between them: `{ A x -> …, B y -> … }`.");
+      return false;
+    case Place::BracketedPattern:
+      explainBracketedPattern();
+      return false;
+  }
+  return false;
+}
+
+bool Slips::lacksSymbol(TokenKind kind, std::string_view purpose) {
   const bool introducesType = kind == Dot || (kind == Colon && brackets_ + phrases_ > 0);
   if (!isQuiet_ && (introducesType ? atType() : startsStep(kind_) && (kind == Equals || kind == Arrow))) {
     insertMissing(spellingOf(kind), position_, fmt::format("Expected `{}` {}.", spellingOf(kind), purpose));
@@ -109,11 +156,8 @@ bool Parser::expect(TokenKind kind, std::string_view purpose) {
   return false;
 }
 
-// Also takes a symbol that is often written in place of the right one.
-bool Parser::expectInstead(TokenKind kind, std::initializer_list<TokenKind> mistaken,
-                           std::string_view purpose) {
-  if (at(kind) || std::find(mistaken.begin(), mistaken.end(), kind_) == mistaken.end())
-    return expect(kind, purpose);
+// Takes the symbol at the cursor, which is often written in place of the right one.
+bool Slips::replaceSymbol(TokenKind kind, std::string_view purpose) {
   const std::string right(spellingOf(kind));
   mend(Code::UnexpectedToken, here(),
        fmt::format("FreeST writes `{}` {}, not `{}`.", right, purpose, tokens_.text(position_)))
@@ -123,20 +167,14 @@ bool Parser::expectInstead(TokenKind kind, std::initializer_list<TokenKind> mist
 }
 
 // Reports a symbol that is missing before the token at `before`, and offers to add it to the line above.
-Diagnostic& Parser::insertMissing(std::string_view symbol, uint32_t before, std::string message) {
+Diagnostic& Slips::insertMissing(std::string_view symbol, uint32_t before, std::string message) {
   const Span last = tokens_[before - 1].span;
   const bool hugs = symbol == "," || symbol == ";" || (symbol == ":" && brackets_ + phrases_ > 0);
   return mend(Code::MissingToken, last, std::move(message))
       .fix(fmt::format("Add `{}`", symbol), {{last.finish(), fmt::format("{}{}", hugs ? "" : " ", symbol)}});
 }
 
-void Parser::expectCloser(uint32_t opener) {
-  const TokenKind closer = closerOf(tokens_.kind(opener));
-  if (!accept(closer)) expected(fmt::format("`{}`", spellingOf(closer)));
-}
-
-// After an item of a list in brackets: whether another follows.
-bool Parser::anotherItem(TokenKind closer) {
+bool Slips::anotherItem(TokenKind closer) {
   if (at(Comma) && ahead(1) == closer) {
     mend(Code::UnexpectedToken, here(), "No comma follows the last item.")
         .fix("Remove the comma", {{here(), ""}});
@@ -144,8 +182,7 @@ bool Parser::anotherItem(TokenKind closer) {
     return false;
   }
   if (accept(Comma)) return true;
-  if ((at(Bar) || at(Semicolon)) && ahead(1) == Upper)
-    return expectInstead(Comma, {Bar, Semicolon}, "between branches");
+  if ((at(Bar) || at(Semicolon)) && ahead(1) == Upper) return replaceSymbol(Comma, "between branches");
   if ((!at(Upper) && !at(Lower)) || (ahead(1) != Colon && tokens_.kind(position_ - 1) != CloseCurly))
     return false;
   if (isQuiet_ || unclosedBracket(tokens_, range_, position_)) return false;
@@ -154,28 +191,7 @@ bool Parser::anotherItem(TokenKind closer) {
   return true;
 }
 
-// The pattern of the next arm has been read as arguments, up to its arrow.
-void Parser::reportMissingArmComma(uint32_t armStart) {
-  uint32_t arrow = position_;
-  while (tokens_.kind(arrow) == Wildcard || tokens_.kind(arrow) == Lower) ++arrow;
-  if (isQuiet_ || tokens_.kind(arrow) != Arrow || unclosedBracket(tokens_, range_, position_)) return;
-  uint32_t next = startOfLine(tokens_, position_, armStart);
-  if (next == armStart || (tokens_.kind(next) != Upper && tokens_.kind(next) != Wildcard)) {
-    for (next = position_ - 1; tokens_.kind(next) == Lower || tokens_.kind(next) == Wildcard;) --next;
-    if (tokens_.kind(next) != Upper || next <= armStart) return;
-  }
-  if (tokens_.kind(next - 1) == Semicolon) {
-    const Span semicolon = tokens_[next - 1].span;
-    mend(Code::UnexpectedToken, semicolon, "FreeST writes `,` between branches, not `;`.")
-        .fix("Write `,`", {{semicolon, ","}});
-  } else {
-    insertMissing(",", next, "A comma is missing between two branches.");
-  }
-  stop();
-}
-
-void Parser::expectIn(uint32_t let) {
-  if (accept(In)) return;
+void Slips::lacksIn(uint32_t let) {
   if (isQuiet_ || at(Invalid)) return stop();
   const Span keyword = tokens_[let].span;
   const auto nextLine = nextLineAtLevelOf(tokens_, let, std::min(position_ + 1, end_));
@@ -201,14 +217,13 @@ void Parser::expectIn(uint32_t let) {
     complain(Code::MissingToken, keyword, message)
         .note("Write `let x = value in rest`, where the rest may use `x`.");
   } else {
-    expected("`in`").label(keyword, "for this `let`");
+    reportExpected("`in`").label(keyword, "for this `let`");
   }
   stop();
 }
 
-// `then` and `else` for the `if` at `first`, `of` for `case`, `with` for `match`.
-void Parser::expectPartner(TokenKind keyword, uint32_t first) {
-  if (accept(keyword)) return;
+void Slips::lacksPartner(TokenKind keyword, uint32_t first) {
+  if (keyword == In) return lacksIn(first);
   if (keyword == Else && at(Then)) explainElseIf(first);
   if (isQuiet_) return stop();
   const std::string_view opening = tokens_.text(first);
@@ -236,36 +251,24 @@ void Parser::expectPartner(TokenKind keyword, uint32_t first) {
     }
     stop();
   } else {
-    expected(fmt::format("`{}`", spellingOf(keyword)))
+    reportExpected(fmt::format("`{}`", spellingOf(keyword)))
         .label(tokens_[first].span, fmt::format("for this `{}`", opening));
   }
 }
 
-void Parser::expectEnd() {
-  if (at(End)) return;
-  const uint32_t line = startOfLine(tokens_, position_, range_.begin);
-  const bool endsHead = line == position_ || at(Colon) || at(Equals);
-  if (!isQuiet_ && line > range_.begin && endsHead && canEndPhrase(tokens_.kind(line - 1)) &&
-      !tokens_[line].inFirstColumn && !atWord("where") && looksLikeDeclaration(tokens_, line)) {
-    indentedDeclaration_ = line;
-  } else if (at(In) || at(Then) || at(Else)) {
-    complain(Code::UnexpectedToken, here(),
-             fmt::format("This `{}` belongs to no `{}`.", spellingOf(kind_), at(In) ? "let" : "if"));
-  } else if (at(Equals) && line > range_.begin && !explainForeignToken()) {
-    complain(Code::UnexpectedToken, here(), "A variable is bound with `let`, as in `let x = 1 in …`.");
-  } else {
-    expected("the end of the declaration");
+// A name in the wrong case is reported, and counts.
+bool Slips::lacksName(Naming naming) {
+  if (naming == Naming::Parameter && at(OpenRound) && ahead(2) == Colon) {
+    complain(Code::ForeignSyntax, here(),
+             "A lambda's parameter stands without brackets, as in `\\x:Int -> x + 1`.");
+    stop();
   }
-  stop();
-}
-
-// Whether a name stands at the cursor. One in the wrong case is reported, and counts.
-bool Parser::expectName(Naming naming) {
-  constexpr std::string_view nouns[] = {"a variable or function", "a type variable", "a type",
-                                        "a constructor",          "a label",         "a record's field"};
+  constexpr std::string_view nouns[] = {"a variable or function", "a variable or function",
+                                        "a type variable",        "a type",
+                                        "a constructor",          "a label",
+                                        "a record's field"};
   const std::string_view noun = nouns[static_cast<size_t>(naming)];
-  const bool wantsUpper = naming == Naming::Type || naming == Naming::Constructor || naming == Naming::Label;
-  if (at(wantsUpper ? Upper : Lower)) return true;
+  const bool wantsUpper = isUpper(naming);
   if (!at(Upper) && !at(Lower)) {
     if (isKeyword(kind_) && (ahead(1) == Equals || ahead(1) == Colon)) {
       complain(Code::UnexpectedToken, here(),
@@ -283,81 +286,6 @@ bool Parser::expectName(Naming naming) {
     error.fix(fmt::format("Write `{}`", right), {{here(), right}});
   }
   return true;
-}
-
-void Parser::reportIndentation(const std::vector<uint32_t>& lines) {
-  if (lines[0] >= tokens_.commentedOutFrom()) return;
-  std::vector<Edit> edits;
-  edits.reserve(lines.size());
-  for (const uint32_t line : lines) edits.push_back({tokens_[line].span.start(), "  "});
-  complain(Code::Indentation, tokens_[lines[0]].span, "This line should be indented.")
-      .note("It continues the declaration above, but whatever stands in the first column starts a new one.")
-      .fix(lines.size() == 1 ? "Indent the line" : fmt::format("Indent these {} lines", lines.size()),
-           std::move(edits));
-}
-
-// All such lines of a file share one error, for they mostly come from one paste.
-void Parser::reportIndentedDeclaration(uint32_t first) {
-  const Span token = tokens_[first].span;
-  const SourceFile& file = tokens_.file();
-  const Edit dedent{{file.offset({file.position(token.begin).line, 1}), token.begin}, ""};
-  if (dedentError_) {
-    Fix& fix = diagnostics_[*dedentError_].fixes[0];
-    fix.title = "Move the declarations to the first column";
-    fix.edits.push_back(dedent);
-    return;
-  }
-  if (errors_ < limits::syntaxErrors) dedentError_ = diagnostics_.size();
-  mend(Code::Indentation, token, "This declaration should start in the first column.")
-      .note("An indented line continues the declaration above it.")
-      .fix("Move it to the first column", {dedent});
-  hasError_ = false;
-}
-
-// At the `;` after `step`, which may be the first of an `else`.
-void Parser::warnIfElseSeemsToEnd(NodeId step) {
-  const Node& branch = tree_[pending_.back()];
-  if (branch.kind != NodeKind::Branch || ahead(1) == End || !tokens_[position_ + 1].startsLine) return;
-  const std::string_view between = tokens_.text({branch.span.end, std::max(branch.span.end, beginOf(step))});
-  const size_t keyword = between.rfind("else");
-  // An `else` at the end of its line is a well-known way to go on without indenting.
-  if (keyword == std::string_view::npos || between.find('\n', keyword) != std::string_view::npos) return;
-  const SourceFile& file = tokens_.file();
-  const size_t indentation = file.line(file.position(branch.span.begin).line).find_first_not_of(" \t");
-  if (tokens_.column(position_ + 1) > indentation + 1) return;
-  const uint32_t begin = branch.span.end + static_cast<uint32_t>(keyword);
-  warn(Code::MisleadingIndentation, tokens_[position_ + 1].span,
-       "This step is part of the `else` above it, though it is not indented so.")
-      .label({begin, begin + 4}, "this takes in all that follows")
-      .note("To take the step either way, put the whole `if` in brackets. Otherwise indent the step.");
-}
-
-// Whether the expressions among the nodes added since `firstNode` lie too deep inside one another.
-bool Parser::isTooDeepSince(uint32_t firstNode) {
-  if (tree_.size() - firstNode <= limits::expressionDepth) return false;
-  std::vector<uint16_t> heights(tree_.size() - firstNode);
-  for (uint32_t index = firstNode; index < tree_.size(); ++index) {
-    const Node& node = tree_[NodeId{index}];
-    uint16_t& height = heights[index - firstNode];
-    for (const NodeId child : tree_.children(NodeId{index}))
-      height = std::max(height, heights[indexOf(child) - firstNode]);
-    const bool isExpression =
-        node.kind >= NodeKind::IntLiteral && node.kind <= NodeKind::Block && node.kind != NodeKind::Arm;
-    if (!isExpression || ++height <= limits::expressionDepth) continue;
-    complain(Code::NestingTooDeep, node.span,
-             fmt::format("This expression has parts more than {} levels deep, which is the limit.",
-                         limits::expressionDepth))
-        .note("Give an inner part a name of its own.");
-    return true;
-  }
-  return false;
-}
-
-void Parser::reportTooDeep() {
-  complain(Code::NestingTooDeep, at(End) ? previous() : here(),
-           fmt::format("This is nested more than {} levels deep, which is the limit.", limits::nesting))
-      .note("Give an inner part a name of its own.");
-  stop();
 }
 
 }  // namespace parley

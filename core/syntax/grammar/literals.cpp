@@ -1,10 +1,11 @@
+#include "syntax/literals.h"
+
 #include <fmt/format.h>
 
 #include <cmath>
 #include <cstring>
 
 #include "source/utf8.h"
-#include "syntax/literals.h"
 #include "syntax/parser.h"
 
 namespace parley {

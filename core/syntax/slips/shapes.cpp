@@ -1,4 +1,4 @@
-#include "syntax/layout.h"
+#include "syntax/slips/shapes.h"
 
 namespace parley {
 namespace {

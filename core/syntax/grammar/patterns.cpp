@@ -10,18 +10,16 @@ bool Parser::atPattern() const {
   return at(Lower) || at(Upper) || at(Wildcard) || isOpener(kind_) || isLiteral(kind_);
 }
 
-NodeId Parser::pattern() {
-  NodeId head = NodeId::None;
-  const bool isMiscased = at(Lower) && (ahead(1) == Lower || ahead(1) == Wildcard) &&
-                          (ahead(2) == Arrow || ahead(3) == Arrow) && ahead(2) != CloseRound;
-  if (at(Upper) || (isMiscased && expectName(Naming::Constructor))) {
-    const uint32_t first = mark();
-    push(takeName(NodeKind::UpperName));
-    while (atPattern()) push(atomicPattern());
-    head = collect(NodeKind::ConstructorPattern, since(beginOf(pending_[first])), first);
-  } else {
-    head = atomicPattern();
-  }
+NodeId Parser::pattern() { return consFrom(at(Upper) ? constructorPattern() : atomicPattern()); }
+
+NodeId Parser::constructorPattern() {
+  const uint32_t first = mark();
+  push(takeName(NodeKind::UpperName));
+  while (atPattern()) push(atomicPattern());
+  return collect(NodeKind::ConstructorPattern, since(beginOf(pending_[first])), first);
+}
+
+NodeId Parser::consFrom(NodeId head) {
   if (!at(Cons)) return head;
   const Nesting nesting(*this, phrases_);
   checkOperatorDialect();
@@ -51,19 +49,7 @@ NodeId Parser::atomicPattern() {
       advance();
       if (accept(CloseRound)) return leaf(NodeKind::UnitPattern, since(begin));
       push(pattern());
-      if ((at(Lower) || at(Wildcard)) && ahead(1) == CloseRound) {
-        insertMissing(",", position_, "A comma is missing between the parts of this pair.");
-        push(pattern());
-      } else if (at(Colon)) {
-        const bool isCons = isFreeST3() && (ahead(1) == Lower || ahead(1) == Wildcard);
-        if (isCons) {
-          complain(Code::ForeignSyntax, here(), "A list is taken apart with `::`.")
-              .fix("Write `::`", {{here(), "::"}});
-        } else {
-          complain(Code::ForeignSyntax, here(), "A pattern cannot state its type.")
-              .note("Parameters get their types from the function's signature.");
-        }
-      }
+      if (!at(Comma) && !at(CloseRound)) lacks(CloseRound, Place::BracketedPattern);
       return groupOrTuple(NodeKind::TuplePattern, opener, first, &Parser::pattern);
     }
     case OpenSquare:
@@ -72,11 +58,7 @@ NodeId Parser::atomicPattern() {
       fields(Labels::Lower, Equals, &Parser::pattern, CloseCurly);
       return collect(NodeKind::RecordPattern, since(begin), first);
     default:
-      if (!isLiteral(kind_)) return missing("a pattern");
-      complain(Code::ForeignSyntax, here(), "A pattern cannot be a number, a character or a string.")
-          .note(isFreeST3() ? "Name the value and compare it in a guard, as in `f n | n == 0 = …`."
-                            : "Name the value and compare it, as in `if n == 0 then … else …`.");
-      return leaf(NodeKind::Error, advance());
+      return missing("a pattern");
   }
 }
 
@@ -104,9 +86,6 @@ NodeId Parser::listPattern() {
 }
 
 NodeId Parser::letPattern() {
-  if (isKeyword(kind_) || (at(Upper) && ahead(1) == Equals)) {
-    return expectName(Naming::Variable) ? takeName(NodeKind::VariablePattern) : leaf(NodeKind::Error, gap());
-  }
   if (!atPattern()) return missing("a name");
   const uint32_t firstToken = position_;
   const NodeId bound = at(Upper) ? pattern() : atomicPattern();
@@ -117,18 +96,6 @@ NodeId Parser::letPattern() {
     complain(Code::ForeignSyntax, span, "`let` cannot take a constructor apart.")
         .note("Use `case`, as in `case e of { C x -> … }`.");
     return leaf(NodeKind::Error, span);
-  }
-  if (at(Comma) && (ahead(1) == Lower || ahead(1) == Wildcard) && ahead(2) == Equals) {
-    const Span pair = cover(span, tokens_[position_ + 1].span);
-    complain(Code::MissingToken, pair, "The names for the parts of a pair stand in brackets.")
-        .fix("Add the brackets", {{pair.start(), "("}, {pair.finish(), ")"}});
-  } else if (at(Colon)) {
-    complain(Code::ForeignSyntax, here(), "A `let` cannot state the type of its variable.")
-        .note("State the type of the value instead, as in `let x = (1 : Int) in …`.");
-  } else if (atPattern() && looksLikeDeclaration(tokens_, firstToken)) {
-    complain(Code::ForeignSyntax, here(), "A `let` cannot define a function with parameters.")
-        .note(
-            "Bind a lambda, as in `let f = \\x:Int -> x + 1 in …`, or define the function at the top level.");
   }
   return bound;
 }

@@ -1,4 +1,4 @@
-// Where declarations begin and end, and what the shape of a broken one says about the mistake in it.
+// What the shape of a broken declaration says about where it ends, and about the mistake in it.
 #pragma once
 
 #include <optional>
@@ -7,11 +7,6 @@
 #include "syntax/lexer.h"
 
 namespace parley {
-
-struct TokenRange {
-  uint32_t begin = 0;
-  uint32_t end = 0;
-};
 
 struct DeclarationExtent {
   uint32_t end = 0;

@@ -67,7 +67,7 @@ NodeId Parser::sequenceFrom(NodeId head) {
   if (!at(Semicolon)) return head;
   const uint32_t first = mark();
   push(head);
-  while (at(Semicolon) && !(ahead(1) == Upper && ahead(2) == Colon && brackets_ > 0)) {
+  while (atNextStep()) {
     advance();
     push(prefixedType());
   }
@@ -95,12 +95,11 @@ NodeId Parser::quantifiedType(Rule body) {
   const uint32_t begin = advance().begin;
   const uint32_t first = mark();
   while (expectName(Naming::TypeVariable)) {
-    push(kindedBinder(Naming::TypeVariable));
+    push(kindedBinder());
     if (isRec || !at(Lower)) break;
     nesting.deepen();
   }
-  expectInstead(Dot, {FatArrow, Arrow, Comma},
-                isRec ? "after the variable of `rec`" : "after the variables of `forall`");
+  expect(Dot, isRec ? Place::Rec : Place::Forall);
   return wrapInBinders(isRec ? NodeKind::RecType : NodeKind::ForallType, begin, first, (this->*body)());
 }
 
@@ -113,8 +112,6 @@ NodeId Parser::atomicType() {
   const uint32_t opener = position_;
   switch (kind_) {
     case Upper:
-      if (!dataWithParameters_.empty() && dataWithParameters_.contains(nameAt(position_)))
-        hasError_ = isQuiet_ = true;
       return takeName(NodeKind::TypeName);
     case Lower:
       return takeName(NodeKind::TypeVariable);
@@ -156,11 +153,6 @@ NodeId Parser::labelledType(NodeKind kind, TokenKind closer) {
   if (kind == NodeKind::ChoiceType) {
     advance();
     if (!at(OpenCurly)) return missing("`{` and the labels of the choice");
-  } else if (kind == NodeKind::RecordType && ahead(1) == Upper) {
-    complain(Code::MissingToken, here(), "A choice needs `+` or `&` before its `{`.")
-        .note("With `+{…}` this end selects a label; with `&{…}` it offers them all.")
-        .fix("Select: write `+{`", {{here().start(), "+"}})
-        .fix("Offer: write `&{`", {{here().start(), "&"}});
   }
   if (ahead(1) == closer) {
     advance();
@@ -190,16 +182,11 @@ NodeId Parser::sharedType() {
 }
 
 // The name at the cursor, with its kind if one follows.
-NodeId Parser::kindedBinder(Naming naming) {
+NodeId Parser::kindedBinder() {
   const Symbol name = nameAt(position_);
   const Span span = advance();
   const uint32_t first = mark();
-  if (naming == Naming::Type && at(Colon) && ahead(2) != Equals && ahead(3) != Equals && ahead(2) != Lower &&
-      !kindSpelled(tokens_.text(position_ + 1)) && !tokens_.spellsFreeST3Kind(position_ + 1)) {
-    complain(Code::UnexpectedToken, here(), "A type is defined with `=`; only its kind follows a `:`.")
-        .fix("Write `=`", {{here(), "="}});
-    stop();
-  } else if (accept(Colon)) {
+  if (accept(Colon)) {
     if (const NodeId kind = kindName(); kind != NodeId::None) push(kind);
   }
   const NodeId binder = collect(NodeKind::Binder, span, first);
@@ -219,17 +206,7 @@ NodeId Parser::kindName() {
   const std::string_view written = tokens_.text(since(begin));
   const KindSpelling* spelling = kindSpelled(written);
   if (spelling == nullptr) {
-    Diagnostic& error =
-        complain(Code::UnknownKind, since(begin), fmt::format("`{}` is not a kind.", written.substr(0, 40)));
-    error.note(
-        isFreeST3()
-            ? "A kind is `1` (linear) or `*` (unrestricted), then `T` (any type), `S` (a session type) "
-              "or `A` (one that ends with `Close` or `Wait`)."
-            : "A kind is `M` (a message), `S` (a session type) or `T` (any type), then `L` (linear) "
-              "or `U` (unrestricted).");
-    if (written == "S" || written == "LS" || written == "sl" || written == "Sl") {
-      error.fix("Write the kind of session types", {{since(begin), isFreeST3() ? "1S" : "SL"}});
-    }
+    unknownKind(since(begin));
     return NodeId::None;
   }
   if (const std::string_view ours = isFreeST3() ? spelling->inFreeST3 : spelling->inFreeST2;
@@ -241,6 +218,10 @@ NodeId Parser::kindName() {
   tree_[result].payload =
       static_cast<uint64_t>(spelling->sort) << 1U | static_cast<uint64_t>(spelling->multiplicity);
   return result;
+}
+
+bool Parser::spellsKind(uint32_t index) const {
+  return kindSpelled(tokens_.text(index)) != nullptr || tokens_.spellsFreeST3Kind(index);
 }
 
 }  // namespace parley

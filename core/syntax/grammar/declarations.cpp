@@ -10,46 +10,24 @@ NodeId Parser::module() {
   for (uint32_t index = 0; index < tokens_.endIndex() && !declaresCollect_; ++index) {
     declaresCollect_ = tokens_[index].inFirstColumn && tokens_.isWord(index, "collect");
   }
-  for (uint32_t begin = 0; begin < tokens_.endIndex();) {
-    const DeclarationExtent extent = extentOfDeclaration(tokens_, begin);
-    if (begin >= tokens_.commentedOutFrom()) {
-      pushBroken({begin, extent.end});
-    } else {
-      enter({begin, extent.end});
-      if (!extent.unindented.empty()) reportIndentation(extent.unindented);
-      declarationsIn(range_);
-    }
-    begin = extent.end;
-  }
+  for (uint32_t begin = 0; begin < tokens_.endIndex() && goesOn();) begin = declarationAt(begin);
   const NodeId result = collect(NodeKind::Module, tokens_.file().span(), 0);
   tree_[result].name = moduleName_;
   return result;
 }
 
-// The range holds one declaration, unless others were indented by mistake.
-void Parser::declarationsIn(TokenRange range) {
-  for (;;) {
-    const uint32_t first = mark();
-    const size_t reported = diagnostics_.size();
-    const uint32_t errors = errors_;
-    declaration();
-    if (!indentedDeclaration_) return;
-    const uint32_t split = *indentedDeclaration_;
-    pending_.resize(first);
-    diagnostics_.resize(reported);
-    errors_ = errors;
-    enter({range.begin, split});
-    declaration();
-    indentedDeclaration_.reset();
-    range.begin = split;
-    enter(range);
-    reportIndentedDeclaration(split);
-  }
+// A declaration reaches to the next token in the first column that closes no bracket. Returns that token.
+uint32_t Parser::declarationAt(uint32_t begin) {
+  uint32_t end = begin + 1;
+  while (end < tokens_.endIndex() && (!tokens_[end].inFirstColumn || isCloser(tokens_.kind(end)))) ++end;
+  enter({begin, end});
+  declaration();
+  return end;
 }
 
 void Parser::declaration() {
-  if (explainForeignDeclaration()) {
-    pushBroken(range_);
+  if (atWord("newtype") && ahead(1) == Upper) {
+    expected("a declaration");
   } else if (at(Type)) {
     typeDeclaration();
   } else if (at(Data)) {
@@ -76,7 +54,7 @@ void Parser::moduleHeader() {
     if (atWord("where")) {
       advance();
     } else {
-      insertMissing("where", position_, "A `module` line ends with `where`.");
+      lacks(Lower, Place::ModuleHeader);
     }
     if (range_.begin == 0) moduleName_ = name;
   }
@@ -96,16 +74,12 @@ Symbol Parser::moduleName() {
 void Parser::typeDeclaration() {
   const uint32_t begin = advance().begin;
   if (!expectName(Naming::Type)) return pushBroken(range_);
-  const NodeId name = kindedBinder(Naming::Type);
+  const NodeId name = declaredType();
   const uint32_t first = mark();
   const uint32_t parameters = here().begin;
   Nesting nesting(*this, phrases_);
-  for (; at(Lower); nesting.deepen()) push(kindedBinder(Naming::TypeVariable));
-  if (atType() && surplusOf(tokens_, range_, Equals, End) == 0) {
-    insertMissing("=", position_, "An `=` is missing between the type's name and its definition.");
-  } else {
-    expect(Equals, "after the type's name");
-  }
+  for (; at(Lower); nesting.deepen()) push(kindedBinder());
+  expect(Equals, Place::TypeHead);
   const NodeId definition = wrapInBinders(NodeKind::ForallType, parameters, first, type());
   expectEnd();
   if (isQuiet_) return pushBroken(range_);
@@ -116,21 +90,15 @@ void Parser::dataDeclaration() {
   const uint32_t begin = advance().begin;
   if (!expectName(Naming::Type)) return pushBroken(range_);
   const uint32_t first = mark();
-  push(kindedBinder(Naming::Type));
-  if (at(Lower)) {
-    dataWithParameters_.insert(tree_[pending_.back()].name);
-    complain(Code::ForeignSyntax, here(), "A data type cannot have type parameters in FreeST.")
-        .note(
-            "Declare one data type for each type of element, as in `data IntList = Nil | Cons Int IntList`.");
-  }
-  expect(Equals, "after the type's name");
+  push(declaredType());
+  expect(Equals, Place::DataHead);
   do {
     if (!expectName(Naming::Constructor)) break;
     const uint32_t constructor = mark();
     push(takeName(NodeKind::Binder));
     while (atType() && !atWord("deriving")) push(type());
     push(collect(NodeKind::Constructor, since(beginOf(pending_[constructor])), constructor));
-  } while (at(Comma) ? expectInstead(Bar, {Comma}, "between constructors") : accept(Bar));
+  } while (accept(Bar) || (at(Comma) && lacks(Bar, Place::Constructors)));
   expectEnd();
   const NodeId result = collect(NodeKind::DataDecl, since(begin), first);
   if (isQuiet_) return pushBroken(range_);
@@ -139,9 +107,7 @@ void Parser::dataDeclaration() {
 
 bool Parser::atSignature() const {
   const TokenKind next = ahead(at(OpenRound) && isOperator(ahead(1)) && ahead(2) == CloseRound ? 3 : 1);
-  if (next != Cons) return next == Colon || next == Comma;
-  // Haskell's `f :: T`, unless this defines `::`, which no program may.
-  return at(Lower) || at(OpenRound);
+  return next == Colon || next == Comma;
 }
 
 void Parser::signature() {
@@ -154,16 +120,9 @@ void Parser::signature() {
     if (binder == NodeId::None) return pushBroken(range_);
     binders.push_back(binder);
   } while (accept(Comma));
-  expectInstead(Colon, {Cons}, "between a name and its type");
-  NodeId declared = type();
-  if (at(Equals) && !isQuiet_ && startOfLine(tokens_, position_, range_.begin) == range_.begin) {
-    complain(Code::ForeignSyntax, here(), "A signature and its definition are two declarations.")
-        .fix("Put the definition on its own line",
-             {{gap(), "\n" + std::string(tokens_.text(tree_[binders[0]].span)) + " "}});
-    stop();
-    return pushBroken(range_);
-  }
-  expectEnd();
+  expect(Colon, Place::Signature);
+  const NodeId declared = type();
+  if (!at(End)) lacks(End, Place::SignatureEnd);
   if (isQuiet_) return pushBroken(range_);
   for (const NodeId binder : binders)
     push(node(NodeKind::Signature, since(beginOf(binder)), {binder, declared}));
@@ -204,12 +163,7 @@ void Parser::clause() {
     }
   }
   if (pending_[first] == NodeId::None) expected("a definition");
-  if (!at(Equals) && !at(Bar) && !startsStep(kind_)) {
-    Diagnostic& error = complain(Code::MissingToken, tokens_[range_.begin].span,
-                                 "This definition has no `=` after its name and parameters.");
-    error.note("A definition is `name parameters = expression`, and a signature is `name : type`.");
-    stop();
-  }
+  if (!at(Equals) && !at(Bar)) lacks(Equals, Place::ClauseHead);
   if (isQuiet_ && at(End)) {
     pending_.resize(first);
     return pushBroken(range_);
@@ -225,9 +179,8 @@ void Parser::clause() {
 
 // `= e` or `-> e`, or guards with that separator.
 NodeId Parser::rightHandSide(TokenKind separator) {
-  const std::string_view purpose = separator == Arrow ? "after the pattern" : "after the parameters";
   if (!at(Bar)) {
-    expectInstead(separator, {Equals, FatArrow, Colon}, purpose);
+    expect(separator, separator == Arrow ? Place::Pattern : Place::Parameters);
     return expression();
   }
   if (!isFreeST3()) onlyInFreeST3(here(), "Guards", "Use `if … then … else`.");
@@ -238,7 +191,7 @@ NodeId Parser::rightHandSide(TokenKind separator) {
     const uint32_t guard = advance().begin;
     if (atWord("otherwise") && (ahead(1) == Equals || ahead(1) == Arrow)) {
       advance();
-      expectInstead(separator, {Equals, Arrow}, "after `otherwise`");
+      expect(separator, Place::Otherwise);
       const NodeId result = expression();
       if (at(Bar))
         complain(Code::UnexpectedToken, here(), "No guard can follow `otherwise`, which always holds.");
@@ -248,7 +201,7 @@ NodeId Parser::rightHandSide(TokenKind separator) {
     }
     const NodeId condition = expression();
     last = tree_[condition].span;
-    expectInstead(separator, {Equals, Arrow}, "after the guard");
+    expect(separator, Place::Guard);
     const NodeId consequence = expression();
     push(node(NodeKind::Branch, reach(guard, consequence), {condition, consequence}));
   }
@@ -258,34 +211,6 @@ NodeId Parser::rightHandSide(TokenKind separator) {
   }
   push(leaf(NodeKind::Error, previous().finish()));
   return collect(NodeKind::Block, since(begin), first);
-}
-
-// Keeps the names of a declaration that did not parse, so that their uses are not errors too.
-void Parser::pushBroken(TokenRange range) {
-  const uint32_t first = mark();
-  const auto keep = [&](uint32_t index) {
-    const TokenKind kind = tokens_.kind(index);
-    if (index < range.end && (kind == Lower || kind == Upper)) {
-      push(leaf(NodeKind::Binder, tokens_[index].span, nameAt(index)));
-    }
-  };
-  const TokenKind keyword = tokens_.kind(range.begin);
-  const bool startsWithName = keyword == Lower && !tokens_.isWord(range.begin, "newtype");
-  keep(startsWithName ? range.begin : range.begin + 1);
-  if (keyword == Upper) keep(range.begin);
-  if (range.begin + 1 < range.end && isOperator(tokens_.kind(range.begin + 1)) && isFreeST3() &&
-      tokens_.kind(range.begin + 1) != Cons) {
-    const Token& symbol = tokens_[range.begin + 1];
-    push(leaf(NodeKind::Binder, symbol.span, names_.intern(spellingOf(symbol.kind))));
-  }
-  for (uint32_t index = range.begin + 1; startsWithName && tokens_.kind(index) == Comma; index += 2)
-    keep(index + 1);
-  for (uint32_t index = range.begin + 2; !startsWithName && keyword != Type && index < range.end; ++index) {
-    const TokenKind before = tokens_.kind(index - 1);
-    const bool followsName = index == range.begin + 2 && keyword == Data;
-    if (tokens_.kind(index) == Upper && (before == Equals || before == Bar || followsName)) keep(index);
-  }
-  push(collect(NodeKind::Broken, cover(tokens_[range.begin].span, tokens_[range.end - 1].span), first));
 }
 
 }  // namespace parley

@@ -1,57 +1,15 @@
-// Errors for what is right in the other dialect, or in another language.
+// Errors for what is right in another language.
 #include <fmt/format.h>
 
-#include "syntax/parser.h"
+#include "syntax/slips/slips.h"
 #include "syntax/spellings.h"
 
 namespace parley {
 
 using enum TokenKind;
 
-void Parser::otherSpelling(Span span, std::string_view what, const std::string& ours) {
-  const int own = static_cast<int>(dialect_);
-  const int other = isFreeST3() ? 2 : 3;
-  const bool isShort = ours.size() <= 60 && ours.find('\n') == std::string::npos;
-  mend(Code::OtherDialect, span,
-       fmt::format("This is FreeST {}'s {}, but the program is read as FreeST {}.", other, what, own))
-      .note("A program keeps to one dialect.")
-      .fix(isShort ? fmt::format("Write `{}`", ours) : fmt::format("Write it as FreeST {} does", own),
-           {{span, ours}});
-}
-
-void Parser::onlyInFreeST3(Span span, std::string_view what, std::string_view advice) {
-  Diagnostic& error =
-      complain(Code::OtherDialect, span,
-               fmt::format("{} belong to FreeST 3, but the program is read as FreeST 2.", what));
-  if (!advice.empty()) error.note(std::string(advice));
-}
-
-void Parser::checkOperatorDialect() {
-  if (at(isFreeST3() ? Ampersand : Pipe)) {
-    if (ahead(1) != OpenCurly) otherSpelling(here(), "pipe", isFreeST3() ? "|>" : "&");
-  } else if (!isFreeST3() && isFreeST3Operator(kind_)) {
-    onlyInFreeST3(here(), at(Cons) || at(Append) ? "Lists"
-                          : at(Join)             ? "Operators on strings"
-                                                 : "Floating-point numbers");
-  }
-}
-
-// The TypeArguments pushed since `first` were written `[T, U]`.
-void Parser::bracketedTypeArgumentsInFreeST3(uint32_t first) {
-  if (isQuiet_) return;
-  std::string ours;
-  for (uint32_t item = first; item < mark(); ++item) {
-    const Node& argument = tree_[tree_.child(pending_[item], 0)];
-    const bool isAtomic =
-        argument.bracketed || argument.childCount == 0 || argument.kind == NodeKind::TupleType;
-    const std::string_view written = tokens_.text(argument.span);
-    ours += isAtomic ? fmt::format(" @{}", written) : fmt::format(" @({})", written);
-  }
-  otherSpelling(since(beginOf(pending_[first])), "type argument", ours.substr(1));
-}
-
 // In `a < b and c < d`, the word has been read as an argument of `b`.
-void Parser::reportChainedComparison(NodeId middle) {
+void Slips::chainedComparison(NodeId middle) {
   for (uint32_t index = position_;
        index-- > range_.begin && tokens_[index].span.begin > beginOf(middle) && !isQuiet_;) {
     if (!tokens_.isWord(index, "and") && !tokens_.isWord(index, "or")) continue;
@@ -65,7 +23,7 @@ void Parser::reportChainedComparison(NodeId middle) {
 }
 
 // At a second `then` of the `if` at `first`: an `elif` before it has been read as an argument.
-void Parser::explainElseIf(uint32_t first) {
+void Slips::explainElseIf(uint32_t first) {
   const auto isElseIf = [&](uint32_t index) {
     return tokens_.isWord(index, "elif") || tokens_.isWord(index, "elsif") || tokens_.isWord(index, "elseif");
   };
@@ -83,7 +41,7 @@ void Parser::explainElseIf(uint32_t first) {
 }
 
 // Reports the unexpected token at the cursor if it is a known habit or a known omission.
-bool Parser::explainForeignToken() {
+bool Slips::explainForeignToken() {
   if (at(End) || position_ == 0) return false;
   const Token& before = tokens_[position_ - 1];
   const Span withNext = cover(here(), tokens_[position_ + 1].span);
@@ -136,7 +94,7 @@ bool Parser::explainForeignToken() {
 }
 
 // Reports a line that starts no declaration of FreeST, if it is of a known sort.
-bool Parser::explainForeignDeclaration() {
+bool Slips::explainForeignDeclaration() {
   const auto habit = [&](Span span, std::string message) -> Diagnostic& {
     return complain(Code::ForeignSyntax, span, std::move(message));
   };
@@ -181,6 +139,12 @@ bool Parser::explainForeignDeclaration() {
     return false;
   }
   return true;
+}
+
+void Slips::explainDataParameters() {
+  dataWithParameters_.insert(tree_[pending_.back()].name);
+  complain(Code::ForeignSyntax, here(), "A data type cannot have type parameters in FreeST.")
+      .note("Declare one data type for each type of element, as in `data IntList = Nil | Cons Int IntList`.");
 }
 
 }  // namespace parley
