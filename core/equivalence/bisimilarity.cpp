@@ -107,11 +107,9 @@ class Bisimilarity::Attempt {
   }
 
   void requireSuccessors(TypeId x, Word alpha, TypeId y, Word beta, uint64_t owner) {
-    const std::vector<Rule>& ofX = grammar_.productions(x).rules;
-    const std::vector<Rule>& ofY = grammar_.productions(y).rules;
-    for (size_t index = 0; index < ofX.size(); ++index) {
-      const Word left = grammar_.append(ofX[index].next, alpha);
-      require(left, grammar_.append(ofY[index].next, beta), owner);
+    for (size_t index = 0, count = grammar_.productions(x).rules.size(); index < count; ++index) {
+      const WordPair next = grammar_.successors(x, y, {alpha, beta}, index);
+      require(next.left, next.right, owner);
     }
   }
 

@@ -14,11 +14,6 @@
 
 namespace parley {
 
-struct WordPair {
-  Word left;
-  Word right;
-};
-
 class Bisimilarity {
  public:
   explicit Bisimilarity(Grammar& grammar) : grammar_(grammar) {}

@@ -74,7 +74,8 @@ std::vector<std::string> Difference::trace() const {
   return actions;
 }
 
-std::string Difference::describe(Types& types, std::string_view leftName, std::string_view rightName) const {
+std::string Difference::describe(Types& types, std::string_view leftName, std::string_view rightName,
+                                 const Renaming& renaming) const {
   constexpr size_t longestPath = 6;
   std::string text;
   for (size_t index = std::min(path.size(), longestPath); index-- > 0;) {
@@ -85,8 +86,8 @@ std::string Difference::describe(Types& types, std::string_view leftName, std::s
     text += describeActions(*this, leftName, rightName);
   } else {
     const std::string_view verb = path.empty() ? "is" : "has";
-    text += fmt::format("{} {} `{}` and {} {} `{}`", leftName, verb, print(types, left), rightName, verb,
-                        print(types, right));
+    text += fmt::format("{} {} `{}` and {} {} `{}`", leftName, verb, print(types, left, renaming), rightName,
+                        verb, print(types, right, renaming));
   }
   if (text[0] >= 'a' && text[0] <= 'z') text[0] = static_cast<char>(text[0] - 'a' + 'A');
   return text + (whyNoTrace.empty() ? "." : fmt::format("; no trace is given, as {}.", whyNoTrace));

@@ -15,11 +15,13 @@ constexpr size_t traceLimit = 1'000'000;
 
 class TraceSearch {
  public:
-  TraceSearch(Types& types, Grammar& grammar, Bisimilarity& bisimilarity, Difference& difference)
+  TraceSearch(Types& types, Grammar& grammar, Bisimilarity& bisimilarity, Difference& difference,
+              const Renaming& renaming)
       : types_(types),
         grammar_(grammar),
         bisimilarity_(bisimilarity),
         difference_(difference),
+        renaming_(renaming),
         at_{grammar.wordOf(difference.left), grammar.wordOf(difference.right)} {}
 
   void run() {
@@ -29,7 +31,8 @@ class TraceSearch {
     difference_.leftNext = offers(at_.left);
     difference_.rightNext = offers(at_.right);
     difference_.common.reserve(taken_.size());
-    for (const auto& [head, label] : taken_) difference_.common.push_back(printAction(types_, head, label));
+    for (const auto& [head, label] : taken_)
+      difference_.common.push_back(printAction(types_, head, label, renaming_));
   }
 
  private:
@@ -41,7 +44,7 @@ class TraceSearch {
     WordPair words;
     uint32_t parent;
     Move move;
-    uint64_t action;
+    size_t rule;
   };
 
   const Productions& productionsOf(Word word) { return grammar_.productions(grammar_.first(word)); }
@@ -51,13 +54,16 @@ class TraceSearch {
     const Productions& left = productionsOf(words.left);
     const Productions& right = productionsOf(words.right);
     if (!left.hasSameActions(right)) return false;
-    return left.rules.back().isVisible() ||
-           bisimilarity_.holds(left.rules.back().next, right.rules.back().next);
+    for (size_t index = left.rules.size(); !left.rules[--index].isVisible();) {
+      if (!bisimilarity_.holds(left.rules[index].next, right.rules[index].next)) return false;
+    }
+    return true;
   }
 
-  WordPair afterAction(WordPair words, uint64_t action) {
-    return {grammar_.after(words.left, *productionsOf(words.left).find(action)),
-            grammar_.after(words.right, *productionsOf(words.right).find(action))};
+  WordPair tailsOf(WordPair words) const { return {grammar_.rest(words.left), grammar_.rest(words.right)}; }
+
+  WordPair afterRule(WordPair words, size_t rule) {
+    return grammar_.successors(grammar_.first(words.left), grammar_.first(words.right), tailsOf(words), rule);
   }
 
   void restart() {
@@ -75,8 +81,9 @@ class TraceSearch {
 
   void reachSuccessors(uint32_t index) {
     const WordPair words = places_[index].words;
-    for (const Rule& rule : productionsOf(words.left).rules) {
-      if (rule.isVisible()) reach({afterAction(words, rule.action), index, Move::Action, rule.action});
+    const std::vector<Rule>& rules = productionsOf(words.left).rules;
+    for (size_t rule = 0; rule < rules.size() && rules[rule].isVisible(); ++rule) {
+      reach({afterRule(words, rule), index, Move::Action, rule});
     }
   }
 
@@ -141,7 +148,7 @@ class TraceSearch {
     for (size_t index = route.size(); index-- > 0 && offerAlike(at_);) {
       const Place& place = places_[route[index]];
       if (place.move == Move::Action) {
-        take(place.action);
+        take(place.rule);
       } else {
         const Word& guide = place.move == Move::LeftExit ? at_.left : at_.right;
         takeExits(guide, grammar_.norm(grammar_.first(guide)));
@@ -153,21 +160,27 @@ class TraceSearch {
 
   // `guide` is a side of `at_`, and so moves along.
   void takeExits(const Word& guide, Norm count) {
-    for (; count > 0 && offerAlike(at_); --count) take(productionsOf(guide).exit().action);
+    for (; count > 0 && offerAlike(at_); --count) take(productionsOf(guide).exitIndex);
   }
 
-  void take(uint64_t action) {
+  void take(size_t rule) {
     if (taken_.size() == traceLimit)
       throw TooComplex("the types differ only after more than 1,000,000 actions");
     const Productions& productions = productionsOf(at_.left);
-    taken_.emplace_back(productions.head, productions.find(action)->label());
-    at_ = afterAction(at_, action);
+    taken_.emplace_back(productions.head,
+                        productions.binds ? nameOfSentType() : productions.rules[rule].label());
+    at_ = afterRule(at_, rule);
+  }
+
+  Symbol nameOfSentType() {
+    return types_.name(
+        grammar_.freshVariable(grammar_.first(at_.left), grammar_.first(at_.right), tailsOf(at_)));
   }
 
   std::vector<std::string> offers(Word word) {
     if (word == Word::Empty) return {};
     const TypeId head = productionsOf(word).head;
-    if (types_.form(head) != Form::Choice) return {printAction(types_, head)};
+    if (types_.form(head) != Form::Choice) return {printAction(types_, head, Symbol::None, renaming_)};
     std::vector<std::string> actions;
     for (const Field& branch : types_.fields(head))
       actions.push_back(printAction(types_, head, branch.label));
@@ -178,6 +191,7 @@ class TraceSearch {
   Grammar& grammar_;
   Bisimilarity& bisimilarity_;
   Difference& difference_;
+  const Renaming& renaming_;
   WordPair at_;
   std::vector<Place> places_;
   FlatSet seen_;
@@ -186,8 +200,9 @@ class TraceSearch {
 
 }  // namespace
 
-void distinguish(Types& types, Grammar& grammar, Bisimilarity& bisimilarity, Difference& difference) {
-  TraceSearch(types, grammar, bisimilarity, difference).run();
+void distinguish(Types& types, Grammar& grammar, Bisimilarity& bisimilarity, Difference& difference,
+                 const Renaming& renaming) {
+  TraceSearch(types, grammar, bisimilarity, difference, renaming).run();
 }
 
 }  // namespace parley

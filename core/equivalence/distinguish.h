@@ -6,6 +6,7 @@
 namespace parley {
 
 // Fills in the actions of a difference between two session types that are not bisimilar.
-void distinguish(Types& types, Grammar& grammar, Bisimilarity& bisimilarity, Difference& difference);
+void distinguish(Types& types, Grammar& grammar, Bisimilarity& bisimilarity, Difference& difference,
+                 const Renaming& renaming);
 
 }  // namespace parley

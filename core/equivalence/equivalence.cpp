@@ -61,6 +61,10 @@ struct Equivalence::State {
   // Puts the goals for the parts in the place of one; false if the two types differ at the top.
   bool reduce(uint32_t index) {
     const Goal goal = goals[index];
+    if (types.isOperator(goal.left) || types.isOperator(goal.right)) {
+      return types.isOperator(goal.left) && types.isOperator(goal.right) &&
+             open(goal.left, goal.right, index);
+    }
     const TypeId left = types.expose(goal.left);  // Q-RecL and Q-RecR
     const TypeId right = types.expose(goal.right);
     if (left == right) return true;  // Q-Unit and Q-Var
@@ -72,23 +76,42 @@ struct Equivalence::State {
       case Form::Function:  // Q-Arrow
         require(types.right(left), types.right(right), index, 1);
         require(types.left(left), types.left(right), index, 0);
-        return types.multiplicity(left) == types.multiplicity(right);
-      case Form::Forall: {  // Q-TAbs
-        if (types.boundKind(left) != types.boundKind(right)) return false;
-        const auto isFree = [&](TypeId name) {
-          return types.mentions(left, name) || types.mentions(right, name);
-        };
-        const TypeId variable = variables.first(types.name(left), types.boundKind(left), isFree);
-        const TypeId body = types.instantiate(left, variable);
-        require(body, types.instantiate(right, variable), index, 0);
-        return true;
-      }
+        return types.multiplicityOf(left) == types.multiplicityOf(right);
+      case Form::Forall:  // Q-TAbs
+        if (types.dialect() == Dialect::FreeST5 && types.multiplicityOf(left) != types.multiplicityOf(right))
+          return false;
+        [[fallthrough]];
+      case Form::Exists:
+        return types.binderKind(left) == types.binderKind(right) && open(left, right, index);
       case Form::Record:
       case Form::Variant:  // Q-Record and Q-Variant
         return reduceFields(types.fields(left), types.fields(right), index);
+      case Form::List:
+      case Form::LinearList:
+        require(types.left(left), types.left(right), index, 0);
+        return true;
+      case Form::Application: {
+        const Spine first = types.spine(left);
+        const Spine second = types.spine(right);
+        if (first.head != second.head || first.arguments.size() != second.arguments.size()) return false;
+        for (size_t part = first.arguments.size(); part-- > 0;) {
+          require(first.arguments[part], second.arguments[part], index, part);
+        }
+        return true;
+      }
       default:
         return false;
     }
+  }
+
+  bool open(TypeId left, TypeId right, uint32_t parent) {
+    const auto isFree = [&](TypeId name) {
+      return types.mentions(left, name) || types.mentions(right, name);
+    };
+    const TypeId variable = variables.first(left, isFree);
+    const TypeId body = variables.open(left, variable);
+    require(body, variables.open(right, variable), parent, 0);
+    return true;
   }
 
   bool areSessions(TypeId left, TypeId right) const {
@@ -112,6 +135,18 @@ struct Equivalence::State {
     return true;
   }
 
+  std::string nameOfPart(TypeId owner, uint32_t part) {
+    if (types.form(owner) == Form::Application) {
+      const auto [head, arguments] = types.spine(owner);
+      return fmt::format("the {}argument of `{}`", arguments.size() == 1 ? "" : ordinal(part + 1) + " ",
+                         print(types, head));
+    }
+    if (types.fields(owner).empty()) return "the elements";
+    if (types.dialect() == Dialect::FreeST5) return fmt::format("the {} component", ordinal(part + 1));
+    return fmt::format("the {} `{}`", types.form(owner) == Form::Record ? "field" : "case",
+                       types.names().text(types.fields(owner)[part].label));
+  }
+
   // Counts along curried functions and tuples as a reader does, though both are nested pairs.
   std::vector<std::string> pathTo(uint32_t index) {
     std::vector<Goal> route;
@@ -124,11 +159,9 @@ struct Equivalence::State {
     for (size_t step = 0; step < route.size(); ++step) {
       const TypeId owner = ownerAt(step);
       const bool isFunction = types.form(owner) == Form::Function;
-      if (!isFunction && !types.isPair(owner)) {
-        if (types.form(owner) == Form::Forall) continue;
-        const Symbol label = types.fields(owner)[route[step].part].label;
-        path.push_back(fmt::format("the {} `{}`", types.form(owner) == Form::Record ? "field" : "case",
-                                   types.names().text(label)));
+      if (!isFunction && (!types.isPair(owner) || types.dialect() == Dialect::FreeST5)) {
+        if (!types.isBinder(owner) && !types.isOperator(owner))
+          path.push_back(nameOfPart(owner, route[step].part));
         continue;
       }
       const auto isLikeOwner = [&](TypeId type) {
@@ -172,7 +205,7 @@ bool Equivalence::equivalent(TypeId left, TypeId right) {
   return answer;
 }
 
-Difference Equivalence::difference(TypeId left, TypeId right) {
+Difference Equivalence::difference(TypeId left, TypeId right, const Renaming& renaming) {
   if (equivalent(left, right)) return {.left = left, .right = right};
   const uint32_t index = state_->findMismatch(left, right).value_or(0);
   const State::Goal goal = state_->goals[index];
@@ -181,7 +214,7 @@ Difference Equivalence::difference(TypeId left, TypeId right) {
     return difference;
   try {
     state_->grammar.startQuestion();
-    distinguish(state_->types, state_->grammar, state_->bisimilarity, difference);
+    distinguish(state_->types, state_->grammar, state_->bisimilarity, difference, renaming);
     difference.sessions = true;
   } catch (const TooComplex& reason) {
     difference.whyNoTrace = reason.what();

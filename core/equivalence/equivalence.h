@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "types/print.h"
 #include "types/types.h"
 
 namespace parley {
@@ -29,7 +30,8 @@ struct Difference {
   // `common` and then one action that just one of the two can do.
   std::vector<std::string> trace() const;
   // "After `+Node`, `!Int`, LEFT goes on with `?Char` and RIGHT with `?Bool`." or the like.
-  std::string describe(Types& types, std::string_view leftName, std::string_view rightName) const;
+  std::string describe(Types& types, std::string_view leftName, std::string_view rightName,
+                       const Renaming& renaming = {}) const;
 };
 
 // Decides equivalence for one program, remembering its answers. Throws TooComplex; never guesses.
@@ -40,9 +42,10 @@ class Equivalence {
 
   // True also where either type contains the error type.
   bool equivalent(TypeId left, TypeId right);
-  Difference difference(TypeId left, TypeId right);
+  Difference difference(TypeId left, TypeId right, const Renaming& renaming = {});
 
-  // Whether some run of a protocol reaches `Skip`; one that stops at `Close` or `Wait` does not.
+  // Whether some run of a protocol reaches `Skip`; one that stops at `Close`, `Wait`, `Void` or a
+  // shared type does not. A variable, and so an unknown, counts as one action.
   bool canFinish(TypeId session);
   // The branch of a choice that gets there soonest, if any does.
   std::optional<Field> shortestBranch(TypeId choice);

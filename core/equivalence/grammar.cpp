@@ -12,12 +12,21 @@ constexpr uint32_t wordLimit = 4'000'000;
 // So that one hopeless question leaves most of the words for the others.
 constexpr uint32_t newWordCost = 32;
 
-// What tells apart the actions of one form of type.
-enum class Role : uint8_t { Out, In, Payload, Itself, Component };
+// What tells apart the actions of one form of type. Payloads sort last.
+enum class Role : uint8_t { Out, In, Itself, Component, Payload };
 
 template <typename Id>
 uint64_t actionKey(Form form, Role role, Id detail) {
   return pairKey((indexOf(role) << 8U) | indexOf(form), detail);
+}
+
+uint64_t binderAction(Types& types, TypeId type) {
+  if (types.isOperator(type)) return actionKey(Form::Lambda, Role::Component, 0);
+  const Form form = types.form(type);
+  const bool hasArrow = form == Form::Forall && types.dialect() == Dialect::FreeST5;
+  return actionKey(
+      form, types.direction(type) == Direction::Out ? Role::Out : Role::In,
+      hasArrow ? types.arrowKind(types.binderKind(type), types.kindOf(type)) : types.binderKind(type));
 }
 
 bool byAction(const Rule& a, const Rule& b) { return a.action < b.action; }
@@ -28,7 +37,7 @@ bool isExposedSession(const Types& types, TypeId type) {
   return type != TypeId::Error && types.kind(type).isSession();
 }
 
-bool Rule::isVisible() const { return action != actionKey(Form::Message, Role::Payload, 0); }
+bool Rule::isVisible() const { return action < actionKey(Form::Error, Role::Payload, 0); }
 
 const Rule* Productions::find(uint64_t action) const {
   const auto found = std::lower_bound(rules.begin(), rules.end(), Rule{action, Word::Empty}, byAction);
@@ -40,7 +49,7 @@ bool Productions::hasSameActions(const Productions& other) const {
                     [](const Rule& a, const Rule& b) { return a.action == b.action; });
 }
 
-Grammar::Grammar(Types& types) : types_(types), norms_(types), variables_(types) {
+Grammar::Grammar(Types& types) : types_(types), variables_(types), norms_(types, variables_) {
   cells_.add({0, TypeId::Skip, Word::Empty});
   bottom_ = cons(TypeId::Error, Word::Empty);
 }
@@ -67,7 +76,8 @@ Word Grammar::cons(TypeId first, Word rest) {
   if (own == hugeNorm || whole == hugeNorm)
     throw TooComplex("a protocol takes more than 2^120 actions to finish");
   if (cells_.size() >= wordLimit) throw TooComplex("comparing the types needs more than 4,000,000 states");
-  const Word word = cells_.add({whole, first, rest});
+  const Word word =
+      cells_.add({whole, first, rest, Word::Empty, cells_[rest].isClosed && types_.isClosed(first)});
   if (extension == Word::Empty) {
     cells_[rest].firstExtension = word;
   } else {
@@ -107,14 +117,20 @@ Grammar::Known& Grammar::known(TypeId type) {
 
 const Productions& Grammar::productions(TypeId nonterminal) {
   if (const uint32_t number = known(nonterminal).productions; number != 0) return productions_[number - 1];
-  const Step step = types_.step(nonterminal);
-  std::vector<Rule> rules =
-      isExposedSession(types_, step.head) ? sessionRules(step) : functionalRules(step.head);
+  const Step step =
+      types_.isOperator(nonterminal) ? Step{nonterminal, TypeId::Skip} : types_.step(nonterminal);
+  const bool binds = types_.isOperator(step.head) || types_.isBinder(step.head);
+  std::vector<Rule> rules;
+  if (binds) {
+    rules = {{binderAction(types_, step.head), opened(nonterminal, variables_.placeholder(step.head))}};
+  } else {
+    rules = isExposedSession(types_, step.head) ? sessionRules(step) : functionalRules(step.head);
+  }
   std::sort(rules.begin(), rules.end(), byAction);
   const auto exit = std::min_element(
       rules.begin(), rules.end(), [&](const Rule& a, const Rule& b) { return norm(a.next) < norm(b.next); });
   const auto exitIndex = static_cast<size_t>(exit - rules.begin());
-  productions_.push_back({step.head, std::move(rules), exitIndex});
+  productions_.push_back({step.head, std::move(rules), exitIndex, binds});
   known(nonterminal).productions = static_cast<uint32_t>(productions_.size());
   return productions_.back();
 }
@@ -122,7 +138,12 @@ const Productions& Grammar::productions(TypeId nonterminal) {
 std::vector<Rule> Grammar::sessionRules(Step step) {
   const Form form = types_.form(step.head);
   const Role direction = types_.direction(step.head) == Direction::Out ? Role::Out : Role::In;
-  if (form == Form::Close || form == Form::Wait) return {{actionKey(form, Role::Itself, 0), bottom_}};
+  if (form == Form::Close || form == Form::Wait || form == Form::Void)
+    return neutralRules(step.head, bottom_);
+  if (form == Form::Shared) {
+    return {{actionKey(form, direction, 0), bottom_},
+            {actionKey(form, Role::Payload, 0), component(types_.left(step.head))}};
+  }
   const Word rest = wordOf(step.rest);
   if (form == Form::Message) {
     const TypeId payload = types_.expose(types_.left(step.head));
@@ -133,7 +154,7 @@ std::vector<Rule> Grammar::sessionRules(Step step) {
     return {{actionKey(form, direction, TypeId::Skip), rest},
             {actionKey(form, Role::Payload, 0), component(types_.left(step.head))}};
   }
-  if (form != Form::Choice) return {{actionKey(form, Role::Itself, step.head), rest}};
+  if (form != Form::Choice) return neutralRules(step.head, rest);
   std::vector<Rule> rules;
   rules.reserve(types_.fields(step.head).size());
   for (const Field& branch : types_.fields(step.head)) {
@@ -142,46 +163,62 @@ std::vector<Rule> Grammar::sessionRules(Step step) {
   return rules;
 }
 
-// Equivalent types must open their foralls with the same variable, so one that stands only after an endless
-// part, as in `Close; a`, must not count as free.
-bool Grammar::reaches(TypeId root, TypeId variable) {
-  FlatSet seen;
-  std::vector<TypeId> pending{root};
-  while (!pending.empty()) {
-    const TypeId type = pending.back();
-    pending.pop_back();
-    if (type == variable) return true;
-    if (types_.isClosed(type) || !seen.insert(indexOf(type))) continue;
+// A constant, a variable or the Dual of one has a rule for itself, and one for each argument.
+std::vector<Rule> Grammar::neutralRules(TypeId type, Word next) {
+  const bool isDual = types_.form(type) == Form::Dual;
+  const auto [head, arguments] = types_.spine(isDual ? types_.left(type) : type);
+  std::vector<Rule> rules{{actionKey(isDual ? Form::Dual : Form::Variable, Role::Itself, head), next}};
+  for (const TypeId argument : arguments) {
+    rules.push_back({actionKey(Form::Application, Role::Payload, rules.size()), component(argument)});
+  }
+  return rules;
+}
+
+Word Grammar::opened(TypeId nonterminal, TypeId variable) {
+  const TypeId binder = binderOf(nonterminal);
+  const TypeId body = variables_.open(binder, variable);
+  if (types_.form(binder) != Form::TypeMessage) return component(body);
+  const Word front = wordOf(body);
+  return append(front, wordOf(types_.step(nonterminal).rest));
+}
+
+bool Grammar::mentions(Word word, TypeId variable) {
+  for (; !cells_[word].isClosed; word = rest(word)) {
     spend(4);
-    if (types_.form(type) == Form::Forall) {
-      const TypeId other =
-          variables_.first(types_.names().intern("_"), types_.boundKind(type), [](TypeId) { return false; });
-      pending.push_back(types_.instantiate(type, other));
-    } else if (types_.form(type) == Form::Rec) {
-      pending.push_back(types_.unfold(type));
-    } else if (types_.form(type) == Form::Sequence && norm(types_.left(type)) == endless) {
-      pending.push_back(types_.left(type));
-    } else {
-      for (uint32_t index = 0; index < types_.partCount(type); ++index)
-        pending.push_back(types_.part(type, index));
-    }
+    if (types_.mentions(first(word), variable)) return true;
   }
   return false;
 }
 
+TypeId Grammar::freshVariable(TypeId x, TypeId y, WordPair tails) {
+  return variables_.first(binderOf(x), [&](TypeId variable) {
+    spend(8);
+    return types_.mentions(x, variable) || types_.mentions(y, variable) || mentions(tails.left, variable) ||
+           mentions(tails.right, variable);
+  });
+}
+
+WordPair Grammar::successors(TypeId x, TypeId y, WordPair tails, size_t index) {
+  WordPair next{productions(x).rules[index].next, productions(y).rules[index].next};
+  if (productions(x).binds) {
+    const uint32_t before = types_.size();
+    const TypeId variable = freshVariable(x, y, tails);
+    next = {opened(x, variable), opened(y, variable)};
+    spend(newWordCost * (types_.size() - before));
+  }
+  return {append(next.left, tails.left), append(next.right, tails.right)};
+}
+
 std::vector<Rule> Grammar::functionalRules(TypeId type) {
   const Form form = types_.form(type);
-  if (form == Form::Forall) {
-    const TypeId variable = variables_.first(Symbol::None, types_.boundKind(type),
-                                             [&](TypeId name) { return reaches(type, name); });
-    return {{actionKey(form, Role::Component, variable), component(types_.instantiate(type, variable))}};
-  }
   if (form == Form::Function) {
-    return {{actionKey(form, Role::In, types_.multiplicity(type)), component(types_.left(type))},
+    return {{actionKey(form, Role::In, types_.multiplicityOf(type)), component(types_.left(type))},
             {actionKey(form, Role::Out, 0), component(types_.right(type))}};
   }
-  const bool hasFields = form == Form::Record || form == Form::Variant;
-  std::vector<Rule> rules{{actionKey(form, Role::Itself, hasFields ? TypeId::Error : type), bottom_}};
+  if (form == Form::List || form == Form::LinearList)
+    return {{actionKey(form, Role::Component, 0), component(types_.left(type))}};
+  if (form != Form::Record && form != Form::Variant) return neutralRules(type, bottom_);
+  std::vector<Rule> rules{{actionKey(form, Role::Itself, 0), bottom_}};
   for (const Field& field : types_.fields(type)) {
     rules.push_back({actionKey(form, Role::Component, field.label), component(field.type)});
   }

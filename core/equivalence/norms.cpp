@@ -65,10 +65,14 @@ void Norms::discover(uint32_t entry, uint32_t firstNew) {
   } else if (form == Form::Choice) {
     entries_[entry].isChoice = true;
     for (const Field& branch : types_.fields(type)) dependOn(branch.type);
-  } else if (const TypeId unfolded = types_.unfold(type); unfolded != type) {
-    dependOn(unfolded);
+  } else if (form == Form::TypeMessage) {
+    entries_[entry].isChoice = true;
+    dependOn(types_.instantiate(type, variables_.placeholder(type)));
+  } else if (types_.canUnfold(type)) {
+    dependOn(types_.unfold(type));
   } else if (form == Form::Message ||
-             ((form == Form::Variable || form == Form::Dual) && types_.kind(type).isSession())) {
+             ((form == Form::Variable || form == Form::Dual || form == Form::Application) &&
+              types_.kind(type).isSession())) {
     settle(entry, 1);
   }
 }

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "types/types.h"
+#include "equivalence/canonical_variables.h"
 
 namespace parley {
 
@@ -19,10 +19,10 @@ constexpr Norm addNorms(Norm a, Norm b) {
   return a + b < hugeNorm ? a + b : hugeNorm;
 }
 
-// The norms of types, each worked out once. `Close`, `Wait` and functional types are endless.
+// The norms of types, each worked out once. `Close`, `Wait`, `Void`, shared and functional types are endless.
 class Norms {
  public:
-  explicit Norms(Types& types) : types_(types), entries_(1) {}
+  Norms(Types& types, CanonicalVariables& variables) : types_(types), variables_(variables), entries_(1) {}
 
   Norm of(TypeId type) {
     if (!hasEntry(type)) solveFrom(type);
@@ -56,6 +56,7 @@ class Norms {
   void settle(uint32_t entry, Norm norm);
 
   Types& types_;
+  CanonicalVariables& variables_;
   std::vector<uint32_t> entryOf_;
   std::vector<Entry> entries_;
   std::vector<Use> uses_;

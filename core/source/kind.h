@@ -4,7 +4,7 @@
 
 namespace parley {
 
-// The paper's basic kinds M, S and T, and FreeST 3's A, which lies below S.
+// The paper's basic kinds M, S and T, and below S the one that FreeST 3 calls A and FreeST 5 calls C.
 enum class Sort : uint8_t { Message, Absorbing, Session, Top };
 
 enum class Multiplicity : uint8_t { Unrestricted, Linear };

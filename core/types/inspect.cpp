@@ -38,13 +38,29 @@ bool Types::isPair(TypeId type) const {
 uint32_t Types::partCount(TypeId type) const {
   switch (form(type)) {
     case Form::Function:
+      return hasPlainKind(type) ? 2 : 3;
     case Form::Sequence:
+    case Form::Application:
+    case Form::ArrowKind:
       return 2;
     case Form::Forall:
+      if (!hasPlainKind(type)) return 3;
+      [[fallthrough]];
+    case Form::Exists:
+    case Form::Lambda:
+    case Form::TypeMessage:
+      return right(type) == TypeId::Error ? 1 : 2;
     case Form::Rec:
     case Form::Dual:
     case Form::Message:
+    case Form::List:
+    case Form::LinearList:
+    case Form::Void:
+    case Form::Shared:
+    case Form::ProperKind:
       return 1;
+    case Form::Bound:
+      return hasPlainKind(type) ? 0 : 1;
     default:
       return static_cast<uint32_t>(fields(type).size());
   }
@@ -52,7 +68,9 @@ uint32_t Types::partCount(TypeId type) const {
 
 TypeId Types::part(TypeId type, uint32_t index) const {
   if (nodes_[type].fieldList != 0) return fields(type)[index].type;
-  return index == 0 ? left(type) : right(type);
+  if (index == 2 || form(type) == Form::Bound) return kindOf(type);
+  if (index == 0) return left(type);
+  return isBinder(type) ? binderKind(type) : right(type);
 }
 
 bool Types::reachesError(TypeId type) const {
@@ -91,26 +109,15 @@ std::vector<TypeId> Types::freeVariables(TypeId type) const {
   return variables;
 }
 
-bool Types::isTerminated(TypeId type) {
-  if (nodes_[type].terminated != Answer::Unknown) return nodes_[type].terminated == Answer::Yes;
-  // Only names, their duals and sequences are ever unknown. Each counts as "no" until its parts say
-  // otherwise, which is also the answer for one that contains itself.
-  std::vector<TypeId> path{type};
-  nodes_[type].terminated = Answer::No;
-  while (!path.empty()) {
-    Node& node = nodes_[path.back()];
-    const bool leftIsDone = node.form == Form::Sequence && nodes_[node.left].terminated == Answer::Yes;
-    const TypeId next = leftIsDone ? node.right : node.left;
-    if (nodes_[next].terminated == Answer::No) return false;
-    if (nodes_[next].terminated == Answer::Yes) {
-      node.terminated = Answer::Yes;
-      path.pop_back();
-    } else {
-      nodes_[next].terminated = Answer::No;
-      path.push_back(next);
-    }
-  }
-  return true;
+std::vector<TypeId> Types::namesIn(TypeId type) const {
+  std::vector<TypeId> found;
+  forEachPart(*this, type, [&](TypeId inner) {
+    const bool isName =
+        form(inner) == Form::Variable || form(inner) == Form::Named || form(inner) == Form::Data;
+    if (isName && !isUnknown(inner)) found.push_back(inner);
+    return !isName;
+  });
+  return found;
 }
 
 }  // namespace parley

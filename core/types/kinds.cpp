@@ -28,7 +28,10 @@ std::string_view spelling(Kind kind, Dialect dialect) {
   using Table = std::array<std::array<std::string_view, 2>, 4>;
   static constexpr Table freest2{{{"MU", "ML"}, {"SU", "SL"}, {"SU", "SL"}, {"TU", "TL"}}};
   static constexpr Table freest3{{{"*T", "1T"}, {"*A", "1A"}, {"*S", "1S"}, {"*T", "1T"}}};
-  const Table& table = dialect == Dialect::FreeST2 ? freest2 : freest3;
+  static constexpr Table freest5{{{"*T", "1T"}, {"*C", "1C"}, {"*S", "1S"}, {"*T", "1T"}}};
+  const Table& table = dialect == Dialect::FreeST2   ? freest2
+                       : dialect == Dialect::FreeST3 ? freest3
+                                                     : freest5;
   return table[static_cast<size_t>(kind.sort)][static_cast<size_t>(kind.multiplicity)];
 }
 

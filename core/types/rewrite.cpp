@@ -4,7 +4,8 @@
 namespace parley {
 
 // `leaf(type, binders)` gives the new form of a part that lies under that many binders, or nothing to have
-// it rebuilt by `build(type, newParts)`. Both may start rewrites of their own, on top of the same stacks.
+// it rebuilt by `build(type, newParts, binders)`; it may first change `type` to have another part rebuilt in
+// its place. Both may start rewrites of their own, on top of the same stacks.
 template <typename Leaf, typename Build>
 TypeId Types::rewrite(TypeId root, Leaf leaf, Build build) {
   // Most types are small, and are done sooner without a table of their shared parts.
@@ -28,13 +29,15 @@ TypeId Types::rewrite(TypeId root, Leaf leaf, Build build) {
     const uint32_t count = partCount(visit.type);
     if (visit.nextPart < count) {
       ++visits_.back().nextPart;
-      const bool binds = form(visit.type) == Form::Forall || form(visit.type) == Form::Rec;
+      const bool binds = visit.nextPart == 0 && isBinder(visit.type);
       enter(part(visit.type, visit.nextPart), visit.binders + (binds ? 1 : 0));
       continue;
     }
     visits_.pop_back();
     const size_t firstPart = results_.size() - count;
-    const TypeId result = build(visit.type, std::span<const TypeId>(results_).subspan(firstPart));
+    const TypeId result =
+        build(visit.type, std::span<const TypeId>(results_).subspan(firstPart), visit.binders);
+    rebuilt_ += count;
     results_.resize(firstPart);
     results_.push_back(result);
     if (++built > fewParts) done.insert(pairKey(visit.type, visit.binders), result);
@@ -46,7 +49,7 @@ TypeId Types::rewrite(TypeId root, Leaf leaf, Build build) {
 
 template <typename Leaf>
 TypeId Types::rewrite(TypeId root, Leaf leaf) {
-  return rewrite(root, leaf, [this](TypeId type, std::span<const TypeId> parts) {
+  return rewrite(root, leaf, [this](TypeId type, std::span<const TypeId> parts, uint32_t) {
     return withParts(type, parts, direction(type));
   });
 }
@@ -54,7 +57,8 @@ TypeId Types::rewrite(TypeId root, Leaf leaf) {
 TypeId Types::withParts(TypeId type, std::span<const TypeId> parts, Direction direction) {
   switch (form(type)) {
     case Form::Function:
-      return function(parts[0], multiplicity(type), parts[1]);
+      if (parts.size() == 2) return function(parts[0], multiplicity(type), parts[1]);
+      return function(parts[0], left(parts[2]), parts[1]);
     case Form::Sequence:
       return sequence(parts[0], parts[1]);
     case Form::Message:
@@ -63,7 +67,32 @@ TypeId Types::withParts(TypeId type, std::span<const TypeId> parts, Direction di
       return dual(parts[0]);
     case Form::Forall:
     case Form::Rec:
-      return binder(form(type), name(type), boundKind(type), parts[0]);
+    case Form::Exists:
+    case Form::Lambda:
+    case Form::TypeMessage:
+      return binder(form(type), name(type), parts.size() > 1 ? parts[1] : binderKind(type), parts[0],
+                    direction, parts.size() > 2 ? left(parts[2]) : multiplicityOf(type));
+    case Form::Application: {
+      // A proper argument starts no further reduction, so this goes one level deep.
+      const bool isNewRedex = form(parts[0]) == Form::Lambda && form(left(type)) != Form::Lambda &&
+                              form(binderKind(parts[0])) == Form::ProperKind && !isOperator(parts[1]);
+      return isNewRedex ? beta(parts[0], parts[1]) : apply(parts[0], parts[1]);
+    }
+    case Form::List:
+    case Form::LinearList:
+      return list(parts[0], form(type));
+    case Form::Void:
+      return voidOf(parts[0]);
+    case Form::Shared:
+      return shared(parts[0]);
+    case Form::ProperKind:
+      return properKind(kind(type).sort, parts[0]);
+    case Form::ArrowKind:
+      return arrowKind(parts[0], parts[1]);
+    case Form::Sum:
+      return sum({parts.begin(), parts.end()});
+    case Form::Bound:
+      return parts.empty() ? type : bound(boundIndex(type), parts[0]);
     default:
       if (parts.empty()) return type;
       newFields_.assign(fields(type).begin(), fields(type).end());
@@ -74,7 +103,7 @@ TypeId Types::withParts(TypeId type, std::span<const TypeId> parts, Direction di
 
 TypeId Types::abstract(TypeId body, TypeId variable) {
   return rewrite(body, [&](TypeId type, uint32_t binders) -> std::optional<TypeId> {
-    if (type == variable) return bound(binders, kind(variable));
+    if (type == variable) return bound(binders, kindOf(variable));
     if (nodes_[type].newestVariable < variable) return type;
     return std::nullopt;
   });
@@ -88,13 +117,38 @@ TypeId Types::substitute(TypeId type, TypeId variable, TypeId replacement) {
   });
 }
 
-TypeId Types::instantiate(TypeId forall, TypeId argument) {
-  return rewrite(left(forall), [&](TypeId type, uint32_t binders) -> std::optional<TypeId> {
-    if (openBinders(type) <= binders) return type;
-    if (form(type) == Form::Bound) return argument;
+TypeId Types::resolve(TypeId type, const std::function<std::optional<TypeId>(TypeId)>& solutionOf) {
+  if (!hasUnknown(type)) return type;
+  return rewrite(type, [&](TypeId& inner, uint32_t) -> std::optional<TypeId> {
+    while (isUnknown(inner)) {
+      const std::optional<TypeId> solution = solutionOf(inner);
+      if (!solution) return inner;
+      inner = *solution;
+    }
+    if (!hasUnknown(inner)) return inner;
     return std::nullopt;
   });
 }
+
+// Adds `shift` to the indices that reach out of `body`, but puts `argument`, if given, for the least of them.
+TypeId Types::reindex(TypeId body, int shift, std::optional<TypeId> argument) {
+  if (shift == 0 || openBinders(body) == 0) return body;
+  return rewrite(
+      body,
+      [&](TypeId type, uint32_t binders) -> std::optional<TypeId> {
+        if (openBinders(type) <= binders) return type;
+        if (!argument || form(type) != Form::Bound || boundIndex(type) != binders) return std::nullopt;
+        return reindex(*argument, static_cast<int>(binders));
+      },
+      [&](TypeId type, std::span<const TypeId> parts, uint32_t binders) {
+        if (form(type) != Form::Bound || boundIndex(type) < binders)
+          return withParts(type, parts, direction(type));
+        return bound(boundIndex(type) + static_cast<uint32_t>(shift),
+                     parts.empty() ? kindOf(type) : parts[0]);
+      });
+}
+
+TypeId Types::instantiate(TypeId binder, TypeId argument) { return reindex(left(binder), -1, argument); }
 
 std::optional<TypeId> Types::dualOfLeaf(TypeId type) {
   switch (form(type)) {
@@ -109,7 +163,10 @@ std::optional<TypeId> Types::dualOfLeaf(TypeId type) {
     case Form::Variable:
     case Form::Bound:
     case Form::Named:
-      return intern({.form = Form::Dual, .kind = kind(type), .left = type});
+    case Form::Application:
+      return intern(withKind(kindOf(type), {.form = Form::Dual, .left = type}));
+    case Form::Shared:
+    case Form::TypeMessage:
     case Form::Choice:
     case Form::Sequence:
     case Form::Rec:
@@ -133,9 +190,9 @@ TypeId Types::dualiseOwnVariable(TypeId body) {
 TypeId Types::dual(TypeId session) {
   return rewrite(
       session, [this](TypeId type, uint32_t) { return dualOfLeaf(type); },
-      [this](TypeId type, std::span<const TypeId> parts) {
+      [this](TypeId type, std::span<const TypeId> parts, uint32_t) {
         const TypeId result = form(type) == Form::Rec
-                                  ? binder(Form::Rec, name(type), kind(type), dualiseOwnVariable(parts[0]))
+                                  ? binder(Form::Rec, name(type), kindOf(type), dualiseOwnVariable(parts[0]))
                                   : withParts(type, parts, opposite(direction(type)));
         duals_.insert(indexOf(type), result);
         duals_.insert(indexOf(result), type);

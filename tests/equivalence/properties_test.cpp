@@ -2,6 +2,7 @@
 
 #include "equivalence/matcher.h"
 #include "equivalence/transitions.h"
+#include "types/random_operators.h"
 #include "types/random_types.h"
 
 namespace parley {
@@ -114,6 +115,30 @@ TEST_P(EquivalenceProperty, MatchingFindsTheContinuationOfAnySpelling) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Dialects, EquivalenceProperty, testing::Values(Dialect::FreeST2, Dialect::FreeST3));
+
+class OperatorProperty : public EquivalenceProperty {};
+
+TEST_P(OperatorProperty, SpellingDoesNotMatterEvenUnderDuality) {
+  for (int round = 0; round < rounds; ++round) {
+    const uint32_t shape = random.below(1U << 30U);
+    const TypeId type = RandomProtocol(types, shape, 0).make();
+    const TypeId other = RandomProtocol(types, shape, shape).make();
+    EXPECT_TRUE(verifiedAnswer(type, other));
+    EXPECT_TRUE(same(types.dual(other), types.dual(types.expose(type))));
+  }
+}
+
+TEST_P(OperatorProperty, AnswersOnMistakenVariablesAgreeWithTheTransitions) {
+  int different = 0;
+  for (int round = 0; round < 2 * rounds; ++round) {
+    const uint32_t shape = random.below(1U << 30U);
+    const TypeId type = RandomProtocol(types, shape, 0).make();
+    if (!verifiedAnswer(type, RandomProtocol(types, shape, shape, true).make())) ++different;
+  }
+  EXPECT_GT(different, rounds / 10);
+}
+
+INSTANTIATE_TEST_SUITE_P(Dialects, OperatorProperty, testing::Values(Dialect::FreeST5));
 
 }  // namespace
 }  // namespace parley
