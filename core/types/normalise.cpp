@@ -6,11 +6,14 @@
 
 namespace parley {
 
+TypeId Types::headOf(TypeId type) const {
+  while (form(type) == Form::Dual || form(type) == Form::Application) type = left(type);
+  return type;
+}
+
 bool Types::canUnfold(TypeId type) const {
-  if (form(type) == Form::Dual) type = left(type);
-  if (form(type) != Form::Application) return form(type) == Form::Named || form(type) == Form::Rec;
-  while (form(type) == Form::Application) type = left(type);
-  return form(type) == Form::Named || form(type) == Form::Lambda;
+  const TypeId head = headOf(type);
+  return form(head) == Form::Named || form(head) == Form::Rec || (form(head) == Form::Lambda && head != type);
 }
 
 TypeId Types::unfold(TypeId type) {
@@ -61,7 +64,7 @@ TypeId Types::normalise(TypeId type) {
   aliases_.clear();
   TypeId rest = TypeId::Skip;
   // What is unfolded is not terminated, so meeting it again is a loop without an action. Brent's method finds
-  // one with a single mark. The loop's kind is the least of its members', wherever it is entered.
+  // one with a single mark. The loop's kind is the least of its names', wherever it is entered.
   TypeId mark = TypeId::Error;
   Kind least;
   for (uint32_t unfoldings = 0;;) {
@@ -82,9 +85,10 @@ TypeId Types::normalise(TypeId type) {
     } else if (type != mark) {
       if (std::has_single_bit(++unfoldings)) {
         mark = type;
-        least = kind(type);
+        least = {};
       }
-      least = {std::min(least.sort, kind(type).sort), std::min(least.multiplicity, multiplicity(type))};
+      if (form(headOf(type)) == Form::Named)
+        least = {std::min(least.sort, kind(type).sort), std::min(least.multiplicity, multiplicity(type))};
       type = unfold(type);
     } else if (dialect_ == Dialect::FreeST5) {
       return voidOf(isOperator(type) ? kindOf(type) : kindTerm(least));

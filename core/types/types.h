@@ -207,6 +207,8 @@ class Types {
   // A record of `fst` and then `snd`.
   bool isPair(TypeId type) const;
   Spine spine(TypeId type) const;
+  // What is left without arguments and Dual.
+  TypeId headOf(TypeId type) const;
   // An Application as it is, or a list, message or function as an operator and its last part: `[] Int`.
   std::optional<std::pair<TypeId, TypeId>> asApplication(TypeId type);
   // The terms directly inside one. The first part of a binder is its body, not opened; a name has none. Kinds
