@@ -10,6 +10,12 @@ get_property(modules DIRECTORY ${PROJECT_SOURCE_DIR}/core PROPERTY SUBDIRECTORIE
 list(TRANSFORM modules REPLACE ".*/" "parley_")
 list(REMOVE_ITEM modules parley_cli)
 
+# So that they can go into a shared library. Without the second option, calls between them would not be inlined.
+foreach(module IN LISTS modules)
+  set_target_properties(${module} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  target_compile_options(${module} PRIVATE $<$<PLATFORM_ID:Linux>:-fno-semantic-interposition>)
+endforeach()
+
 # Users write <parley/api/analysis.h>; the headers name each other without the first part.
 set(headers ${CMAKE_INSTALL_INCLUDEDIR}/parley)
 set(package ${CMAKE_INSTALL_LIBDIR}/cmake/Parley)
