@@ -37,11 +37,13 @@ class TraceExport {
 
  private:
   void addMermaid(std::string& text, const TraceEvent& event);
+  void addIfItFits(std::string& text, std::string_view lines);
   std::string heading();
 
   TraceFormat format_;
   EventJson json_;
   bool started_ = false;
+  size_t mermaidBytes_ = 0;                  // of the lines so far, also those that did not fit
   std::map<uint32_t, TraceEvent> inFlight_;  // by index
 };
 

@@ -108,6 +108,17 @@ TEST(Trace, ExportsMermaidInWhichTextStaysText) {
   EXPECT_EQ(diagram.finish(outcome.result), "");
 }
 
+TEST(Trace, CutsAMermaidDiagramToWhatMermaidDraws) {
+  const Outcome outcome = run3(handing, traced);
+  TraceExport diagram(TraceFormat::Mermaid, outcome.analysis->sources());
+  std::string text;
+  for (int batch = 0; batch < 1000; ++batch) text += diagram.add(outcome.events);
+  text += diagram.finish(outcome.result);
+  EXPECT_LE(text.size(), 50'000);
+  EXPECT_GT(text.size(), 49'000);
+  EXPECT_EQ(text.substr(text.find("cut here")), "cut here to fit the 50,000 characters that Mermaid draws\n");
+}
+
 TEST(RunJson, TakesOptionsAndGivesResults) {
   const auto analysis = accepted(Dialect::FreeST3, showing("String", "getLine"));
   JsonRun run(analysis, R"({"stdin": "a\"b", "seed": 3, "channels": "sync", "unknown": 1})");

@@ -12,6 +12,9 @@ import { isSending } from "./trace";
 const MOST_SVG_ROWS = 2000;
 const WIDEST_SVG = 8000;
 const HEADER_HEIGHT = 36;
+/** Mermaid refuses a longer text. The margin is for the first line, and for a last that tells of the cut. */
+const LONGEST_MERMAID = 50_000;
+const MERMAID_MARGIN = 200;
 
 export function toJson({ trace, events, columns, blocked }: Chart): string {
   const processes = columns.map((process) => ({ process, name: trace.processes[process]?.name }));
@@ -23,24 +26,45 @@ function mermaidText(text: string): string {
   return text.replace(/[^\p{L}\p{N} !?+,.]/gu, (character) => `#${character.codePointAt(0)};`);
 }
 
-export function toMermaid(chart: Chart): string {
-  const { trace } = chart;
+/** Each row of the chart as a line of Mermaid, with the processes that it names. */
+function* mermaidRows(chart: Chart): Generator<[line: string, ...processes: number[]]> {
   const note = (process: number, text: string) => `Note over p${process}: ${mermaidText(text)}`;
-  const events = chart.events.flatMap((event) => {
+  for (const event of chart.events) {
     const { process, channel, child } = event;
-    if (event.sent !== undefined) return [];
-    if (child !== undefined) return `p${process}-->>p${child}: fork`;
+    if (event.sent !== undefined) continue;
     const text = (channel === undefined ? "" : `${channelName(channel)} `) + actionOf(event);
-    const receiver = isSending(event.kind) ? trace.partnerOf(event)?.process : undefined;
-    if (receiver !== undefined) return `p${process}->>p${receiver}: ${mermaidText(text)}`;
-    return note(process, chart.isUnreceived(event) ? `${text}, not received` : text);
-  });
-  const lines = [
-    ...chart.columns.map((process) => `participant p${process} as ${mermaidText(trace.nameOf(process))}`),
-    ...events,
-    ...chart.blocked.map((wait) => note(wait.process, `blocked in ${waitOf(wait)}`)),
-  ];
-  return `sequenceDiagram\n${lines.map((line) => `    ${line}\n`).join("")}`;
+    const receiver = isSending(event.kind) ? chart.trace.partnerOf(event)?.process : undefined;
+    if (child !== undefined) yield [`p${process}-->>p${child}: fork`, process, child];
+    else if (receiver !== undefined)
+      yield [`p${process}->>p${receiver}: ${mermaidText(text)}`, process, receiver];
+    else yield [note(process, chart.isUnreceived(event) ? `${text}, not received` : text), process];
+  }
+  for (const wait of chart.blocked) yield [note(wait.process, `blocked in ${waitOf(wait)}`), wait.process];
+}
+
+export function toMermaid(chart: Chart): string {
+  const declare = (process: number) =>
+    `    participant p${process} as ${mermaidText(chart.trace.nameOf(process))}\n`;
+  const named = new Set<number>();
+  let body = "";
+  let room = LONGEST_MERMAID - MERMAID_MARGIN;
+  for (const [line, ...processes] of mermaidRows(chart)) {
+    const row = `    ${line}\n`;
+    room -=
+      row.length +
+      processes
+        .filter((process) => !named.has(process))
+        .map(declare)
+        .join("").length;
+    if (room < 0) break;
+    for (const process of processes) named.add(process);
+    body += row;
+  }
+  const columns = [...named].sort((left, right) => left - right);
+  if (room < 0) {
+    body += `    Note over p${columns[0] ?? 0}: cut here to fit the ${figure(LONGEST_MERMAID)} characters that Mermaid draws\n`;
+  }
+  return `sequenceDiagram\n${columns.map(declare).join("")}${body}`;
 }
 
 export function toSvg(chart: Chart, palette: Palette): string {

@@ -75,6 +75,9 @@ class EventWriter {
   char buffer_[512];
 };
 
+// Mermaid refuses a text of over 50,000 characters. The rest is for the heading and the note of the cut.
+constexpr size_t mermaidRoom = 49'800;
+
 // Whatever Mermaid could take for syntax or markup becomes one of its character codes.
 std::string mermaidText(std::string_view text) {
   constexpr std::string_view special = "#;:<>&%\"`{}$\\";
@@ -151,22 +154,32 @@ std::string TraceExport::add(std::span<const TraceEvent> events) {
   return text;
 }
 
+void TraceExport::addIfItFits(std::string& text, std::string_view lines) {
+  if (mermaidBytes_ > mermaidRoom) return;
+  mermaidBytes_ += lines.size();
+  text += mermaidBytes_ <= mermaidRoom
+              ? lines
+              : "  Note over P0: cut here to fit the 50,000 characters that Mermaid draws\n";
+}
+
 // A message is drawn when it is received, for only then is its receiver known.
 void TraceExport::addMermaid(std::string& text, const TraceEvent& event) {
+  if (mermaidBytes_ > mermaidRoom) return;
   const auto note = [&](const std::string& what) {
-    text += fmt::format("  Note over P{}: {}\n", event.process, what);
+    addIfItFits(text, fmt::format("  Note over P{}: {}\n", event.process, what));
   };
   if (sendsMessage(event.kind)) {
     inFlight_.emplace(event.index, event);
   } else if (const auto sender = event.sent ? inFlight_.find(*event.sent) : inFlight_.end();
              sender != inFlight_.end()) {
-    text += fmt::format("  P{}->>P{}: {}\n", sender->second.process, event.process, mermaidMessage(event));
+    addIfItFits(
+        text, fmt::format("  P{}->>P{}: {}\n", sender->second.process, event.process, mermaidMessage(event)));
     inFlight_.erase(sender);
   } else if (takesMessage(event.kind)) {
     note("receives " + mermaidMessage(event));
   } else if (event.kind == EventKind::Fork) {
-    text += fmt::format("  participant P{0} as {1} {0}\n  P{2}-->>P{0}: fork\n", *event.child,
-                        mermaidText(*event.value), event.process);
+    addIfItFits(text, fmt::format("  participant P{0} as {1} {0}\n  P{2}-->>P{0}: fork\n", *event.child,
+                                  mermaidText(*event.value), event.process));
   } else if (event.kind == EventKind::New) {
     note(fmt::format("new c{}", event.channel->channel));
   } else {
@@ -178,14 +191,16 @@ std::string TraceExport::finish(const RunResult& result) {
   std::string text = heading();
   if (format_ != TraceFormat::Mermaid) return text;
   for (const auto& [index, event] : inFlight_) {
-    text += fmt::format("  Note over P{}: sent {}, not received\n", event.process, mermaidMessage(event));
+    addIfItFits(
+        text, fmt::format("  Note over P{}: sent {}, not received\n", event.process, mermaidMessage(event)));
   }
   if (result.droppedEvents > 0) {
-    return text + fmt::format("  Note over P0: {} later events left out\n", result.droppedEvents);
+    addIfItFits(text, fmt::format("  Note over P0: {} later events left out\n", result.droppedEvents));
+    return text;
   }
   for (const BlockedProcess& blocked : result.blocked) {
-    text += fmt::format("  Note over P{}: blocked in {} on c{}\n", blocked.process, nameOf(blocked.operation),
-                        blocked.channel.channel);
+    addIfItFits(text, fmt::format("  Note over P{}: blocked in {} on c{}\n", blocked.process,
+                                  nameOf(blocked.operation), blocked.channel.channel));
   }
   return text;
 }

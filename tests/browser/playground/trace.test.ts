@@ -104,4 +104,11 @@ test("a long trace is capped, and only its visible rows are in the document", as
   await reader.field("Position in the trace").fill("50000");
   await page.locator('[aria-selected="true"][aria-posinset="50000"]').waitFor();
   expect(await page.locator(".row").count()).toBeLessThan(60);
+
+  const { text } = await reader.download("Export as Mermaid");
+  expect(text.length).toBeLessThanOrEqual(50_000);
+  expect(text.length).toBeGreaterThan(49_000);
+  expect(text).toMatch(
+    /^sequenceDiagram\n +participant p0 as main\n +participant p1 as hit\n.*cut here.*\n$/s,
+  );
 });
