@@ -45,7 +45,15 @@ export function applyEdits(text: string, edits: { range: Range; text: string }[]
   return result + text.slice(copied);
 }
 
-/** Editors know one kind of line end, and positions must agree with theirs. */
-export function withPlainLineEnds(text: string): string {
-  return text.replace(/\r\n?/g, "\n");
+/** Editors know one kind of line end and drop a byte-order mark, and positions must agree with theirs. */
+export function asEditorText(text: string): string {
+  return text.replace(/^\uFEFF+/, "").replace(/\r\n?/g, "\n");
+}
+
+/**
+ * A byte-order mark that was pasted in has a column in the editor. The engine gives it none, but counts and
+ * ignores a word joiner.
+ */
+export function asEngineText(text: string): string {
+  return text.startsWith("\uFEFF") ? `\u2060${text.slice(1)}` : text;
 }

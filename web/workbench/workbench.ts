@@ -1,6 +1,6 @@
 import { batch, computed, effect, signal } from "@preact/signals";
 import type { Fix, Position, Range } from "../../wasm/src/types";
-import { applyEdits, withPlainLineEnds } from "../editor/positions";
+import { applyEdits, asEditorText, asEngineText } from "../editor/positions";
 import { type Checked, Checker, sameText } from "../engine/checker";
 import { Execution } from "../engine/execution";
 import type { Program, RunSettings } from "../engine/messages";
@@ -25,7 +25,8 @@ export class Workbench {
   /** What the engine is given: `program` with the hidden set-up. */
   readonly whole = computed<Program>(() => {
     const { setup } = this.options;
-    return setup ? { ...this.program.value, source: `${this.source.value}\n${setup}` } : this.program.value;
+    const source = asEngineText(this.source.value);
+    return { ...this.program.value, source: setup ? `${source}\n${setup}` : source };
   });
 
   readonly checker = new Checker();
@@ -65,7 +66,7 @@ export class Workbench {
   load(program: Program): void {
     batch(() => {
       this.clearRun();
-      this.program.value = { ...program, source: withPlainLineEnds(program.source) };
+      this.program.value = { ...program, source: asEditorText(program.source) };
       this.reported.value = this.isCurrent(this.checker.checked.peek())
         ? this.checker.checked.peek()
         : undefined;

@@ -122,3 +122,13 @@ test("the Types pane follows the cursor, draws and walks a protocol, and compare
   await expect.poll(reader.text(".compare")).toMatch(/Second type: .*Wyre/);
   expect(await page.title()).toBe("A tree on one channel · Parley");
 });
+
+test.each(["in a link", "pasted"])("a byte-order mark %s does not shift a fix", async (way) => {
+  const reader = await newWindow();
+  const source = "\uFEFFmain : Itn\nmain = 1";
+  await reader.open(`#src=${way === "pasted" ? "" : encodeURIComponent(source)}`);
+  if (way === "pasted") await reader.append(source);
+  await reader.page.locator(".problems .fix").click();
+  await expect.poll(reader.text(".check-status")).toBe("No errors");
+  expect(await reader.source()).toMatch(/^\uFEFF?main : Int\n/);
+});
