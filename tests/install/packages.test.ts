@@ -5,17 +5,18 @@ import {
   existsSync,
   mkdirSync,
   mkdtempSync,
+  readdirSync,
   readFileSync,
   realpathSync,
   rmSync,
   symlinkSync,
   writeFileSync,
 } from "node:fs";
+import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
-import { delimiter, join, resolve } from "node:path";
+import { delimiter, dirname, join, resolve } from "node:path";
 import { promisify } from "node:util";
-import { build } from "vite";
-import { afterAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { launchBrowser, serve } from "../browser/harness";
 
 const checkout = resolve(import.meta.dirname, "../..");
@@ -77,6 +78,20 @@ async function expectPackageWorks(project: string, env = {}): Promise<void> {
     expect(notices).toContain(name);
 }
 
+async function expectPageWorks(url: string): Promise<void> {
+  const browser = await launchBrowser();
+  try {
+    const page = await browser.newPage();
+    const logged: string[] = [];
+    page.on("console", (message) => logged.push(message.text()));
+    page.on("pageerror", (error) => logged.push(error.message));
+    await page.goto(url);
+    await expect.poll(() => logged).toContain("finished 42");
+  } finally {
+    await browser.close();
+  }
+}
+
 describe("from npm pack", () => {
   const project = newProject("packed");
 
@@ -92,19 +107,54 @@ describe("from npm pack", () => {
     expect(await run(project, ["node", "--input-type=module", "--eval", script])).toBe("parleySnippets\n");
   });
 
-  test("runs in a browser, through a bundler", async () => {
-    writeFileSync(join(project, "index.html"), '<script type="module" src="./main.ts"></script>');
-    await build({ root: project, configFile: false, logLevel: "error" });
-    const [server, browser] = await Promise.all([serve({ folder: join(project, "dist") }), launchBrowser()]);
-    try {
-      const page = await browser.newPage();
-      const logged: string[] = [];
-      page.on("console", (message) => logged.push(message.text()));
-      await page.goto(server.url);
-      await expect.poll(() => logged).toContain("finished 42");
-    } finally {
-      await Promise.all([browser.close(), server.close()]);
-    }
+  test("holds all that its manual links to", () => {
+    const root = join(project, "node_modules/parley");
+    const pages = ["README.md", ...readdirSync(join(root, "docs")).map((name) => `docs/${name}`)];
+    const targets = pages
+      .filter((page) => page.endsWith(".md"))
+      .flatMap((page) => {
+        const prose = readFileSync(join(root, page), "utf8").replace(/```.*?```|`.*?`/gs, "");
+        return [...prose.matchAll(/\]\((?!\w+:)([^)#]+)/g)].map(([, path = ""]) => join(dirname(page), path));
+      });
+    expect(targets).toContain("wasm/src/types.ts");
+    expect(targets.filter((target) => !existsSync(join(root, target)))).toEqual([]);
+  });
+
+  writeFileSync(join(project, "index.html"), '<script type="module" src="./main.ts"></script>');
+
+  describe.each(["7", "8"])("runs in a browser with Vite %s", (version) => {
+    const options = { root: project, configFile: false, logLevel: "error" } as const;
+    let vite: typeof import("vite");
+
+    beforeAll(async () => {
+      const tools = join(scratch, `vite${version}`);
+      await run(scratch, [
+        "npm",
+        "install",
+        "--no-audit",
+        "--prefer-offline",
+        "--prefix",
+        tools,
+        `vite@${version}`,
+      ]);
+      vite = createRequire(join(tools, "package.json"))("vite");
+    }, BUILDING.timeout);
+
+    test("from a build", async () => {
+      await vite.build(options);
+      const server = await serve({ folder: join(project, "dist") });
+      await expectPageWorks(server.url).finally(server.close);
+    });
+
+    test("from the dev server", async () => {
+      const server = await vite.createServer({
+        ...options,
+        optimizeDeps: { force: true },
+        server: { port: 0 },
+      });
+      await server.listen();
+      await expectPageWorks(server.resolvedUrls?.local[0] ?? "").finally(server.close);
+    });
   });
 });
 

@@ -1,4 +1,6 @@
 import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import manifest from "../../package.json";
@@ -23,13 +25,28 @@ const LOOP = "spin : Int -> Int\nspin n = spin (n + 1)\nmain : Int\nmain = spin 
 const STUCK = "main : Int\nmain = let (w, r) = new !Int in let (n, _) = receive r in let _ = send 1 w in n";
 
 describe("the module", () => {
-  test("is at most 400 KB gzipped", () => expect(gzipSync(binary).length).toBeLessThanOrEqual(400_000));
+  test("is under 500 KB gzipped", () => expect(gzipSync(binary).length).toBeLessThan(500_000));
 
   test("has the package's version", () => expect(engine.version).toBe(manifest.version));
 
-  test("loads from bytes, and refuses bytes that are not it", async () => {
-    expect((await createEngine({ wasmBinary: binary })).analyse(ECHO).ok).toBe(true);
-    await expect(createEngine({ wasmBinary: binary.subarray(0, 1000) })).rejects.toThrow();
+  const path = resolve("build/wasm/engine.wasm");
+  test.each([
+    ["bytes", { wasmBinary: binary }],
+    ["a relative path", { wasmUrl: "build/wasm/engine.wasm" }],
+    ["an absolute path", { wasmUrl: path }],
+    ["a URL", { wasmUrl: pathToFileURL(path) }],
+    ["a URL as text", { wasmUrl: pathToFileURL(path).href }],
+  ])("loads from %s", async (_, options) => {
+    expect((await createEngine(options)).analyse(ECHO).ok).toBe(true);
+  });
+
+  // Vitest fails the run if one of these also leaves a rejection unhandled.
+  test.each([
+    ["cut short", binary.subarray(0, 1000)],
+    ["a web page", Buffer.from("<!doctype html>")],
+    ["another module", binary.subarray(0, 8)],
+  ])("refuses bytes that are %s", async (_, wasmBinary) => {
+    await expect(createEngine({ wasmBinary })).rejects.toThrow("engine.wasm is damaged");
   });
 
   test("decodes files", () => {

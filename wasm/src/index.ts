@@ -1,6 +1,7 @@
-import instantiate, { type NativeModule } from "#engine";
+import type { NativeModule } from "#engine";
 import { encode, wrapAnalysis } from "./analysis.js";
 import { Border } from "./border.js";
+import { readBinary, startModule } from "./load.js";
 import type { Engine, Explanation } from "./types.js";
 
 export type * from "./types.js";
@@ -8,16 +9,8 @@ export type * from "./types.js";
 export interface EngineOptions {
   /** The bytes of `engine.wasm`. With them, nothing is fetched or read. */
   wasmBinary?: ArrayBuffer | Uint8Array;
-  /** Where `engine.wasm` is, if not in its place in the package. */
+  /** Where `engine.wasm` is, if not in its place in the package: a URL, or in Node also a file's path. */
   wasmUrl?: string | URL;
-}
-
-async function readBinary(url: URL): Promise<ArrayBuffer | Uint8Array> {
-  // Not an import, which bundlers for the browser would try to resolve.
-  if (url.protocol === "file:") return process.getBuiltinModule("node:fs/promises").readFile(url);
-  const response = await fetch(url);
-  if (!response.ok) throw new Error(`Could not download ${url}: the server answered ${response.status}.`);
-  return response.arrayBuffer();
 }
 
 function wrapModule(module: NativeModule): Engine {
@@ -40,15 +33,5 @@ function wrapModule(module: NativeModule): Engine {
 
 /** Starts an engine with a memory of its own, in a page, a worker or Node. */
 export async function createEngine({ wasmBinary, wasmUrl }: EngineOptions = {}): Promise<Engine> {
-  const url = () =>
-    wasmUrl === undefined
-      ? new URL("../../build/wasm/engine.wasm", import.meta.url)
-      : new URL(wasmUrl, globalThis.location?.href);
-  const module = await instantiate({
-    wasmBinary: wasmBinary ?? (await readBinary(url())),
-    locateFile: (name) => name,
-    // A failure reaches the caller as an exception.
-    printErr: () => {},
-  });
-  return wrapModule(module);
+  return wrapModule(await startModule(wasmBinary ?? (await readBinary(wasmUrl))));
 }

@@ -48,7 +48,8 @@ export interface NativeModule {
 }
 
 export default function instantiate(options: {
-  wasmBinary: ArrayBuffer | Uint8Array;
+  wasmBinary?: ArrayBuffer | Uint8Array;
+  instantiateWasm?(imports: WebAssembly.Imports, receive: (instance: WebAssembly.Instance) => void): object;
   locateFile(name: string): string;
   printErr(text: string): void;
 }): Promise<NativeModule>;
