@@ -32,6 +32,7 @@ has_package() {
     nodejs) has_command node ;;
     time) [[ -x /usr/bin/time ]] ;;
     chromium) has_command "${CHROMIUM:-chromium}" || has_command chromium-browser || has_command google-chrome ;;
+    firefox-esr) has_command "${FIREFOX:-firefox-esr}" || has_command firefox ;;
     libfmt-dev) has_header fmt/format.h ;;
     nlohmann-json3-dev) has_header nlohmann/json.hpp ;;
     libcli11-dev) has_header CLI/CLI.hpp ;;

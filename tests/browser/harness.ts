@@ -58,24 +58,24 @@ export async function serve(options: ServerOptions = {}): Promise<Server> {
   };
 }
 
-function findChromium(): string {
+export function findBrowser(setting: string, names: string[]): string {
   const folders = (process.env.PATH ?? "").split(delimiter);
-  const candidates = ["chromium", "chromium-browser", "google-chrome"].flatMap((name) =>
-    folders.map((folder) => join(folder, name)),
-  );
-  const path = process.env.CHROMIUM ?? candidates.find((candidate) => existsSync(candidate));
-  if (!path) throw new Error("Chromium is not on PATH. Install it, or set CHROMIUM to its path.");
+  const candidates = names.flatMap((name) => folders.map((folder) => join(folder, name)));
+  const path = process.env[setting] ?? candidates.find((candidate) => existsSync(candidate));
+  if (!path) throw new Error(`${names[0]} is not on PATH. Install it, or set ${setting} to its path.`);
   return path;
 }
 
 export function launchBrowser(): Promise<Browser> {
-  const args = [
-    "--disable-gpu",
-    "--disable-quic",
-    "--disable-background-networking",
-    "--disable-component-update",
-  ];
-  return chromium.launch({ executablePath: findChromium(), args });
+  return chromium.launch({
+    executablePath: findBrowser("CHROMIUM", ["chromium", "chromium-browser", "google-chrome"]),
+    args: [
+      "--disable-gpu",
+      "--disable-quic",
+      "--disable-background-networking",
+      "--disable-component-update",
+    ],
+  });
 }
 
 /** The serious and critical findings of axe-core, one line for each element. */
