@@ -136,6 +136,8 @@ class CommandLine {
     addOption(command, "-m,--main", "NAME", "The function to start from, in place of main",
               [this](const std::string& name) { options_.mainName = name; });
     command.add_flag("-q,--quiet", options_.quiet, "Print errors only: no warnings or notes");
+    command.add_flag("--continue", options_.continues,
+                     "Let a Markdown block use what earlier blocks declare");
   }
 
   void addRunOptions(CLI::App& command, const std::string& stepsDescription) {
@@ -145,12 +147,15 @@ class CommandLine {
         ->allow_extra_args(false)
         ->type_name("");
     addProgramOptions(command);
+    addNumber(command, "--line", "Take the block of a Markdown file whose opening fence is on this line",
+              options_.line, uint32_t{1});
     addOption(command, "--channels", "buffered|sync",
               "Whether a sender goes on at once (the default) or waits for the receiver",
               [this](const std::string& mode) {
                 if (mode != "buffered" && mode != "sync") {
                   throw UsageError(fmt::format("--channels takes buffered or sync, not '{}'", mode));
                 }
+                options_.hasChannels = true;
                 options_.run.channels = mode == "sync" ? ChannelMode::Sync : ChannelMode::Buffered;
               });
     addNumber(command, "--max-steps", stepsDescription, options_.run.maxSteps, uint64_t{1});

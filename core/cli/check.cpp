@@ -1,8 +1,6 @@
-#include <fmt/format.h>
-
 #include "api/json.h"
 #include "cli/commands.h"
-#include "cli/markdown.h"
+#include "cli/markdown/document.h"
 
 namespace parley::cli {
 namespace {
@@ -15,23 +13,6 @@ int checkProgram(const std::string& path, const Options& options, Terminal& term
     printDiagnostics(analysis.diagnostics(), analysis.sources(), options, terminal);
   }
   return analysis.hasErrors() ? status::rejected : status::success;
-}
-
-int checkNotes(const std::string& path, const Options& options, Terminal& terminal) {
-  const CheckedMarkdown notes(loadBytes(path, terminal), analysisOptions(path, options, terminal));
-  if (options.json) {
-    terminal.write(Stream::Out,
-                   fmt::format(R"({{"file": {}, "dialect": {}, "diagnostics": {}}})"
-                               "\n",
-                               jsonString(path), static_cast<int>(notes.dialect()),
-                               diagnosticsJson(notes.diagnostics(), notes.sources(), &notes.file())));
-  } else {
-    printDiagnostics(notes.diagnostics(), notes.sources(), options, terminal);
-  }
-  if (notes.blockCount() == 0 && !notes.hasErrors() && !options.quiet) {
-    printFailure(fmt::format("{} has no block marked `freest` to check", path), terminal);
-  }
-  return notes.hasErrors() ? status::rejected : status::success;
 }
 
 }  // namespace

@@ -32,6 +32,9 @@ struct Options {
   std::optional<std::string> mainName;
   bool json = false;
   bool quiet = false;
+  bool continues = false;
+  std::optional<uint32_t> line;  // of a Markdown block's opening fence
+  bool hasChannels = false;      // the mode in `run` was asked for
   std::optional<std::string> batchFile;
   std::optional<std::string> traceFile;
   std::optional<uint32_t> runs;
@@ -42,6 +45,7 @@ struct Options {
 int execute(std::vector<std::string> arguments, Terminal& terminal);
 
 int checkCommand(const Options& options, Terminal& terminal);
+int checkNotes(const std::string& path, const Options& options, Terminal& terminal);
 int runCommand(const Options& options, Terminal& terminal);
 int exploreCommand(const Options& options, Terminal& terminal);
 int equivCommand(const Options& options, Terminal& terminal);

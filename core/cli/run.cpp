@@ -5,30 +5,13 @@
 #include "api/explore.h"
 #include "api/trace_export.h"
 #include "cli/commands.h"
-#include "cli/markdown.h"
+#include "cli/loaded_program.h"
 
 namespace parley::cli {
 namespace {
 
 // Short enough that output appears as it is printed.
 constexpr uint64_t stepsBetweenFlushes = 500'000;
-
-// The checked program, or nothing after its errors have been printed.
-std::shared_ptr<Analysis> loadProgram(const Options& options, Terminal& terminal) {
-  const std::string& path = options.operands[0];
-  if (isMarkdown(path))
-    throw UsageError(fmt::format("{} is Markdown, which only `parley check` reads", path));
-  auto analysis =
-      std::make_shared<Analysis>(loadBytes(path, terminal), analysisOptions(path, options, terminal));
-  printDiagnostics(analysis->diagnostics(), analysis->sources(), options, terminal);
-  if (analysis->hasErrors()) return nullptr;
-  if (options.mainName && !analysis->main()) {
-    throw UsageError(fmt::format("{} has no function named '{}'", path, *options.mainName));
-  }
-  if (!analysis->main() && !options.quiet && terminal.isInteractive(Stream::Error))
-    printFailure(fmt::format("{} has no `main`, so there is nothing to run", path), terminal);
-  return analysis;
-}
 
 class TraceFile {
  public:
@@ -74,6 +57,8 @@ std::string replayCommand(const Options& options, uint32_t seed) {
   if (options.run.channels == ChannelMode::Sync) command += " --channels=sync";
   if (options.dialect) command += fmt::format(" --dialect={}", static_cast<int>(*options.dialect));
   if (options.mainName) command += " --main=" + shellWord(*options.mainName);
+  if (options.continues) command += " --continue";
+  if (options.line) command += fmt::format(" --line={}", *options.line);
   return command + ' ' + shellWord(options.operands[0]);
 }
 
@@ -95,23 +80,24 @@ const ExploreProgress& exploreToTheEnd(Exploration& exploration, bool showsProgr
 }  // namespace
 
 int runCommand(const Options& options, Terminal& terminal) {
-  const std::shared_ptr<Analysis> analysis = loadProgram(options, terminal);
+  LoadedProgram program(options, terminal);
+  const std::shared_ptr<Analysis>& analysis = program.analysis();
   if (!analysis) return status::rejected;
   std::optional<TraceFile> trace;
   if (options.traceFile == options.operands[0] && options.traceFile != "-")
     throw UsageError("--trace would write over the program");
-  if (options.traceFile) trace.emplace(*options.traceFile, analysis->sources(), terminal);
-  RunOptions runOptions = options.run;
+  if (options.traceFile) trace.emplace(*options.traceFile, program.sources(), terminal);
+  RunOptions runOptions = program.runOptions();
   runOptions.trace = trace.has_value();
-  Run run(analysis, runOptions, terminal);
+  Run run(analysis, runOptions, program);
   while (!run.result().exitCode()) {
     run.advance(stepsBetweenFlushes);
-    if (trace) trace->add(run.takeEvents());
+    if (trace) trace->add(program.place(run.takeEvents()));
     if (!terminal.flush()) return status::usage;
   }
   const RunResult& result = run.result();
   if (trace) trace->finish(result);
-  printDiagnostics(result.diagnostics, analysis->sources(), options, terminal);
+  program.print(result.diagnostics);
   if (trace && result.droppedEvents > 0 && !options.quiet) {
     printFailure(
         fmt::format("the trace holds the first {} events and leaves out {}; --max-events raises the limit",
@@ -122,20 +108,21 @@ int runCommand(const Options& options, Terminal& terminal) {
 }
 
 int exploreCommand(const Options& options, Terminal& terminal) {
-  const std::shared_ptr<Analysis> analysis = loadProgram(options, terminal);
+  LoadedProgram program(options, terminal);
+  const std::shared_ptr<Analysis>& analysis = program.analysis();
   if (!analysis) return status::rejected;
   if (!analysis->main()) {
     terminal.write(Stream::Out, "The program has no `main`, so it has no schedules to try.\n");
     return status::success;
   }
-  ExploreOptions plan{.channels = options.run.channels, .maxMemory = options.run.maxMemory};
+  ExploreOptions plan{.channels = program.runOptions().channels, .maxMemory = options.run.maxMemory};
   plan.runs = options.runs.value_or(plan.runs);
   plan.maxSteps = options.run.maxSteps.value_or(plan.maxSteps);
-  Exploration exploration(analysis, plan, terminal);
+  Exploration exploration(analysis, plan, program);
   const ExploreProgress& outcome =
       exploreToTheEnd(exploration, terminal.isInteractive(Stream::Error) && !options.quiet, terminal);
   if (outcome.result && outcome.seed) {
-    printDiagnostics(outcome.result->diagnostics, analysis->sources(), options, terminal);
+    program.print(outcome.result->diagnostics);
     terminal.write(
         Stream::Out,
         fmt::format("Found {} with seed {}, after trying {}. To replay it:\n  {}\n",

@@ -106,7 +106,7 @@ void Machine::finish() {
   finishing_ = true;
   current_ = Slot::None;
   noteLeftOvers();
-  host_.write(Stream::Out, textOf(*mainResult_) + '\n');
+  if (options_.showsValue) host_.write(Stream::Out, textOf(*mainResult_) + '\n');
   result_.status = RunStatus::Finished;
 }
 

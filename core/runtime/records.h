@@ -23,6 +23,7 @@ struct RunOptions {
   bool trace = false;
   uint32_t maxEvents = 100'000;
   bool traceLibrary = false;  // also trace the sessions with the console and with files
+  bool showsValue = true;     // of `main`, at the end of the output
 };
 
 enum class RunStatus : uint8_t { Running, Input, Finished, Error, Deadlock, Limit };

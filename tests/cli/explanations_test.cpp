@@ -6,7 +6,7 @@
 
 #include "cli/fixes.h"
 #include "cli/invoke.h"
-#include "cli/markdown.h"
+#include "cli/markdown/document.h"
 #include "diagnostics/explanation.h"
 
 namespace parley::cli {

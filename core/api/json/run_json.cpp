@@ -72,6 +72,7 @@ RunOptions readRunOptions(std::string_view text, MemoryHost& host) {
   options.trace = reader.flag("trace");
   options.maxEvents = reader.number<uint32_t>("maxEvents").value_or(options.maxEvents);
   options.traceLibrary = reader.flag("traceLibrary");
+  options.showsValue = !reader.flag("hideValue");
   return options;
 }
 

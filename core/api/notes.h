@@ -1,0 +1,63 @@
+// The code blocks of one page of course notes, of which later ones may build on earlier ones.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "api/analysis.h"
+
+namespace parley {
+
+struct NoteBlock {
+  std::string text;   // UTF-8 with "\n" line ends
+  std::string label;  // names the block to a reader, as in "line 12"
+  std::optional<Dialect> dialect;
+  bool continues = true;      // else it is a program of its own, though later blocks may still draw on it
+  bool expectsError = false;  // so it is never excused as a fragment
+};
+
+// A part of a block's program, and the text of the page that it stands for. The two differ in length where a
+// name had to be changed, or a line indented.
+struct Stretch {
+  Span span;
+  uint32_t block = 0;
+  Span origin;
+};
+
+// A block's text together with all that it needs from earlier blocks.
+struct BlockProgram {
+  enum class Is : uint8_t {
+    Program,
+    Expression,
+    Fragment,  // no program, and not meant as one: a type, a signature, a law, or text with `...`
+  };
+  Is is = Is::Program;
+  std::string text;
+  std::optional<Dialect> dialect;
+  bool showsValue = true;          // for RunOptions
+  std::vector<Stretch> stretches;  // in order; what lies between them is on no page
+
+  // The block and the offset in it that an offset of `text` stands for. `isEnd`: it is the end of a span.
+  std::optional<std::pair<uint32_t, uint32_t>> origin(uint32_t offset, bool isEnd = false) const;
+};
+
+class Notes {
+ public:
+  // Without a dialect in `options`, the page is in the one in which most of its blocks check.
+  Notes(std::vector<NoteBlock> blocks, AnalysisOptions options);
+  ~Notes();
+
+  size_t size() const;
+  const std::string& text(uint32_t block) const;
+  // A reader's change. It reaches the blocks that used the original, with its errors.
+  void edit(uint32_t block, std::string text);
+  BlockProgram program(uint32_t block);
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace parley
