@@ -10,4 +10,7 @@ namespace parley {
 // Nothing for a program without `main`. Throws std::invalid_argument if the analysis has errors.
 std::optional<bytecode::Executable> compileMain(Analysis& analysis);
 
+// No type in the program's own text is, or has inside it, a shared session type.
+bool typesAreLinear(Analysis& analysis);
+
 }  // namespace parley

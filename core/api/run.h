@@ -12,7 +12,8 @@ namespace parley {
 // One run of a program. One without `main` finishes at once.
 class Run {
  public:
-  // Throws std::invalid_argument if the analysis has errors. The host must outlive the run.
+  // Throws std::invalid_argument if the analysis has errors or the schedule is damaged. The host must outlive
+  // the run.
   Run(std::shared_ptr<Analysis> analysis, const RunOptions& options, Host& host);
   ~Run();
 

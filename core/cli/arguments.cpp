@@ -175,6 +175,9 @@ class CommandLine {
     addRunOptions(command, "Stop after this many calls and channel operations");
     addNumber(command, "--seed", "Pick a schedule; without one, processes take turns", options_.run.seed,
               uint32_t{0});
+    addOption(command, "--schedule", "TEXT", "Follow a schedule that `parley explore` has found",
+              [this](const std::string& text) { options_.run.schedule = text; })
+        ->excludes("--seed");
     CLI::Option* trace = addOption(command, "--trace", "FILE",
                                    "Write the events as JSON Lines, or as Mermaid if FILE ends in .mmd",
                                    [this](const std::string& path) { options_.traceFile = path; });
@@ -203,11 +206,15 @@ class CommandLine {
   void addExplore() {
     const ExploreOptions defaults;
     CLI::App& command =
-        add("explore", "Run many schedules in search of a deadlock or run-time error", exploreCommand);
-    addRunOptions(command, fmt::format("Cut each schedule short after this many steps (default {})",
+        add("explore", "Find a schedule that deadlocks or fails, or prove that none does", exploreCommand);
+    addRunOptions(command, fmt::format("Cut each seeded schedule short after this many steps (default {})",
                                        defaults.maxSteps));
-    addNumber(command, "--runs", fmt::format("How many schedules to try (default {})", defaults.runs),
+    addNumber(command, "--runs", fmt::format("How many seeds to try (default {})", defaults.runs),
               options_.runs, uint32_t{1});
+    addNumber(command, "--max-states",
+              fmt::format("How many states to search (default {})", defaults.maxStates), options_.maxStates,
+              uint32_t{1});
+    command.add_flag("--json", options_.json, "Print the verdict as JSON");
   }
 
   CLI::App app_{"Checks and runs FreeST programs, which have context-free session types.", "parley"};
@@ -223,6 +230,8 @@ int execute(std::vector<std::string> arguments, Terminal& terminal) {
   try {
     result = CommandLine().execute(std::move(arguments), terminal);
   } catch (const UsageError& error) {
+    printFailure(error.what(), terminal);
+  } catch (const std::invalid_argument& error) {
     printFailure(error.what(), terminal);
   } catch (const std::bad_alloc&) {
     printFailure("out of memory: the system gave less than this program needs", terminal);

@@ -38,6 +38,7 @@ struct Options {
   std::optional<std::string> batchFile;
   std::optional<std::string> traceFile;
   std::optional<uint32_t> runs;
+  std::optional<uint32_t> maxStates;
   RunOptions run{.maxMemory = uint64_t{2} << 30U};
 };
 

@@ -26,7 +26,9 @@ struct Queue {
   // A sender that finds this many messages must stop. It is 0 on a synchronous channel.
   uint32_t capacity = 0;
   // Not 0 on the console's and files' channels: for the queue that the device reads, its number.
-  uint32_t device = 0;
+  uint32_t device : 31 = 0;
+  // More than one process may hold the end that reads this queue. Only a search finds that out.
+  uint32_t isShared : 1 = 0;
 
   bool hasReceiver() const { return count == 0 && waiter != Slot::None; }
 
@@ -55,7 +57,7 @@ struct Channel : Object {
 
   static constexpr uint32_t words = 7;
   // In Queue::device, for a queue of the library's that no device reads.
-  static constexpr uint32_t noDevice = UINT32_MAX;
+  static constexpr uint32_t noDevice = INT32_MAX;
 
   Value end(uint32_t side) const {
     return Value::pointer(this, side == 0 ? Value::Tag::FirstEnd : Value::Tag::SecondEnd);

@@ -24,6 +24,7 @@ class Reader {
   bool prepare(Request request, Host& host, size_t limit);
   bool atEnd() const { return position_ == buffer_.size(); }
   size_t size() const { return buffer_.size(); }
+  std::string_view unread() const { return std::string_view(buffer_).substr(position_); }
   // Bytes that are not UTF-8 become U+FFFD.
   uint32_t takeCharacter();
   std::string takeLine();

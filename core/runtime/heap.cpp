@@ -43,6 +43,7 @@ void Heap::begin(uint64_t capacity) {
   oldStart_ = reinterpret_cast<uintptr_t>(space_.words.get());
   oldBytes_ = static_cast<uintptr_t>(used() * sizeof(Value));
   std::swap(space_, other_);
+  ++generation_;
   idleMessages_ = nullptr;
   top_ = scanned_ = space_.words.get();
 }

@@ -22,6 +22,18 @@ class Heap {
   }
   uint64_t used() const { return static_cast<uint64_t>(top_ - space_.words.get()); }
 
+  // Whether the value points into the heap, and how many words into it.
+  bool holds(Value value) const {
+    return value.isPointer() &&
+           reinterpret_cast<uintptr_t>(value.as()) - reinterpret_cast<uintptr_t>(space_.words.get()) <
+               used() * sizeof(Value);
+  }
+  uint32_t placeOf(Value value) const {
+    return static_cast<uint32_t>(value.as<Value>() - space_.words.get());
+  }
+  // Places change only when this does.
+  uint64_t generation() const { return generation_; }
+
   // A collection is `begin`, then `keep` for each root and `nextChannel` until there is none, then `finish`.
   // The new space must be able to hold all that is in use. Throws std::bad_alloc with the heap unharmed.
   void begin(uint64_t capacity);
@@ -64,6 +76,7 @@ class Heap {
   Space other_;
   uintptr_t oldStart_ = 0;
   uintptr_t oldBytes_ = 0;
+  uint64_t generation_ = 0;
 };
 
 // Touching fresh memory a small page at a time can take longer than the program itself.

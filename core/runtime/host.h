@@ -43,6 +43,7 @@ class MemoryHost : public Host {
   void endInput() { inputEnded_ = true; }
   // What was written since the last call.
   std::vector<OutputChunk> takeOutput();
+  const std::map<std::string, std::string>& files() const { return files_; }
 
   void write(Stream stream, std::string_view text) override;
   InputState read(std::string& buffer) override;

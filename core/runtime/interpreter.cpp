@@ -226,15 +226,19 @@ leave:
   return need;
 }
 
-void Machine::interpret() {
-  // Through a pointer, or the Wasm optimiser would inline the loop here, among calls.
+Machine::Need Machine::runToNeed() {
+  // Through a pointer, or the Wasm optimiser would inline the loop among calls.
   static volatile const auto loop = &Machine::dispatch;
+  return (this->*loop)();
+}
+
+void Machine::interpret() {
   while (!pausing_) {
     if (current_ == Slot::None) {
       if (scheduler_.isEmpty()) return;
       current_ = nextToRun();
     }
-    const Need need = (this->*loop)();
+    const Need need = runToNeed();
     if (need == Need::Fuel) return;
     if (need != Need::Nothing) supply(need);
   }

@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <new>
-
 namespace parley::runtime {
 
 namespace {
@@ -35,29 +33,15 @@ RunStatus Machine::advance(uint64_t budget) {
   bytesHandled_ = 0;
   const uint64_t stop = result_.steps + std::min(budget, UINT64_MAX - result_.steps);
   while (result_.status == RunStatus::Running && !pausing_ && result_.steps < stop) {
-    try {
-      runFor(std::min({stop, lastStep_, nextTick_}) - result_.steps);
-    } catch (const Failure& failure) {
-      recover(failure);
-    } catch (const std::bad_alloc&) {
-      finishing_ = true;  // a collection may have been cut short
-      recover({Code::MemoryLimit, "The run needs more memory than the system will give it."});
-    }
+    guard([&] { runFor(std::min({stop, lastStep_, nextTick_}) - result_.steps); });
   }
-  if (options_.trace) result_.droppedEvents = tracer_.dropped() + unobservedEvents_;
+  countDroppedEvents();
   return result_.status;
 }
 
 void Machine::runFor(uint64_t steps) {
-  // The steps count however the interpreter is left.
-  struct Meter {
-    Machine& machine;
-    ~Meter() { machine.result_.steps -= static_cast<uint64_t>(std::exchange(machine.fuel_, 0)); }
-  };
   {
-    fuel_ = static_cast<int32_t>(steps);
-    result_.steps += steps;
-    const Meter meter{*this};
+    const Meter meter(*this, steps);
     interpret();
   }
   if (pausing_) return;

@@ -7,6 +7,7 @@
 
 #include <array>
 #include <map>
+#include <new>
 #include <unordered_map>
 
 #include "runtime/devices.h"
@@ -37,6 +38,13 @@ class Machine {
 
  private:
   friend class DeadlockReport;
+  // Those of search/. State that a program can notice must also go into search/snapshot.cpp.
+  friend class Rivals;
+  friend class ScheduledRun;
+  friend class Search;
+  friend class Sharing;
+  friend class Snapshots;
+  friend class Stepper;
 
   static constexpr uint32_t firstCapacity = 1024;
   static constexpr size_t bytesPerEvent = 256;
@@ -57,8 +65,19 @@ class Machine {
     NoMatch
   };
 
+  // Gives the interpreter fuel. What it uses counts however it is left.
+  struct Meter {
+    Meter(Machine& metered, uint64_t steps) : machine(metered) {
+      machine.fuel_ = static_cast<int32_t>(steps);
+      machine.result_.steps += steps;
+    }
+    ~Meter() { machine.result_.steps -= static_cast<uint64_t>(std::exchange(machine.fuel_, 0)); }
+    Machine& machine;
+  };
+
   // interpreter.cpp. Runs until the fuel is spent, no process is ready, or `pausing_` is set.
   void interpret();
+  Need runToNeed();
   Need dispatch();
   void supply(Need need);
 
@@ -66,6 +85,11 @@ class Machine {
   void applyUnevenly();
 
   // machine.cpp
+  template <typename Work>
+  void guard(Work work);
+  void countDroppedEvents() {
+    if (options_.trace) result_.droppedEvents = tracer_.dropped() + unobservedEvents_;
+  }
   void runFor(uint64_t steps);
   void tick();
   void whenIdle();
@@ -206,6 +230,18 @@ class Machine {
   std::map<uint32_t, Device> devices_;
   uint32_t deviceCount_ = 0;
 };
+
+template <typename Work>
+void Machine::guard(Work work) {
+  try {
+    work();
+  } catch (const Failure& failure) {
+    recover(failure);
+  } catch (const std::bad_alloc&) {
+    finishing_ = true;  // a collection may have been cut short
+    recover({Code::MemoryLimit, "The run needs more memory than the system will give it."});
+  }
+}
 
 template <typename Visit>
 void Machine::forEachLiveRegister(const Process& process, Visit visit) {

@@ -73,7 +73,8 @@ uint64_t Machine::keepRoots() {
   const auto keepProcess = [&](Process& process) {
     if (std::exchange(process.reached, true)) return;
     rootWords += process.base + sizeof(Value);
-    if (process.state != ProcessState::Ready) heap_.keep(process.waitsOn);
+    if (process.state != ProcessState::Ready && process.state != ProcessState::Paused)
+      heap_.keep(process.waitsOn);
     forEachLiveRegister(process, [&](Value& value) { heap_.keep(value); });
   };
 

@@ -24,6 +24,10 @@ enum class ProcessState : uint8_t {
   Ready,
   Blocked,
   Throttled,  // a sender that is far ahead of its receiver; see Machine::throttle
+  // Only under a Stepper:
+  Standing,  // before an operation that competes, on the end `waitsOn` or else on the console or a file
+  Paused,    // has more to compute
+  Returned,  // `main`, just before it ends
 };
 
 struct Process {
@@ -36,7 +40,7 @@ struct Process {
   Slot next = Slot::None;
   uint32_t number = 0;
   uint32_t origin = 0;  // the address after the program's own call that forked it
-  uint32_t rank = 0;    // under a seed, a lower one runs sooner
+  uint32_t rank = 0;    // under a seed, a lower one runs sooner; under a Stepper, a name
   ProcessState state = ProcessState::Free;
   bool reached = false;  // only during a collection
 

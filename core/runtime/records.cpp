@@ -18,7 +18,7 @@ std::optional<int> RunResult::exitCode() const {
     case RunStatus::Finished:
       return 0;
     case RunStatus::Error:
-      return 3;
+      return !diagnostics.empty() && diagnostics.back().code == Code::ScheduleMisfit ? 2 : 3;
     case RunStatus::Deadlock:
       return 4;
     case RunStatus::Limit:

@@ -24,6 +24,8 @@ struct RunOptions {
   uint32_t maxEvents = 100'000;
   bool traceLibrary = false;  // also trace the sessions with the console and with files
   bool showsValue = true;     // of `main`, at the end of the output
+  // As an exploration gives it. It takes the place of a seed.
+  std::optional<std::string> schedule;
 };
 
 enum class RunStatus : uint8_t { Running, Input, Finished, Error, Deadlock, Limit };

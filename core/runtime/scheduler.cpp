@@ -15,13 +15,6 @@ constexpr uint64_t periodSteps = 4096;
 constexpr uint32_t framesInPlace = 4;
 constexpr uint32_t operationsPerPriority = 32;
 
-// SplitMix64's finaliser. The standard library's distributions differ between platforms.
-uint64_t scramble(uint64_t bits) {
-  bits = (bits ^ (bits >> 30U)) * 0xbf58476d1ce4e5b9U;
-  bits = (bits ^ (bits >> 27U)) * 0x94d049bb133111ebU;
-  return bits ^ (bits >> 31U);
-}
-
 }  // namespace
 
 Scheduler::Scheduler(std::optional<uint32_t> seed) {

@@ -11,6 +11,13 @@ namespace parley::runtime {
 
 using Processes = IdVector<Slot, Process>;
 
+// SplitMix64's finaliser. The standard library's distributions differ between platforms.
+inline uint64_t scramble(uint64_t bits) {
+  bits = (bits ^ (bits >> 30U)) * 0xbf58476d1ce4e5b9U;
+  bits = (bits ^ (bits >> 27U)) * 0x94d049bb133111ebU;
+  return bits ^ (bits >> 31U);
+}
+
 class Scheduler {
  public:
   explicit Scheduler(std::optional<uint32_t> seed);
@@ -27,6 +34,7 @@ class Scheduler {
   }
   void push(Slot slot) { at(tail_++) = slot; }
   Slot pop() { return at(head_++); }
+  Slot last() { return at(tail_ - 1); }
 
   // The rest are for a run with a seed.
   void rankNew(Process& process);

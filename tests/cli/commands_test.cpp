@@ -49,6 +49,8 @@ TEST(Command, WrongUsageNamesItsCause) {
                                                        {"--channels=x good.fst", "buffered or sync"},
                                                        {"--max-memory=1X good.fst", "512M"},
                                                        {"explore --runs=0 good.fst", "from 1"},
+                                                       {"--schedule=1..2 good.fst", "damaged"},
+                                                       {"--seed=1 --schedule=1 good.fst", "excludes"},
                                                        {"-m absent good.fst", "'absent'"},
                                                        {"--trace=/no good.fst", "cannot write"},
                                                        {"--trace bad.fst good.fst", "write over"},
@@ -104,10 +106,30 @@ TEST(Explore, GivesACommandThatReplaysTheFailure) {
   EXPECT_EQ(replayed.err, found.err);
 }
 
-TEST(Explore, SaysThatFindingNothingIsNoProof) {
-  const FakeTerminal result = invoke("explore --runs=7 talks.fst", programs);
-  EXPECT_THAT(result.out, AllOf(HasSubstr("7 schedules"), HasSubstr("no proof")));
+TEST(Explore, SaysWhyOneRunIsAProof) {
+  const FakeTerminal result = invoke("explore talks.fst", programs);
+  EXPECT_THAT(result.out, AllOf(StartsWith("Proved"), HasSubstr("buffered"), HasSubstr("linear channels")));
   EXPECT_EQ(result.status, 0);
+  EXPECT_EQ(invoke("explore --json talks.fst", programs).out, "{\"verdict\": \"proved\", \"states\": 1}\n");
+}
+
+TEST(Explore, GivesAScheduleWhereSeedsFindNothingOrElseTheLimitToRaise) {
+  const std::map<std::string, std::string> files{
+      {"a.fst", contentsOf(PARLEY_ROOT "/tests/bench/probes/races.fst")}};
+  const FakeTerminal found = invoke("explore --runs=7 a.fst", files);
+  EXPECT_EQ(found.status, 4);
+  const FakeTerminal replayed = invoke(found.out.substr(found.out.find("run --schedule")), files);
+  EXPECT_EQ(replayed.status, 4);
+  EXPECT_EQ(replayed.err, found.err);
+  EXPECT_THAT(
+      invoke("explore --runs=7 --json --channels=sync a.fst", files).out,
+      testing::MatchesRegex(
+          R"(."verdict": "deadlock", "states": [0-9]+, "replay": ."--schedule=[0-9.]+", "--channels=sync"..)"
+          "\n"));
+  const FakeTerminal unknown = invoke("explore --runs=7 --max-states=9 a.fst", files);
+  EXPECT_THAT(unknown.out,
+              AllOf(HasSubstr("7 schedules and 9 states"), HasSubstr("no proof"), HasSubstr("--max-states")));
+  EXPECT_EQ(unknown.status, 0);
 }
 
 TEST(Equiv, AnswersWithItsStatus) {

@@ -34,8 +34,8 @@ struct Conditions {
   uint64_t budget = 1'000'000;
 };
 
-inline Outcome run(Dialect dialect, const std::string& source, const Conditions& conditions = {}) {
-  Outcome outcome{.analysis = accepted(dialect, source)};
+inline Outcome run(const std::shared_ptr<Analysis>& analysis, const Conditions& conditions) {
+  Outcome outcome{.analysis = analysis};
   MemoryHost host;
   host.provideInput(conditions.input);
   host.endInput();
@@ -48,6 +48,10 @@ inline Outcome run(Dialect dialect, const std::string& source, const Conditions&
   outcome.events = run.takeEvents();
   outcome.result = run.result();
   return outcome;
+}
+
+inline Outcome run(Dialect dialect, const std::string& source, const Conditions& conditions = {}) {
+  return run(accepted(dialect, source), conditions);
 }
 
 inline Outcome run2(const std::string& source, const Conditions& conditions = {}) {

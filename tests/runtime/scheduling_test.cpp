@@ -1,6 +1,6 @@
 #include <set>
 
-#include "api/explore.h"
+#include "runtime/exploring.h"
 #include "runtime/programs.h"
 #include "runtime/running.h"
 
@@ -129,14 +129,6 @@ TEST(Scheduling, ARunWaitsForInputWithoutLosingItsPlace) {
   EXPECT_EQ(host.takeOutput().at(0).text, "?aéb\n");
 }
 
-ExploreProgress explore(const std::string& source, const ExploreOptions& options) {
-  MemoryHost host;
-  Exploration exploration(accepted(Dialect::FreeST3, source), options, host);
-  while (exploration.advance(5000).status == ExploreStatus::Running) {
-  }
-  return exploration.advance(0);
-}
-
 TEST(Explore, FindsTheDeadlockOfTwentyPhilosophersAndItsSeedReplays) {
   EXPECT_EQ(run3(philosophers(20)).result.status, RunStatus::Finished);
   const ExploreProgress found = explore(philosophers(20), {.runs = 50});
@@ -160,7 +152,7 @@ TEST(Explore, CountsTheSchedulesThatItTriedAndCutShort) {
   EXPECT_EQ(none.status, ExploreStatus::Exhausted);
   EXPECT_EQ(none.tried, 40U);
   EXPECT_EQ(none.unfinished, 0U);
-  EXPECT_EQ(explore(race, {.runs = 3, .maxSteps = 100}).unfinished, 3U);
+  EXPECT_EQ(explore(race, {.runs = 3, .maxSteps = 100, .maxStates = 100}).unfinished, 3U);
 }
 
 TEST(Explore, StopsAtAnErrorThatOnlySomeSchedulesReach) {

@@ -73,6 +73,7 @@ RunOptions readRunOptions(std::string_view text, MemoryHost& host) {
   options.maxEvents = reader.number<uint32_t>("maxEvents").value_or(options.maxEvents);
   options.traceLibrary = reader.flag("traceLibrary");
   options.showsValue = !reader.flag("hideValue");
+  if (const std::string* schedule = reader.text("schedule")) options.schedule = *schedule;
   return options;
 }
 
@@ -81,6 +82,7 @@ ExploreOptions readExploreOptions(std::string_view text, MemoryHost& host) {
   reader.giveInputTo(host);
   ExploreOptions options{reader.channels()};
   options.runs = reader.number<uint32_t>("runs").value_or(options.runs);
+  options.maxStates = reader.number<uint32_t>("maxStates").value_or(options.maxStates);
   options.maxSteps = reader.number<uint64_t>("maxSteps").value_or(options.maxSteps);
   options.maxMemory = reader.number<uint64_t>("maxMemory").value_or(options.maxMemory);
   return options;
@@ -143,12 +145,19 @@ JsonExploration::JsonExploration(std::shared_ptr<Analysis> analysis, std::string
 std::string JsonExploration::advance(uint64_t budget) {
   constexpr std::string_view statuses[] = {"running", "found", "exhausted"};
   const ExploreProgress& progress = exploration_.advance(budget);
-  const std::string found = progress.seed ? fmt::format(R"(,"seed":{},"result":{})", *progress.seed,
-                                                        runResultJson(*progress.result, analysis_->sources()))
-                                          : "";
-  return fmt::format(R"({{"status":"{}","tried":{},"runs":{},"unfinished":{}{}}})",
-                     statuses[static_cast<size_t>(progress.status)], progress.tried, progress.runs,
-                     progress.unfinished, found);
+  std::string json = fmt::format(R"({{"status":"{}","tried":{},"runs":{},"unfinished":{},"states":{})",
+                                 statuses[static_cast<size_t>(progress.status)], progress.tried,
+                                 progress.runs, progress.unfinished, progress.states);
+  if (progress.status != ExploreStatus::Running)
+    json += fmt::format(R"(,"verdict":"{}")", nameOf(progress.verdict));
+  if (progress.seed) json += fmt::format(R"(,"seed":{})", *progress.seed);
+  if (progress.schedule) json += R"(,"schedule":)" + jsonString(*progress.schedule);
+  if (progress.result) json += R"(,"result":)" + runResultJson(*progress.result, analysis_->sources());
+  if (progress.limit) json += fmt::format(R"(,"limit":"{}")", nameOf(*progress.limit));
+  if (progress.verdict == ExploreVerdict::Proved) {
+    json += fmt::format(R"(,"oneRun":{},"readsInput":{})", progress.oneRun, progress.readsInput);
+  }
+  return json + '}';
 }
 
 }  // namespace parley

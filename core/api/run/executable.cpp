@@ -13,4 +13,27 @@ std::optional<bytecode::Executable> compileMain(Analysis& analysis) {
                             analysis.dialect(), *analysis.main()});
 }
 
+bool typesAreLinear(Analysis& analysis) {
+  Types& types = analysis.checked().types();
+  const auto& typesOfNodes = analysis.checked().program().types;
+  std::vector<TypeId> pending;
+  for (uint32_t index = 1; index < typesOfNodes.size(); ++index) {
+    const TypeId type = typesOfNodes[NodeId{index}];
+    if (type != TypeId::Error &&
+        !analysis.sources().fileAt(analysis.tree()[NodeId{index}].span.begin).isLibrary) {
+      pending.push_back(type);
+    }
+  }
+  for (std::vector<bool> seen(types.size()); !pending.empty();) {
+    const TypeId type = pending.back();
+    pending.pop_back();
+    if (seen[indexOf(type)]) continue;
+    seen[indexOf(type)] = true;
+    const Kind kind = types.kind(type);
+    if (kind.isSession() && !kind.isLinear() && !types.isTerminated(type)) return false;
+    for (uint32_t i = 0; i < types.partCount(type); ++i) pending.push_back(types.part(type, i));
+  }
+  return true;
+}
+
 }  // namespace parley

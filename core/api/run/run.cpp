@@ -2,7 +2,7 @@
 
 #include "api/executable.h"
 #include "api/replay.h"
-#include "runtime/machine.h"
+#include "runtime/search/schedule.h"
 
 namespace parley {
 
@@ -10,6 +10,7 @@ struct Run::State {
   std::shared_ptr<Analysis> analysis;
   std::optional<bytecode::Executable> executable;
   std::optional<runtime::Machine> machine;
+  std::optional<runtime::ScheduledRun> scheduled;
   std::optional<ProtocolReplay> replay;
   RunResult withoutMain{RunStatus::Finished};
 };
@@ -17,7 +18,15 @@ struct Run::State {
 Run::Run(std::shared_ptr<Analysis> analysis, const RunOptions& options, Host& host)
     : state_(std::make_unique<State>()) {
   state_->executable = compileMain(*analysis);
-  if (state_->executable) state_->machine.emplace(*state_->executable, analysis->sources(), options, host);
+  if (state_->executable) {
+    RunOptions chosen = options;
+    if (options.schedule) chosen.seed.reset();
+    state_->machine.emplace(*state_->executable, analysis->sources(), chosen, host);
+    if (options.schedule) {
+      state_->scheduled.emplace(*state_->machine, runtime::readSchedule(*options.schedule),
+                                runtime::ScheduledRun::Given::Schedule, typesAreLinear(*analysis));
+    }
+  }
   if (options.trace) state_->replay.emplace(*analysis);
   state_->analysis = std::move(analysis);
 }
@@ -25,6 +34,7 @@ Run::Run(std::shared_ptr<Analysis> analysis, const RunOptions& options, Host& ho
 Run::~Run() = default;
 
 RunStatus Run::advance(uint64_t budget) {
+  if (state_->scheduled) return state_->scheduled->advance(budget);
   return state_->machine ? state_->machine->advance(budget) : RunStatus::Finished;
 }
 
