@@ -37,7 +37,7 @@ TEST(Command, HelpAndVersionAreResults) {
 }
 
 TEST(Command, WrongUsageNamesItsCause) {
-  const std::pair<const char*, const char*> cases[] = {{"", "Usage"},
+  const std::pair<const char*, const char*> cases[] = {{"", "parley [OPTIONS] SUBCOMMAND"},
                                                        {"check", "FILE"},
                                                        {"chekc good.fst", "Did you mean 'check'"},
                                                        {"absent.fst", "cannot read absent.fst"},
