@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import type { Dialect } from "../../wasm/src/types";
 import { colour } from "../../web/editor/colour";
 import { applyEdits, offsetAt, pointColumn, positionAt, unitColumn } from "../../web/editor/positions";
 import { OUTPUT_LIMIT, OutputCap } from "../../web/engine/output-cap";
@@ -25,12 +26,12 @@ describe("positions", () => {
 });
 
 describe("colouring", () => {
-  const coloured = (source: string) =>
-    colour(source).flatMap((tokens) =>
+  const coloured = (source: string, dialect?: Dialect) =>
+    colour(source, dialect).flatMap((tokens) =>
       tokens.filter(({ kind }) => kind !== "plain").map(({ kind, text }) => `${kind} ${text}`),
     );
 
-  test("knows both dialects", () => {
+  test("knows FreeST 2 and 3", () => {
     expect(coloured("f : !Int -o Skip")).toEqual([
       "definition f",
       "operator :",
@@ -46,6 +47,44 @@ describe("colouring", () => {
       "number 1.5",
       "string 'x'",
       'string "--"',
+    ]);
+  });
+
+  test("knows FreeST 5's arrows, kinds, multiplicities, branches and linear lists", () => {
+    expect(coloured(" exists #m 1C -m+n-> (&Go x) [y]' ::' 'c' a&&B", 5)).toEqual([
+      "keyword exists",
+      "keyword #m",
+      "keyword 1C",
+      "keyword -m+n->",
+      "session &",
+      "type Go",
+      "operator ::'",
+      "string 'c'",
+      "operator &&",
+      "type B",
+    ]);
+    expect(coloured('{-# INCLUDE "a.fst" #-}', 5)).toEqual(['keyword {-# INCLUDE "a.fst" #-}']);
+  });
+
+  test("gives a word its colour only in the dialects that reserve it", () => {
+    expect(coloured(" channel new mutual rec", 3)).toEqual(["session new", "keyword rec"]);
+    expect(coloured(" channel new mutual rec", 5)).toEqual(["session channel", "keyword mutual"]);
+  });
+
+  test("nests comments in FreeST 5, and where the dialect is unknown if they then end", () => {
+    const [nested, flat] = ["{- {- -}\nif -} in", "{- {- -} in"];
+    for (const dialect of [5, undefined] as const)
+      expect(coloured(nested, dialect)).toEqual(["comment {- {- -}", "comment if -}", "keyword in"]);
+    for (const dialect of [2, undefined] as const)
+      expect(coloured(flat, dialect)).toEqual(["comment {- {- -}", "keyword in"]);
+  });
+
+  test("carries a long string over lines", () => {
+    expect(coloured('"""\n-- \\""" {-\n\n""" in', 5)).toEqual([
+      'string """',
+      'string -- \\""" {-',
+      'string """',
+      "keyword in",
     ]);
   });
 

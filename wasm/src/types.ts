@@ -1,6 +1,6 @@
 /** The JavaScript API of the engine. Everything here is a promise: add, but never rename or remove. */
 
-export type Dialect = 2 | 3;
+export type Dialect = 2 | 3 | 5;
 export type ChannelMode = "buffered" | "sync";
 
 /** Both count from 1. Columns are in code points, not UTF-16 units. */

@@ -1,4 +1,5 @@
 import { useRef, useState } from "preact/hooks";
+import type { Program } from "../engine/messages";
 import { CHAPTERS, EXAMPLES, findExample } from "../examples/examples";
 import { ShareDialog } from "../share/share-dialog";
 import { Icon, IconButton, type IconName } from "../ui/icon";
@@ -9,7 +10,12 @@ import logo from "./logo.svg";
 import type { Playground } from "./playground";
 import { dark, toggleTheme } from "./preferences";
 
-const BLANK = { source: "main : Int\nmain = 0\n" };
+/** A reader of FreeST 5 goes on in it. */
+function blankProgram({ bench }: Playground): Program {
+  return bench.dialect.peek() === 5
+    ? { source: "_ = print 0\n", dialect: bench.program.peek().dialect }
+    : { source: "main : Int\nmain = 0\n" };
+}
 
 function ExamplePicker({ playground }: { playground: Playground }) {
   const { example, showsExample, name } = playground;
@@ -93,7 +99,7 @@ export function Header({ playground }: { playground: Playground }) {
           icon="plus"
           name="New"
           hint="Start a new draft"
-          onClick={() => playground.startDraft("Untitled", BLANK)}
+          onClick={() => playground.startDraft("Untitled", blankProgram(playground))}
         />
         <Command icon="open" name="Open" hint="Open a .fst file" onClick={() => chooser.current?.click()} />
         <Command icon="save" name="Save" hint="Save as a .fst file" onClick={() => saveFile(playground)} />
@@ -128,7 +134,7 @@ export function Header({ playground }: { playground: Playground }) {
         <ShareDialog bench={playground.bench} onSave={() => saveFile(playground)} onClose={close} />
       )}
       {dialog === "drafts" && <DraftsDialog playground={playground} onClose={close} />}
-      {dialog === "help" && <HelpDialog onClose={close} />}
+      {dialog === "help" && <HelpDialog dialect={playground.bench.dialect.value ?? 2} onClose={close} />}
     </header>
   );
 }

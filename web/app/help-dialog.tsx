@@ -1,15 +1,23 @@
+import type { Dialect } from "../../wasm/src/types";
 import { Dialog } from "../ui/dialog";
 import { Code } from "../ui/text";
 
-const PROTOCOLS = [
+/** A type, its meaning, the operation that goes with it, and the dialects that have these if not all do. */
+const PROTOCOLS: [string, string, string, Dialect[]?][] = [
   ["!Int", "Send an integer", "send 5 c"],
   ["?Int", "Receive an integer", "receive c"],
   ["+{A: S, B: T}", "Choose a branch", "select A c"],
-  ["&{A: S, B: T}", "Offer branches", "match c with {…}"],
+  ["&{A: S, B: T}", "Offer branches", "match c with {…}", [2, 3]],
+  ["&{A: S, B: T}", "Offer branches", "case c of &A c -> …", [5]],
+  ["!type a . S", "Send a type", "sendType @Int c", [5]],
+  ["?type a . S", "Receive a type", "receiveType c", [5]],
+  ["Close", "End the session", "close c", [3, 5]],
+  ["Wait", "Wait for its end", "wait c", [3, 5]],
   ["S; T", "First S, then T", ""],
   ["Skip", "Nothing", ""],
-  ["dualof S", "The other end of S", ""],
-] as const;
+  ["dualof S", "The other end of S", "", [2, 3]],
+  ["Dual S", "The other end of S", "", [5]],
+];
 
 const MODIFIER = /Mac|iPhone|iPad/.test(navigator.userAgent) ? "⌘" : "Ctrl";
 const KEYS = [
@@ -24,7 +32,8 @@ const KEYS = [
   ["Enter", "In the trace: go to the other end of the message"],
 ] as const;
 
-export function HelpDialog({ onClose }: { onClose(): void }) {
+export function HelpDialog({ dialect, onClose }: { dialect: Dialect; onClose(): void }) {
+  const protocols = PROTOCOLS.filter(([, , , dialects]) => dialects?.includes(dialect) ?? true);
   return (
     <Dialog title="Help" onClose={onClose}>
       <p>
@@ -33,9 +42,9 @@ export function HelpDialog({ onClose }: { onClose(): void }) {
         <a href="lesson.html">the lesson</a>.
       </p>
       <table>
-        <caption class="caption">Protocols</caption>
+        <caption class="caption">Protocols in FreeST {dialect}</caption>
         <tbody>
-          {PROTOCOLS.map(([type, meaning, operation]) => (
+          {protocols.map(([type, meaning, operation]) => (
             <tr key={type}>
               <th scope="row">
                 <Code text={type} />

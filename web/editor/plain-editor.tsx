@@ -5,6 +5,7 @@ import { Tokens } from "../ui/text";
 import { VERBATIM } from "../ui/verbatim";
 import type { Workbench } from "../workbench/workbench";
 import { colour } from "./colour";
+import { lineBreakAfter } from "./indentation";
 import { offsetAt, positionAt } from "./positions";
 
 /** Longer texts are shown without colour, so that typing stays quick. */
@@ -12,7 +13,8 @@ const LONGEST_COLOURED = 40_000;
 
 function ColouredLines({ bench }: { bench: Workbench }) {
   const source = bench.source.value;
-  const lines = useMemo(() => colour(source), [source]);
+  const dialect = bench.dialect.value;
+  const lines = useMemo(() => colour(source, dialect), [source, dialect]);
   const roles = new Map<number, string>();
   for (const { range, role } of bench.marks.value) roles.set(range.start.line, `mark-${role}`);
   for (const { range, severity } of bench.reported.value?.verdict.diagnostics ?? []) {
@@ -58,6 +60,14 @@ export function PlainEditor({ bench, autoFocus }: { bench: Workbench; autoFocus:
     bench.run();
   }
 
+  function onBeforeInput(event: InputEvent) {
+    if (event.inputType !== "insertLineBreak" || bench.dialect.peek() !== 5 || !area.current) return;
+    const text = area.current.value.slice(0, area.current.selectionStart);
+    // The one way to edit a text area that keeps its history for Undo.
+    if (document.execCommand("insertText", false, lineBreakAfter(text.slice(text.lastIndexOf("\n") + 1))))
+      event.preventDefault();
+  }
+
   return (
     <div class={coloured ? "plain-editor coloured" : "plain-editor"}>
       <div>
@@ -71,6 +81,7 @@ export function PlainEditor({ bench, autoFocus }: { bench: Workbench; autoFocus:
             bench.edit(event.currentTarget.value);
             noteCursor(event);
           }}
+          onBeforeInput={onBeforeInput}
           onKeyDown={onKeyDown}
           onKeyUp={noteCursor}
           onClick={noteCursor}

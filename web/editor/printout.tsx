@@ -12,7 +12,7 @@ export function Printout({ bench }: { bench: Workbench }) {
     const { signal } = listening;
     // Drawn by hand, because the browser prints before a change of state would be rendered.
     function draw(printing: boolean) {
-      const lines = (printing ? colour(bench.source.peek()) : []).map((tokens) => (
+      const lines = (printing ? colour(bench.source.peek(), bench.dialect.peek()) : []).map((tokens) => (
         <div>
           <Tokens tokens={tokens} />
         </div>

@@ -36,7 +36,7 @@ export function PreparedInput({ bench }: { bench: Workbench }) {
   const { stdin = "" } = bench.program.value;
   const [open, setOpen] = useState(stdin !== "");
   // FreeST 2 has no way to read.
-  if (!stdin && !open && bench.reported.value?.verdict.dialect !== 3) return null;
+  if (!stdin && !open && (bench.dialect.value ?? 2) === 2) return null;
   return (
     <details class="prepared-input" open={open} onToggle={(event) => setOpen(event.currentTarget.open)}>
       <summary>Input given in advance</summary>

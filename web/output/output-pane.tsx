@@ -43,7 +43,14 @@ function Ending({ bench, execution }: { bench: Workbench; execution: Execution }
     <>
       {silent && (
         <p class="muted">
-          The program printed nothing. A run starts at <code>main</code>.
+          The program printed nothing.{" "}
+          <Prose
+            text={
+              execution.verdict?.dialect === 5
+                ? "FreeST 5 evaluates each declaration in turn, so write a line such as `_ = print 42`."
+                : "A run starts at `main`."
+            }
+          />
         </p>
       )}
       {result.status === "deadlock" && <DeadlockPicture trace={execution.trace} result={result} />}

@@ -66,7 +66,7 @@ function Circumstances({ bench, execution }: Props) {
 }
 
 function LibrarySwitch({ bench, execution }: Props) {
-  if (execution.verdict?.dialect !== 3) return null;
+  if ((execution.verdict?.dialect ?? 2) === 2) return null;
   function rerun(traceLibrary: boolean) {
     bench.set({ traceLibrary: traceLibrary || undefined });
     bench.run(execution.settings);

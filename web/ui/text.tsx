@@ -16,7 +16,7 @@ export function Code({ text }: { text: string }) {
   // The Types pane is drawn again at each keystroke, and most of its types stay as they were.
   return useMemo(() => {
     // The space keeps a leading name from being taken for a declaration.
-    const [first, ...rest] = colourLine(` ${shorten(text, LONGEST_COLOURED)}`, false).tokens;
+    const [first, ...rest] = colourLine(` ${shorten(text, LONGEST_COLOURED)}`, 0).tokens;
     const tokens = first ? [{ ...first, text: first.text.slice(1) }, ...rest] : rest;
     return (
       <code>

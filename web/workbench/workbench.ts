@@ -32,6 +32,8 @@ export class Workbench {
   readonly checker = new Checker();
   /** The analysis whose diagnostics are on show. */
   readonly reported = signal<Checked | undefined>(undefined);
+  /** The one chosen, or else the one detected. */
+  readonly dialect = computed(() => this.program.value.dialect ?? this.reported.value?.verdict.dialect);
   readonly execution = signal<Execution | undefined>(undefined);
   readonly search = signal<Search | undefined>(undefined);
   readonly busy = computed(() => Boolean(this.execution.value?.active || this.search.value?.active));

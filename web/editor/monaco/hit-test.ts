@@ -2,7 +2,9 @@
  * Which character is under the pointer, in a shadow root. Left to itself, Monaco adds up widths from a canvas
  * there, which knows neither the font's features nor a CSS transform. This asks the layout instead.
  */
-const graphemes = new Intl.Segmenter();
+
+/** With its accents. */
+const CHARACTER = /.\p{M}*/gsu;
 
 function textsOf(element: Element): Text[] {
   const walker = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
@@ -16,9 +18,9 @@ function caretAt(root: ShadowRoot, x: number, y: number): Range | null {
   if (!element?.closest(".view-line")) return null;
   const range = new Range();
   for (const text of textsOf(element)) {
-    for (const { index, segment } of graphemes.segment(text.data)) {
+    for (const { index, 0: character } of text.data.matchAll(CHARACTER)) {
       range.setStart(text, index);
-      range.setEnd(text, index + segment.length);
+      range.setEnd(text, index + character.length);
       const { left, width } = range.getBoundingClientRect();
       if (x < left + width / 2) {
         range.collapse(true);

@@ -5,7 +5,7 @@ import type { Workbench } from "../../workbench/workbench";
 import * as monaco from "./api";
 import { fromMonacoPosition, type Model, toMarker, toMonacoPosition, toMonacoRange } from "./convert";
 import { lendHitTest } from "./hit-test";
-import { LANGUAGE, registerLanguage } from "./language";
+import { addLineBreaks, languageOf, registerLanguages } from "./language";
 import { benches, hintsChanged, registerProviders } from "./providers";
 import { applyTheme } from "./theme";
 
@@ -62,7 +62,7 @@ const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
 
 let modelsMade = 0;
 
-registerLanguage();
+registerLanguages();
 registerProviders();
 void document.fonts.ready.then(monaco.editor.remeasureFonts);
 document.fonts.addEventListener("loadingdone", monaco.editor.remeasureFonts);
@@ -102,6 +102,7 @@ function syncText(editor: CodeEditor, model: Model, bench: Workbench): (() => vo
   editor.onDidFocusEditorText(noteCursor);
 
   return [
+    effect(() => monaco.editor.setModelLanguage(model, languageOf(bench.dialect.value))),
     effect(() => {
       if (bench.source.value === shown) return;
       shown = bench.source.value;
@@ -128,7 +129,7 @@ function showFindings(editor: CodeEditor, model: Model, bench: Workbench): (() =
       // Until the next report, Monaco moves the old markers with the text.
       if (reported && !untracked(() => bench.isCurrent(reported))) return;
       const markers = reported?.verdict.diagnostics.map((diagnostic) => toMarker(model, diagnostic));
-      monaco.editor.setModelMarkers(model, LANGUAGE, markers ?? []);
+      monaco.editor.setModelMarkers(model, "parley", markers ?? []);
       // A squiggle under one letter is easy to miss.
       const errors = markers?.filter(({ severity }) => severity === monaco.MarkerSeverity.Error) ?? [];
       errorMarks.set(
@@ -167,6 +168,7 @@ function addKeys(editor: CodeEditor, bench: Workbench): void {
     contextMenuGroupId: "navigation",
     run: () => void bench.run(),
   });
+  addLineBreaks(editor);
   // Hides "Peek Definition", which the build leaves out.
   editor.createContextKey("inReferenceSearchEditor", true);
   // Tab indents only once the reader has typed or clicked here, and not straight after Escape.
@@ -192,7 +194,7 @@ function canFixToWindow(host: HTMLElement): boolean {
 export function mountMonaco(host: HTMLElement, bench: Workbench, options: MountOptions): MonacoEditor {
   // Hovers name the file of a related place.
   const uri = monaco.Uri.parse(`inmemory://parley/${++modelsMade}/program.fst`);
-  const model = monaco.editor.createModel(bench.source.peek(), LANGUAGE, uri);
+  const model = monaco.editor.createModel(bench.source.peek(), languageOf(bench.dialect.peek()), uri);
   model.setEOL(monaco.editor.EndOfLineSequence.LF);
   benches.set(model, bench);
   const fontFamily = getComputedStyle(host).getPropertyValue("--parley-mono");

@@ -12,7 +12,7 @@ import {
   toMonacoPosition,
   toMonacoRange,
 } from "./convert";
-import { LANGUAGE } from "./language";
+import { LANGUAGES } from "./language";
 
 const LONGEST_HINT = 48;
 
@@ -41,7 +41,7 @@ const hovers: monaco.languages.HoverProvider = {
       return {
         range: toMonacoRange(model, range),
         contents: [
-          codeBlock(LANGUAGE, definition ? `${name} = ${definition}` : typed),
+          codeBlock(model.getLanguageId(), definition ? `${name} = ${definition}` : typed),
           proseBlock(`Kind \`${type.kind}\`: ${usage}`),
           ...(documentation ? [proseBlock(documentation)] : []),
         ],
@@ -63,7 +63,7 @@ const completions: monaco.languages.CompletionItemProvider = {
   triggerCharacters: [" "],
   provideCompletionItems(model, position, { triggerCharacter }) {
     const before = model.getLineContent(position.lineNumber).slice(0, position.column - 1);
-    if (triggerCharacter === " " && !/\bselect $/.test(before)) return undefined;
+    if (triggerCharacter === " " && !/\bselect_? $/.test(before)) return undefined;
     const { startColumn } = model.getWordUntilPosition(position);
     const range = monaco.Range.fromPositions(position.with(undefined, startColumn), position);
     return answer(model, async (checked) => {
@@ -124,7 +124,7 @@ const hints: monaco.languages.InlayHintsProvider = {
         .map(({ position, text }) => ({
           position: toMonacoPosition(model, position),
           label: `▸ ${shorten(text, LONGEST_HINT)}`,
-          tooltip: codeBlock(LANGUAGE, text),
+          tooltip: codeBlock(model.getLanguageId(), text),
           paddingLeft: true,
         })),
       dispose() {},
@@ -132,9 +132,9 @@ const hints: monaco.languages.InlayHintsProvider = {
 };
 
 export function registerProviders(): void {
-  monaco.languages.registerHoverProvider(LANGUAGE, hovers);
-  monaco.languages.registerCompletionItemProvider(LANGUAGE, completions);
-  monaco.languages.registerDefinitionProvider(LANGUAGE, definitions);
-  monaco.languages.registerCodeActionProvider(LANGUAGE, fixes, { providedCodeActionKinds: ["quickfix"] });
-  monaco.languages.registerInlayHintsProvider(LANGUAGE, hints);
+  monaco.languages.registerHoverProvider(LANGUAGES, hovers);
+  monaco.languages.registerCompletionItemProvider(LANGUAGES, completions);
+  monaco.languages.registerDefinitionProvider(LANGUAGES, definitions);
+  monaco.languages.registerCodeActionProvider(LANGUAGES, fixes, { providedCodeActionKinds: ["quickfix"] });
+  monaco.languages.registerInlayHintsProvider(LANGUAGES, hints);
 }
