@@ -11,7 +11,7 @@ set(link_options
 
 # The runtime and the types stay compiled for speed; the rest gives way to the download.
 # Emscripten turns all inlining off at this level, which leaves thousands of tiny functions.
-foreach(folder diagnostics syntax equivalence check compile api cli)
+foreach(folder diagnostics syntax equivalence infer check explain compile api cli)
   target_compile_options(parley_${folder} PRIVATE -Oz -finline-functions)
 endforeach()
 # Without locales and streams, which would double the size of the module.

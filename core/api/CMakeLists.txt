@@ -1,1 +1,1 @@
-parley_module(api DEPENDS check compile runtime library)
+parley_module(api DEPENDS explain compile runtime)

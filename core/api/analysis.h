@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-#include "check/check.h"
+#include "api/checked_program.h"
 
 namespace parley {
 

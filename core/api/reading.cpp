@@ -10,53 +10,6 @@
 #include "syntax/parse.h"
 
 namespace parley {
-namespace {
-
-bool declaresName(std::string_view library, std::string_view name) {
-  const auto starts = [&](const std::string& line) { return library.find(line) != std::string_view::npos; };
-  return starts(fmt::format("\n{} :", name)) || starts(fmt::format("\n({}) :", name)) ||
-         starts(fmt::format("\ntype {} ", name));
-}
-
-// Where an `import` line can go: before the first declaration, or on the line after the module's header.
-uint32_t importPlace(const Reading& reading) {
-  const std::span<const NodeId> declarations = reading.tree.children(reading.mainModule);
-  return declarations.empty() ? reading.mainFile->base : reading.tree[declarations[0]].span.begin;
-}
-
-// Tells of a name that is unknown only because it lives in a module or in the other dialect.
-void hintAtLibrary(const Reading& reading, Diagnostic& error) {
-  if (error.code != Code::UnknownName && error.code != Code::UnknownType) return;
-  const std::string_view name = reading.sources.text(error.span);
-  if (name.ends_with("'_")) return;
-  const bool isFreeST3 = reading.dialect == Dialect::FreeST3;
-  for (const std::string_view module : {"List", "File"}) {
-    if (!isFreeST3 || !declaresName(builtInModule(module).value_or(""), name)) continue;
-    error.message = fmt::format("`{}` is in the module `{}`, which is not imported.", name, module);
-    error.fixes.clear();
-    const uint32_t place = importPlace(reading);
-    error.fix(fmt::format("Add `import {}`", module),
-              {{{place, place}, fmt::format("import {}\n\n", module)}});
-    return;
-  }
-  const bool isBaseType =
-      isFreeST3 ? name == "LinUnit" : name == "Close" || name == "Wait" || name == "Float";
-  if (!isBaseType && !declaresName(preludeSource(isFreeST3 ? Dialect::FreeST2 : Dialect::FreeST3), name))
-    return;
-  error.code = Code::OtherDialect;
-  error.fixes.clear();
-  error.message = fmt::format("`{}` belongs to FreeST {}, but this program is read as FreeST {}.", name,
-                              isFreeST3 ? 2 : 3, isFreeST3 ? 3 : 2);
-  if (name.starts_with("print") || name.starts_with("put")) {
-    error.note(isFreeST3 ? "FreeST 3 prints with `print @Int 5` and `putStrLn \"text\"`."
-                         : "FreeST 2 prints with `printIntLn 5` and `printStringLn \"text\"`.");
-  } else if (!isFreeST3 && (name == "Close" || name == "Wait" || name == "close" || name == "wait")) {
-    error.note("In FreeST 2 a protocol ends in `Skip`, and a finished channel is simply dropped.");
-  }
-}
-
-}  // namespace
-
 Reading::Reading(const Decoded& text, Dialect dialect, const AnalysisOptions& options, Tokens* tokens)
     : dialect(dialect) {
   const SourceFile& prelude = sources.add("library", std::string(preludeSource(dialect)), true);
@@ -170,10 +123,10 @@ void Reading::check(const AnalysisOptions& options) {
       CheckInput{sources, names, tree, dialect, std::move(modules), options.mainName});
   // Without an import, every name from it would be an error of its own.
   if (!importsHold_) return;
-  for (Diagnostic diagnostic : checked->diagnostics()) {
-    hintAtLibrary(*this, diagnostic);
-    diagnostics.push_back(std::move(diagnostic));
-  }
+  diagnostics.insert(diagnostics.end(), checked->diagnostics().begin(), checked->diagnostics().end());
+  // The verdict is the rules' own, even if their faults were all taken for symptoms.
+  if (!checked->isAccepted() && errorCount() == 0)
+    report(diagnostics, Code::TypeMismatch, checked->firstFault(), "This breaks a typing rule.");
 }
 
 }  // namespace parley

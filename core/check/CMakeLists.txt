@@ -1,1 +1,1 @@
-parley_module(check DEPENDS diagnostics syntax equivalence)
+parley_module(check DEPENDS syntax infer)

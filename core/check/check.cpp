@@ -1,143 +1,78 @@
 #include "check/check.h"
 
-#include <algorithm>
-
-#include "check/declarations.h"
-#include "check/definitions.h"
-#include "check/elaborate.h"
-#include "check/explained_errors.h"
-#include "check/kinding.h"
-#include "check/leniency.h"
-#include "check/pattern_slips.h"
-#include "check/wording.h"
+#include "check/kinds/elaborate.h"
+#include "check/names/top_level.h"
+#include "check/terms/definitions.h"
 
 namespace parley::check {
-namespace {
 
-template <typename Visit>
-void forEachGlobal(Checker& checker, Visit visit) {
-  for (uint32_t index = 0; index < checker.globals.size() && !checker.hasEnoughErrors(); ++index) {
-    const Global& global = checker.program.globals[GlobalId{index}];
-    withinLimits(checker, checker.span(global.binder), [&] { visit(GlobalId{index}, global); });
+struct Checked::State {
+  State(const CheckInput& input, TypeBinders& binders)
+      : types(input.names, input.dialect),
+        equivalence(types),
+        pass{{input.sources, input.names, input.tree, input.dialect, rulesOf(input.dialect), types,
+              equivalence, program, topLevel, fieldIndexes, input.tree[input.modules.back()].span},
+             program,
+             faults},
+        kinding{pass, binders},
+        signatures(kinding) {
+    // Few programs make more types than they have nodes, and moving the store is slow.
+    types.reserve(input.tree.size());
+    fitTables();
+    topLevel = collectTopLevel(pass, input.modules);
+    checkTypeDeclarations(kinding);
+    checkDefinitions(kinding, signatures, input.names.intern(input.mainName), input.wholeLibrary);
   }
-}
 
-void checkSignature(Checker& checker, GlobalId id, Symbol mainName) {
-  const TypeId type = typeOfGlobal(checker, id);
-  const Global& global = checker.program.globals[id];
-  checker.globals[id].misdeclared = hasTooManyParameters(checker, id);
-  if (global.inLibrary || checker.types.containsError(type) || !checker.types.kind(type).isLinear()) return;
-  if (global.name != mainName) {
-    checker.globals[id].linear = addLocal(checker, global.binder, type, {});
-    return;
+  void fitTables() {
+    program.referents.resize(pass.tree.size());
+    program.types.resize(pass.tree.size(), TypeId::Error);
   }
-  const Span written = checker.span(checker.tree.child(global.signature, 1));
-  if (hasKind(checker, type, kind::unrestricted, {written, "the main function has that type"})) return;
-  checker
-      .error(
-          Code::LinearMain, written,
-          fmt::format("`{}` cannot have the linear type {}.", checker.text(mainName), quote(checker, type)))
-      .note("Its value is printed and then dropped, which a linear value must not be.");
-}
 
-void cutOffErrors(Diagnostics& diagnostics) {
-  uint32_t errors = 0;
-  std::erase_if(diagnostics, [&](const Diagnostic& diagnostic) {
-    return severityOf(diagnostic.code) == Severity::Error && ++errors > Checker::maxErrors;
-  });
-  if (!diagnostics.empty())
-    diagnostics.back().note(fmt::format("Checking stopped after {} errors.", Checker::maxErrors));
-}
+  Types types;
+  Equivalence equivalence;
+  Program program;
+  TopLevel topLevel;
+  FieldIndexes fieldIndexes;
+  Faults faults;
+  Pass pass;
+  Kinding kinding;
+  Signatures signatures;
+};
 
-void checkOnce(Checker& checker, const CheckInput& input) {
-  collectDeclarations(checker, input.modules);
-  checkTypeDeclarations(checker);
-  explainUnevenClauses(checker);
-  const Symbol mainName = checker.names.intern(input.mainName);
-  forEachGlobal(checker, [&](GlobalId id, const Global& global) {
-    if (!global.inLibrary || input.wholeLibrary) checkSignature(checker, id, mainName);
-  });
-  forEachGlobal(checker, [&](GlobalId id, const Global& global) {
-    if (!global.inLibrary && !global.clauses.empty()) checkDefinition(checker, id);
-  });
-  forEachGlobal(checker, [&](GlobalId id, const Global&) {
-    const std::optional<LocalId> linear = checker.globals[id].linear;
-    if (linear && checker.rules.linearGlobalsMustBeUsed && checker.doubts == 0) requireUsed(checker, *linear);
-  });
-  while (!checker.reachedLibrary.empty()) {
-    const GlobalId id = checker.reachedLibrary.back();
-    checker.reachedLibrary.pop_back();
-    withinLimits(checker, checker.span(checker.program.globals[id].binder),
-                 [&] { checkDefinition(checker, id); });
+// Going through the program collects the constraints on the kinds that it leaves out. Types hold the kinds
+// of their variables, so if the solution lowers any, the rules are applied with those: inference proposes,
+// and the rules decide.
+Checked::Checked(const CheckInput& input) : state_(std::make_unique<State>(input, binders_)) {
+  bool lowered = false;
+  withinLimits(state_->pass, state_->pass.mainFile.start(),
+               [&] { lowered = binders_.solver.solve(state_->types); });
+  if (lowered) {
+    state_.reset();
+    state_ = std::make_unique<State>(input, binders_);
   }
-  checker.inLibrary = false;
-  settleHeldParameters(checker);
-  explainReversedPairs(checker);
-  dropExplainedErrors(checker);
-  if (checker.hasEnoughErrors()) cutOffErrors(checker.diagnostics);
+  accepted_ = !state_->faults.reject();
 }
 
-}  // namespace
-}  // namespace parley::check
+Checked::~Checked() = default;
 
-namespace parley {
+const Subject& Checked::subject() const { return state_->pass; }
+const Faults& Checked::faults() const { return state_->faults; }
 
-using namespace check;
-
-CheckedProgram::CheckedProgram(const CheckInput& input) {
-  constexpr int maxPasses = 32;
-  KindInference inference;
-  for (int pass = 1;; ++pass) {
-    checker_ = std::make_unique<Checker>(input, std::move(inference));
-    checkOnce(*checker_, input);
-    const Span whole = input.tree[input.modules.back()].span.start();
-    bool again = false;
-    withinLimits(*checker_, whole, [&] {
-      const bool lowered = checker_->inference.finishPass(checker_->types);
-      if (lowered && pass == maxPasses)
-        throw TooComplex("its kinds take more than 32 rounds to infer, so write some of them");
-      again = lowered;
-    });
-    if (!again) return;
-    inference = std::move(checker_->inference);
-  }
+TypeId Checked::typeOf(GlobalId global) {
+  const Global& declared = state_->program.globals[global];
+  return declared.inLibrary ? state_->signatures.typeOf(global) : declared.type;
 }
 
-CheckedProgram::~CheckedProgram() = default;
-
-const Diagnostics& CheckedProgram::diagnostics() const { return checker_->diagnostics; }
-const Program& CheckedProgram::program() const { return checker_->program; }
-Types& CheckedProgram::types() { return checker_->types; }
-Equivalence& CheckedProgram::equivalence() { return checker_->equivalence; }
-
-std::optional<GlobalId> CheckedProgram::findGlobal(Symbol name) const {
-  return checker_->values.find(name, false);
-}
-
-TypeId CheckedProgram::typeOf(GlobalId global) {
-  return checker_->program.globals[global].inLibrary ? typeOfGlobal(*checker_, global)
-                                                     : checker_->program.globals[global].type;
-}
-
-TypeId CheckedProgram::elaborate(NodeId type, Diagnostics& diagnostics) {
-  Checker& checker = *checker_;
-  checker.program.referents.resize(checker.tree.size());
-  checker.program.types.resize(checker.tree.size(), TypeId::Error);
-  checker.reportedNames.clear();
-  checker.errors = 0;
-  // No further pass will come to make good a lowered kind.
-  checker.inferring = false;
-  std::swap(checker.diagnostics, diagnostics);
+TypeId Checked::elaborate(NodeId type) {
+  state_->fitTables();
+  state_->faults.clear();
   TypeId result = TypeId::Error;
-  withinLimits(checker, checker.span(type),
-               [&] { result = readWrittenType(checker, type, FreeVariables::Session); });
-  const bool holds = checker.errors == 0 && !checker.types.containsError(result);
-  if (!holds && checker.errors == 0 && checker.tree[type].kind != NodeKind::Error) {
-    checker.error(Code::UnknownType, checker.span(type),
-                  "This type uses a name whose declaration has an error.");
+  if (!withinLimits(state_->pass, state_->pass.span(type),
+                    [&] { result = readWrittenType(state_->kinding, type, FreeVariables::Session); })) {
+    state_->kinding.scope.leave(0);
   }
-  std::swap(checker.diagnostics, diagnostics);
-  return holds ? result : TypeId::Error;
+  return state_->faults.reject() || state_->types.containsError(result) ? TypeId::Error : result;
 }
 
-}  // namespace parley
+}  // namespace parley::check

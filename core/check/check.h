@@ -1,13 +1,10 @@
 #pragma once
 
 #include <memory>
-#include <optional>
-#include <span>
+#include <string>
 
-#include "check/program.h"
-#include "diagnostics/diagnostic.h"
-#include "equivalence/equivalence.h"
-#include "source/sources.h"
+#include "check/kinds/binders.h"
+#include "check/subject.h"
 
 namespace parley {
 
@@ -23,29 +20,31 @@ struct CheckInput {
 };
 
 namespace check {
-struct Checker;
-}  // namespace check
 
-// Checks a program on construction, and keeps what it learnt. What the input refers to must outlive it.
-class CheckedProgram {
+// Applies the rules on construction, and keeps what they found. What the input refers to must outlive it.
+class Checked {
  public:
-  explicit CheckedProgram(const CheckInput& input);
-  ~CheckedProgram();
+  explicit Checked(const CheckInput& input);
+  ~Checked();
 
-  const Diagnostics& diagnostics() const;
-  const Program& program() const;
-  Types& types();
-  Equivalence& equivalence();
+  // The verdict on a program without syntax errors.
+  bool isAccepted() const { return accepted_; }
+  const Subject& subject() const;
+  const TypeBinders& binders() const { return binders_; }
+  // Those of the program, until a type is elaborated; then those of that type.
+  const Faults& faults() const;
 
-  // What a name means at the top level of the program.
-  std::optional<GlobalId> findGlobal(Symbol name) const;
   TypeId typeOf(GlobalId global);
   // A type parsed into the same tree later, with the program's names in scope. Free variables are linear
   // session types, and one name is one variable across calls.
-  TypeId elaborate(NodeId type, Diagnostics& diagnostics);
+  TypeId elaborate(NodeId type);
 
  private:
-  std::unique_ptr<check::Checker> checker_;
+  struct State;
+  TypeBinders binders_;
+  std::unique_ptr<State> state_;
+  bool accepted_;
 };
 
+}  // namespace check
 }  // namespace parley

@@ -48,6 +48,9 @@ struct Local {
   Span scope;
 };
 
+// Library names whose applications have typing rules of their own.
+enum class Special : uint8_t { None, New, Send, Receive, Fork, Close, Wait, Logical, LinUnit };
+
 // A top-level value. One that the library declares without clauses is a primitive, known by its name.
 struct Global {
   Symbol name;
@@ -56,6 +59,9 @@ struct Global {
   std::vector<NodeId> clauses;  // with equal numbers of patterns; the first that matches is taken
   TypeId type = TypeId::Error;  // a library name that the program never reaches may have none yet
   bool inLibrary = false;
+  Special special = Special::None;
+  // FreeST 5: the Let that defines it, if it is no function. Its binder is then the VariablePattern.
+  NodeId initialiser = NodeId::None;
 };
 
 struct ConstructorInfo {
@@ -92,15 +98,35 @@ struct ChannelStep {
   TypeId after;  // Error where the function gives no channel back
 };
 
+// A type or multiplicity argument, written or inferred.
+struct Instantiation {
+  NodeId callee;   // the head of a call, an operator, or an expression that is not applied to a value
+  uint32_t given;  // how many values the callee has taken before this
+  NodeId written;  // None if it is inferred
+  NodeId next;     // the written argument that follows an inferred one, if any
+  TypeId quantifier;
+  TypeId argument;
+};
+
+// FreeST 5: an expression, or what follows the last parameter of a Function, that stands right under
+// quantifiers and is no lambda. It is evaluated at each instantiation.
+struct Abstraction {
+  NodeId site;
+  uint32_t count;
+};
+
 struct Program {
   IdVector<NodeId, Referent> referents;
-  IdVector<NodeId, TypeId> types;  // of expressions, patterns and written types; else Error
+  IdVector<NodeId, TypeId> types;  // of expressions, patterns, written types and clauses' results; else Error
   IdVector<LocalId, Local> locals;
   IdVector<GlobalId, Global> globals;
   IdVector<ConstructorId, ConstructorInfo> constructors;
   IdVector<TypeDeclId, TypeDeclInfo> typeDecls;
   std::vector<Consumption> consumptions;
   std::vector<ChannelStep> channelSteps;
+  std::vector<Instantiation> instantiations;
+  std::vector<Abstraction> abstractions;
+  std::vector<NodeId> initialisers;  // FreeST 5: the Lets of the top level, in the order in which they run
 };
 
 }  // namespace parley

@@ -1,8 +1,6 @@
 // Every way in which the checker treats the two dialects differently.
 #pragma once
 
-#include <string_view>
-
 #include "source/dialect.h"
 #include "source/kind.h"
 
@@ -27,9 +25,6 @@ struct DialectRules {
   bool linearGlobalsMustBeUsed;
   bool isLenient;   // see leniency.h
   bool hasClauses;  // several for one function, with patterns on labels in them and in `case`
-  std::string_view linearArrow;
-  std::string_view typeArgumentOpen;
-  std::string_view typeArgumentClose;
 };
 
 inline constexpr DialectRules freeST2Rules{
@@ -44,9 +39,6 @@ inline constexpr DialectRules freeST2Rules{
     .linearGlobalsMustBeUsed = false,
     .isLenient = true,
     .hasClauses = false,
-    .linearArrow = "-o",
-    .typeArgumentOpen = "[",
-    .typeArgumentClose = "]",
 };
 
 inline constexpr DialectRules freeST3Rules{
@@ -61,9 +53,6 @@ inline constexpr DialectRules freeST3Rules{
     .linearGlobalsMustBeUsed = true,
     .isLenient = false,
     .hasClauses = true,
-    .linearArrow = "1->",
-    .typeArgumentOpen = "@",
-    .typeArgumentClose = "",
 };
 
 inline const DialectRules& rulesOf(Dialect dialect) {

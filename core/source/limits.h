@@ -13,6 +13,9 @@ inline constexpr uint32_t nesting = 512;
 inline constexpr uint32_t expressionDepth = 1100;
 // Reported for one file by the lexer, and again by the parser.
 inline constexpr uint32_t syntaxErrors = 50;
+// Reported for one program by the checker, and how many broken rules it keeps to choose those from.
+inline constexpr uint32_t checkErrors = 100;
+inline constexpr uint32_t faultsKept = 200'000;
 }  // namespace limits
 
 // Thrown where work on types passes a bound. `what()` is a clause that names the bound; the checker

@@ -1,0 +1,32 @@
+#include "api/checked_program.h"
+
+#include <algorithm>
+
+#include "explain/explain.h"
+
+namespace parley {
+
+CheckedProgram::CheckedProgram(const CheckInput& input)
+    : checked_(input), diagnostics_(explainFaults(checked_)) {}
+
+Span CheckedProgram::firstFault() const {
+  for (const check::Fault& fault : checked_.faults().all()) {
+    if (!fault.isTolerated()) return fault.span;
+  }
+  return checked_.subject().mainFile.start();
+}
+
+TypeId CheckedProgram::elaborate(NodeId type, Diagnostics& diagnostics) {
+  const TypeId result = checked_.elaborate(type);
+  const Diagnostics found = explainFaults(checked_);
+  diagnostics.insert(diagnostics.end(), found.begin(), found.end());
+  const Node& written = checked_.subject().tree[type];
+  const auto isError = [](const Diagnostic& one) { return severityOf(one.code) == Severity::Error; };
+  if (result == TypeId::Error && written.kind != NodeKind::Error &&
+      std::none_of(found.begin(), found.end(), isError))
+    report(diagnostics, Code::UnknownType, written.span,
+           "This type uses a name whose declaration has an error.");
+  return result;
+}
+
+}  // namespace parley

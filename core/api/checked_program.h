@@ -1,0 +1,35 @@
+#pragma once
+
+#include "check/check.h"
+#include "diagnostics/diagnostic.h"
+
+namespace parley {
+
+// Checks a program on construction, and explains its faults. What the input refers to must outlive it.
+class CheckedProgram {
+ public:
+  explicit CheckedProgram(const CheckInput& input);
+
+  // By the rules alone, which know nothing of syntax errors.
+  bool isAccepted() const { return checked_.isAccepted(); }
+  Span firstFault() const;
+  const Diagnostics& diagnostics() const { return diagnostics_; }
+  const Program& program() const { return checked_.subject().program; }
+  Types& types() { return checked_.subject().types; }
+  Equivalence& equivalence() { return checked_.subject().equivalence; }
+
+  // What a name means at the top level of the program.
+  std::optional<GlobalId> findGlobal(Symbol name) const {
+    return checked_.subject().topLevel.values.find(name, false);
+  }
+  TypeId typeOf(GlobalId global) { return checked_.typeOf(global); }
+  // A type parsed into the same tree later, with the program's names in scope. Free variables are linear
+  // session types, and one name is one variable across calls.
+  TypeId elaborate(NodeId type, Diagnostics& diagnostics);
+
+ private:
+  check::Checked checked_;
+  Diagnostics diagnostics_;
+};
+
+}  // namespace parley

@@ -1,0 +1,115 @@
+// The program under check, as every pass reads it, and questions about it that need no rule.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <unordered_map>
+
+#include "check/faults.h"
+#include "check/names/namespace.h"
+#include "check/program.h"
+#include "check/rules.h"
+#include "equivalence/equivalence.h"
+#include "source/sources.h"
+
+namespace parley::check {
+
+// Finds a field of a very wide type without scanning.
+using FieldIndexes = std::unordered_map<TypeId, std::unordered_map<Symbol, TypeId>>;
+
+struct Subject {
+  const Sources& sources;
+  Names& names;
+  const Tree& tree;
+  const Dialect dialect;
+  const DialectRules& rules;
+  Types& types;
+  Equivalence& equivalence;
+  const Program& program;
+  const TopLevel& topLevel;
+  FieldIndexes& fieldIndexes;
+  const Span mainFile;
+  const bool mainIsLibrary = sources.fileAt(mainFile.begin).isLibrary;
+  const Symbol firstLabel = names.intern("fst");  // of a pair's parts
+  const Symbol secondLabel = names.intern("snd");
+
+  Span span(NodeId node) const { return tree[node].span; }
+  NodeId lastChild(NodeId node) const { return tree.children(node).back(); }
+  std::span<const NodeId> patternsOf(NodeId clause) const {
+    return tree.children(clause).subspan(1, arityOf(clause));
+  }
+  uint32_t arityOf(NodeId clause) const { return tree[clause].childCount - 2; }
+  std::string_view text(Symbol name) const { return names.text(name); }
+  std::string_view nameOf(NodeId node) const { return names.text(tree[node].name); }
+  bool inLibrary(NodeId node) const {
+    return mainFile.touches(span(node).begin) ? mainIsLibrary : sources.fileAt(span(node).begin).isLibrary;
+  }
+  bool isSession(TypeId type) const { return type != TypeId::Error && types.kind(type).isSession(); }
+  bool isTypeArgument(const Argument& argument) const {
+    return tree[argument.node].kind == NodeKind::TypeArgument;
+  }
+  // What the name at `node` means at the top level.
+  template <typename Id>
+  std::optional<Id> find(const Namespace<Id>& space, NodeId node) const {
+    return space.find(tree[node].name, inLibrary(node));
+  }
+};
+
+// A pass adds what it learns to the side tables, and each rule that is broken to the faults.
+struct Pass : Subject {
+  Program& learnt;
+  Faults& faults;
+
+  // Gives the error type, with which checking goes on.
+  template <typename What>
+  [[gnu::noinline, gnu::cold]] TypeId fail(Span where, What what) const {
+    faults.add({std::move(what), where, program.locals.size()});
+    return TypeId::Error;
+  }
+  // For a rule that cannot be applied, as what it needs has a fault of its own.
+  TypeId skip(Span where) const { return fail(where, fault::Unchecked{}); }
+
+  template <typename Id>
+  void refer(NodeId node, Referent::Is is, Id id) const {
+    learnt.referents[node] = {is, false, indexOf(id)};
+  }
+};
+
+// Runs `work`. False, with a fault at `where`, if it passes a limit.
+template <typename Work>
+bool withinLimits(const Pass& pass, Span where, Work work) {
+  try {
+    work();
+    return true;
+  } catch (const TooComplex& limit) {
+    pass.fail(where, fault::PastLimit{limit});
+    return false;
+  }
+}
+
+// The type unfolded, if it has that form.
+std::optional<TypeId> exposeAs(const Subject& subject, TypeId type, Form form);
+std::optional<TypeId> expectedAs(const Subject& subject, const Expected* expected, Form form);
+std::optional<TypeId> fieldType(const Subject& subject, TypeId type, Symbol label);
+std::vector<Symbol> labelsOf(const Subject& subject, TypeId type);
+// The two parts of a pair type.
+std::optional<std::pair<TypeId, TypeId>> pairParts(const Subject& subject, TypeId type);
+// The operation that takes the first step of a protocol, if one does.
+std::optional<Action> actionOf(const Subject& subject, TypeId head);
+// An unrestricted function as a linear one, where the dialect allows that and a linear one is expected.
+TypeId widened(const Subject& subject, TypeId actual, TypeId expected);
+// TA-Eq
+bool isAssignable(const Subject& subject, TypeId actual, TypeId expected);
+
+std::optional<LocalId> localAt(const Subject& subject, NodeId node);
+std::optional<GlobalId> globalAt(const Subject& subject, NodeId node);
+Special specialAt(const Subject& subject, NodeId node);
+std::optional<Kind> writtenKind(const Subject& subject, NodeId binder);
+// From `case` to the end of what it takes apart.
+Span headOfCase(const Subject& subject, NodeId node);
+// A clause's name and parameters.
+Span headOfClause(const Subject& subject, NodeId clause);
+// A node's span without the brackets around it.
+Span bareSpan(const Subject& subject, NodeId node);
+
+}  // namespace parley::check

@@ -1,0 +1,1 @@
+parley_module(explain DEPENDS check diagnostics library)

@@ -1,0 +1,77 @@
+#include "explain/explain.h"
+
+#include "explain/names/library_hints.h"
+#include "explain/patterns/slips.h"
+
+namespace parley::explain {
+namespace {
+
+void explain(Explainer& explainer, const fault::Unchecked& /*unchecked*/) { explainer.doubt(); }
+
+void explain(Explainer& explainer, const fault::PastLimit& past) {
+  explainer.error(Code::TooComplex, explainer.at->span,
+                  fmt::format("This is too complex to check: {}.", past.limit.what()));
+}
+
+void explainOne(Explainer& explainer, const Fault& fault) {
+  explainer.at = &fault;
+  try {
+    std::visit([&](const auto& what) { explain(explainer, what); }, fault.what);
+  } catch (const TooComplex& limit) {
+    if (explainer.findings.all.empty() || explainer.findings.all.back().fault != &fault)
+      explain(explainer, fault::PastLimit{limit});
+  }
+}
+
+// A dropped value waits for the end of its scope, as a later error there often explains it better.
+void explainInOrder(Explainer& explainer) {
+  std::vector<const Fault*> dropped;
+  const auto leaveScopes = [&](uint32_t place) {
+    size_t kept = dropped.size();
+    while (kept > 0 && !dropped[kept - 1]->as<fault::Dropped>()->scope.touches(place)) --kept;
+    for (size_t i = kept; i < dropped.size() && !explainer.findings.areEnough(); ++i) {
+      if (!explainer.symptoms.isDoubtedAfter(*dropped[i])) explainOne(explainer, *dropped[i]);
+    }
+    dropped.resize(kept);
+  };
+  for (const Fault& fault : explainer.faults) {
+    leaveScopes(fault.span.begin);
+    if (explainer.findings.areEnough()) return;
+    if (fault.as<fault::Dropped>() != nullptr) {
+      dropped.push_back(&fault);
+    } else {
+      explainOne(explainer, fault);
+    }
+  }
+  leaveScopes(UINT32_MAX);
+}
+
+}  // namespace
+}  // namespace parley::explain
+
+namespace parley {
+
+Diagnostics explainFaults(const check::Checked& checked) {
+  using namespace explain;
+  namespace fault = check::fault;
+  if (checked.faults().all().empty()) return {};
+  Explainer explainer{checked.subject(), checked.binders(), checked.faults().all()};
+  for (const Fault& fault : explainer.faults) {
+    if (const auto* bad = fault.as<fault::BadCall>()) explainer.badCalls.emplace(bad->call.head, &fault);
+  }
+  explainInOrder(explainer);
+  const bool stopped = explainer.findings.areEnough();
+  explainReversedPairs(explainer);
+  explainer.symptoms.supersedeExplained(explainer.findings);
+  Diagnostics diagnostics;
+  for (Finding& finding : explainer.findings.all) {
+    if (finding.superseded) continue;
+    hintAtLibrary(explainer, finding.diagnostic);
+    diagnostics.push_back(std::move(finding.diagnostic));
+  }
+  if (stopped && !diagnostics.empty())
+    diagnostics.back().note(fmt::format("Checking stopped after {} errors.", limits::checkErrors));
+  return diagnostics;
+}
+
+}  // namespace parley

@@ -1,0 +1,59 @@
+// Protocols that never start, or never end.
+#include "explain/wording.h"
+
+namespace parley::explain {
+
+void explain(Explainer& explainer, const fault::PartlyEnded& unended) {
+  explainer
+      .report(
+          Code::PartlyEndedProtocol, explainer.at->span,
+          fmt::format("Only some branches of {} end in `Close` or `Wait`.", quote(explainer, unended.type)))
+      .note("On the other branches the channel is dropped without its other end being told.");
+}
+
+void explain(Explainer& explainer, const fault::Unended& unended) {
+  const auto [written, type] = unended;
+  Diagnostic& error = explainer.error(
+      Code::UnendedProtocol, explainer.at->span,
+      fmt::format("The protocol {} can finish without `Close` or `Wait`.", quote(explainer, type)));
+  error.note(
+      "In FreeST 3 a channel's protocol ends in `Close` at one end and `Wait` at the other, as in "
+      "`!Int; Close`, or goes on for ever.");
+  if (const Referent name = explainer.program.referents[written]; name.is == Referent::Is::TypeDecl) {
+    const TypeDeclInfo& declared = explainer.program.typeDecls[name.as<TypeDeclId>()];
+    error.label(explainer.span(explainer.lastChild(declared.declaration)),
+                "this has no `Close` or `Wait` at its end");
+  }
+}
+
+void explain(Explainer& explainer, const fault::UnguardedLoop& loop) {
+  constexpr size_t maxLabels = 4;
+  const std::string_view name = explainer.nameOf(explainer.tree.child(loop.recursion, 0));
+  Diagnostic& error = explainer.error(
+      Code::NotContractive, explainer.at->span,
+      fmt::format("`{}` comes back to itself before it has done anything, so it describes no type.", name));
+  std::string path = fmt::format("`{}`", name);
+  for (const NodeId mention : loop.path) {
+    if (error.labels.size() == maxLabels) {
+      path += " → …";
+      break;
+    }
+    path += fmt::format(" → `{}`", explainer.nameOf(mention));
+    error.label(explainer.span(mention), fmt::format("first it goes to `{}`", explainer.nameOf(mention)));
+  }
+  error.note(
+      fmt::format("There is no message or choice on the path {0} → `{1}`. Put one before the recursion, as "
+                  "in `!Int; {1}`.",
+                  path, name));
+}
+
+void explain(Explainer& explainer, const fault::VariableHead& loop) {
+  explainer
+      .error(Code::NotContractive, explainer.at->span,
+             fmt::format("The recursive type `{}` starts with a type variable, so it may come back to itself "
+                         "before it has done anything.",
+                         explainer.nameOf(explainer.tree.child(loop.rec, 0))))
+      .note("A type variable can stand for `Skip`. Start the type with a message or a choice.");
+}
+
+}  // namespace parley::explain

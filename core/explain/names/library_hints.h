@@ -1,0 +1,10 @@
+#pragma once
+
+#include "explain/explainer.h"
+
+namespace parley::explain {
+
+// Tells of a name that is unknown only because it lives in a module or in another dialect.
+void hintAtLibrary(const Explainer& explainer, Diagnostic& error);
+
+}  // namespace parley::explain

@@ -1,0 +1,236 @@
+#include "explain/terms/mismatch.h"
+
+#include "explain/terms/calls.h"
+#include "explain/terms/protocol_hints.h"
+#include "explain/terms/steps.h"
+#include "explain/wording.h"
+
+namespace parley::explain {
+namespace {
+
+void reportMissingArguments(Explainer& explainer, Span where, const std::string& subject,
+                            const std::vector<TypeId>& parameters, const Expected& expected) {
+  std::string list;
+  for (const TypeId parameter : parameters) list += (list.empty() ? "" : ", ") + quote(explainer, parameter);
+  Diagnostic& error = explainer.error(
+      Code::MissingArgument, where,
+      fmt::format("{} needs {} before it gives the {} that is expected here.", subject,
+                  counted(parameters.size(), "more argument"), quote(explainer, expected.type)));
+  error.note(
+      fmt::format("Still missing: {} of type {}.", parameters.size() == 1 ? "a value" : "values", list));
+}
+
+void hintAtConversion(Explainer& explainer, Diagnostic& error, NodeId node, TypeId actual, TypeId expected) {
+  const TypeId from = explainer.types.expose(actual);
+  const TypeId to = explainer.types.expose(expected);
+  const std::string_view text = explainer.sources.text(error.span);
+  const auto parts = pairParts(explainer, actual);
+  const std::optional<TypeId> function = exposeAs(explainer, expected, Form::Function);
+  if (parts && explainer.isSession(parts->second) &&
+      (explainer.equivalence.equivalent(parts->first, expected) ||
+       explainer.equivalence.equivalent(parts->second, expected))) {
+    error.note(
+        "This is a pair of a value and the rest of a channel. Take it apart first: `let (x, c) = … in …`.");
+    if (const std::optional<LocalId> pair = localAt(explainer, node))
+      explainer.symptoms.noteBrokenPattern(explainer.program.locals[*pair].scope);
+  } else if (node == NodeId::None || error.span != explainer.span(node)) {
+    return;
+  } else if (from == TypeId::Int && to == TypeId::Float &&
+             explainer.tree[node].kind == NodeKind::IntLiteral) {
+    error.fix("Write it as a `Float`", {{bareSpan(explainer, node).finish(), ".0"}});
+  } else if (from == TypeId::Int && to == TypeId::Float) {
+    error.note("`fromInteger` turns an `Int` into a `Float`.");
+  } else if (from == TypeId::Float && to == TypeId::Int) {
+    error.note(
+        "The operators on `Float` end in a dot, as `+.` does, and `round` turns a `Float` into an `Int`.");
+  } else if (to == TypeId::String &&
+             explainer.topLevel.values.exported.find(explainer.names.intern("show"))) {
+    const bool isAtom =
+        explainer.tree[node].bracketed || (explainer.tree[node].childCount == 0 && !text.starts_with('-'));
+    error.fix("Turn it into text with `show`",
+              {{error.span, fmt::format("(show {} {})", typeArgumentText(explainer, actual),
+                                        isAtom ? std::string(text) : fmt::format("({})", text))}});
+  } else if (function && explainer.types.left(*function) == TypeId::Unit &&
+             explainer.equivalence.equivalent(actual, explainer.types.right(*function))) {
+    const bool linear = explainer.types.multiplicity(*function) == Multiplicity::Linear;
+    error.fix("Wrap it in a function",
+              {{error.span, fmt::format("(\\_:() {} {})", linear ? linearArrow(explainer) : "->",
+                                        explainer.sources.text(bareSpan(explainer, node)))}});
+  } else if (explainer.types.form(to) == Form::Forall && explainer.types.form(from) != Form::Forall) {
+    error.note(fmt::format("A polymorphic value is written `\\\\{} => …`.",
+                           explainer.text(explainer.types.name(to))));
+  } else if (explainer.isSession(actual) && to == TypeId::Unit) {
+    error.note(from == TypeId::Skip
+                   ? "The channel is finished. To give `()` in its place, go on with `; ()`."
+                   : "This is a channel with steps still to take. " + adviceOn(explainer, actual, "c"));
+  }
+}
+
+// A channel that is passed on: its function may be the one at fault, or the function that holds the call.
+void blameProtocol(Explainer& explainer, NodeId node, const Expected& expected) {
+  if (expected.by != Expected::By::Function && expected.by != Expected::By::Payload)
+    return explainer.symptoms.noteWrongProtocol(explainer.current());
+  explainer.symptoms.blame(explainer.findings.all.back(), globalAt(explainer, expected.source));
+  explainer.symptoms.blame(explainer.findings.all.back(), globalAt(explainer, node));
+}
+
+void reportMismatch(Explainer& explainer, NodeId node, Span where, TypeId actual, const Expected& expected) {
+  const std::string subject =
+      node == NodeId::None ? fmt::format("The value passed to {}", quoteSource(explainer, where, "this"))
+                           : quoteSource(explainer, where, "This expression");
+  if (const auto parameters = missingParameters(explainer, actual, expected.type); !parameters.empty()) {
+    reportMissingArguments(explainer, where, subject, parameters, expected);
+    explainer.findings.all.back().mismatchedType = actual;
+    return;
+  }
+  const bool sessions = explainer.isSession(actual) && explainer.isSession(expected.type);
+  Diagnostic& error = explainer.report(
+      Code::TypeMismatch, where,
+      fmt::format("{} has the {} {}, but {} is expected.", subject, sessions ? "protocol" : "type",
+                  quote(explainer, actual), quote(explainer, expected.type)));
+  explainer.findings.all.back().mismatchedType = actual;
+  // Between plain values, nothing linear can have gone astray.
+  if (explainer.types.kind(actual).isLinear() || explainer.types.kind(expected.type).isLinear() ||
+      explainer.isSession(expected.type) || exposeAs(explainer, actual, Form::Function) ||
+      exposeAs(explainer, expected.type, Form::Function)) {
+    explainer.doubt();
+  }
+  labelOrigin(explainer, error, expected, explainer.origins.writtenExpectation(node, expected));
+  if (!explainDifference(explainer, error, actual, expected.type)) {
+    return hintAtConversion(explainer, error, node, actual, expected.type);
+  }
+  error.code = Code::ProtocolMismatch;
+  const bool isArgument = expected.by == Expected::By::Function;
+  if (sessions) {
+    hintAtProtocol(explainer, error, node, actual, expected.type,
+                   isArgument ? globalAt(explainer, expected.source) : std::nullopt);
+  }
+  blameProtocol(explainer, node, expected);
+}
+
+// Two parts of a pair in each other's places are one mistake.
+bool explainSwappedParts(Explainer& explainer, NodeId part, const Expected& expected) {
+  const NodeId pair = explainer.origins.parent(part);
+  if (explainer.tree[pair].kind != NodeKind::Tuple || explainer.tree[pair].childCount != 2) return false;
+  const TypeId whole = explainer.program.types[pair];
+  const auto wanted = pairParts(explainer, whole);
+  if (!wanted) return false;
+  const std::span<const NodeId> parts = explainer.tree.children(pair);
+  const auto typeOf = [&](size_t i) { return typeFound(explainer, parts[i]); };
+  const auto isMisplaced = [&](size_t i) {
+    return localAt(explainer, parts[i]) &&
+           !explainer.equivalence.equivalent(typeOf(i), i == 0 ? wanted->first : wanted->second) &&
+           explainer.equivalence.equivalent(typeOf(i), i == 0 ? wanted->second : wanted->first);
+  };
+  if ((!isMisplaced(0) && !isMisplaced(1)) || explainer.types.containsError(typeOf(0)) ||
+      explainer.types.containsError(typeOf(1))) {
+    return false;
+  }
+  if (!explainer.symptoms.isFirst(Code::TypeMismatch, pair)) return true;
+  reportMismatch(explainer, pair, explainer.span(pair), explainer.types.pair(typeOf(0), typeOf(1)),
+                 expected.part(whole));
+  if (explainer.equivalence.equivalent(explainer.types.pair(typeOf(1), typeOf(0)), whole)) {
+    Diagnostic& error = explainer.findings.all.back().diagnostic;
+    error.notes = {"The two parts are in each other's places."};
+    error.fix("Swap them", swapEdits(explainer, explainer.span(parts[0]), explainer.span(parts[1])));
+  }
+  return true;
+}
+
+// What `send` and `fork` ask of their argument comes from their own rules.
+void explainOperand(Explainer& explainer, NodeId node, const Expected& expected) {
+  Diagnostic& error = explainer.findings.all.back().diagnostic;
+  const NodeId call = explainer.origins.callOf(expected.source);
+  const std::span<const NodeId> parts = explainer.tree.children(call);
+  const bool isApplied = explainer.tree[call].kind == NodeKind::Apply;
+  if (expected.by == Expected::By::Payload && isApplied && error.span == explainer.span(parts[1])) {
+    const NodeId piped = explainer.origins.flowingInto(expected.source);
+    const bool comesFirst = piped != NodeId::None && explainer.origins.placeOf(call) == 1;
+    const NodeId channel = parts.size() > 2 ? parts[2] : comesFirst ? piped : expected.source;
+    error.labels = {{explainer.span(channel),
+                     fmt::format("the protocol goes on with {}",
+                                 quote(explainer, explainer.types.message(Direction::Out, expected.type)))}};
+  } else if (explainer.rules.forkTakesThunk && specialAt(explainer, expected.source) == Special::Fork &&
+             expected.by == Expected::By::Function && (!isApplied || parts[1] == node)) {
+    error.note("In FreeST 3, `fork` takes a function of `()`, which the new process calls.");
+  }
+}
+
+}  // namespace
+
+std::vector<TypeId> missingParameters(Explainer& explainer, TypeId actual, TypeId expected) {
+  constexpr size_t maxParameters = 16;
+  std::vector<TypeId> parameters;
+  while (const std::optional<TypeId> function = exposeAs(explainer, actual, Form::Function)) {
+    parameters.push_back(explainer.types.left(*function));
+    actual = explainer.types.right(*function);
+    if (explainer.equivalence.equivalent(actual, expected)) return parameters;
+    if (parameters.size() == maxParameters) break;
+  }
+  return {};
+}
+
+void labelOrigin(Explainer& explainer, Diagnostic& error, const Expected& expected, NodeId written) {
+  const NodeId source = expected.source;
+  switch (expected.by) {
+    case Expected::By::Signature:
+    case Expected::By::Annotation:
+      error.label(
+          explainer.span(written == NodeId::None ? source : written),
+          expected.by == Expected::By::Signature ? "the signature asks for this" : "this is the stated type");
+      break;
+    case Expected::By::Function:
+    case Expected::By::Payload:
+    case Expected::By::Negation: {
+      const Span origin = expected.by == Expected::By::Negation ? firstCharacterOf(explainer, source)
+                                                                : explainer.span(source);
+      if (origin.begin < error.span.begin || origin.end > error.span.end)
+        error.label(origin, fmt::format("in an argument of {}", quoteSource(explainer, origin, "this")));
+      break;
+    }
+    case Expected::By::Branch:
+      error.label(explainer.span(explainer.tree[source].kind == NodeKind::Block ? explainer.lastChild(source)
+                                                                                : source),
+                  "every branch must have the type of this one");
+      break;
+    case Expected::By::Condition:
+      error.note("A condition is a `Bool`, such as `n > 0`.");
+      break;
+    case Expected::By::List:
+      error.note("FreeST 3 has lists of `Int` only.");
+      break;
+  }
+}
+
+bool explainDifference(Explainer& explainer, Diagnostic& error, TypeId actual, TypeId expected) {
+  const Difference difference =
+      explainer.equivalence.difference(widened(explainer, actual, expected), expected);
+  const bool inProtocol = difference.sessions || !difference.whyNoTrace.empty();
+  if (inProtocol || !difference.path.empty())
+    error.note(difference.describe(explainer.types, "this one", "the expected one"));
+  if (inProtocol) return true;
+  const std::optional<TypeId> left = exposeAs(explainer, difference.left, Form::Function);
+  const std::optional<TypeId> right = exposeAs(explainer, difference.right, Form::Function);
+  if (left && right && explainer.types.multiplicity(*left) != explainer.types.multiplicity(*right)) {
+    error.note(
+        fmt::format("The arrows differ: a function with `{}` is called exactly once, and one with `->` any "
+                    "number of times.",
+                    linearArrow(explainer)));
+  }
+  return false;
+}
+
+void explainMismatch(Explainer& explainer, NodeId node, Span where, TypeId actual, const Expected& expected) {
+  if (explainSwappedParts(explainer, node, expected)) return;
+  // One wrong element is enough to tell of a list.
+  if (expected.by == Expected::By::List) explainer.symptoms.settle(expected.source);
+  reportMismatch(explainer, node, where, actual, expected);
+  explainOperand(explainer, node, expected);
+}
+
+void explain(Explainer& explainer, const fault::Mismatch& mismatch) {
+  if (isExplainedByCall(explainer, mismatch.node, mismatch.expected)) return;
+  explainMismatch(explainer, mismatch.node, explainer.at->span, mismatch.actual, mismatch.expected);
+}
+
+}  // namespace parley::explain

@@ -1,0 +1,1 @@
+parley_module(infer DEPENDS equivalence)

@@ -1,0 +1,95 @@
+// Infers the kinds of type variables that a program leaves out. Each starts at the top; the checker says
+// what their uses demand, and `solve` lowers each just as far as that needs.
+#pragma once
+
+#include <unordered_map>
+#include <vector>
+
+#include "source/span.h"
+#include "types/types.h"
+
+namespace parley::infer {
+
+// What asks for a kind.
+struct Demand {
+  enum class By : uint8_t {
+    SessionPlace,
+    Payload,
+    TypeArgument,
+    WrittenKind,
+    ExpectedType,
+    MainFunction,
+    SecondUse,
+    NoUse,
+    Drop,
+    DropInBranch,
+    DropInProcess,
+    Capture,
+    HeldParameter,
+  };
+  By by = By::SessionPlace;
+  Span where;
+};
+
+struct KindVariable {
+  Kind kind;
+  bool inferred;
+  Demand reason;  // the last that lowered it
+};
+
+// Variables are known by their symbols, which types keep through substitution.
+class KindSolver {
+ public:
+  KindVariable& declare(Symbol variable, Kind kind, bool inferred);
+  const KindVariable* find(Symbol variable) const;
+  bool isCollecting() const { return collecting_ && hasInferred_; }
+
+  // `type` has the kind `bound`. False, with nothing noted, if no kinds of its variables would give it that.
+  bool require(Types& types, TypeId type, Kind bound, Demand demand);
+  // `argument` has the kind that the variable `parameter` turns out to have.
+  void requireBelow(TypeId argument, Symbol parameter, Span where);
+  // The two types bind variables of equal kinds wherever both bind one.
+  void requireAlike(TypeId left, TypeId right, Span where) { pairs_.push_back({left, right, where}); }
+  // The same for types that are not equivalent as they stand. False if kinds are not what they differ in.
+  bool reconcile(Types& types, TypeId left, TypeId right, Span where);
+
+  // Ends the collecting. True if some kind is now other than the constraints assumed.
+  bool solve(Types& types);
+
+ private:
+  struct Bound {
+    Symbol variable;
+    Kind kind;
+    Demand demand;
+  };
+  struct Argument {
+    TypeId type;
+    Span where;
+  };
+  struct Pair {
+    TypeId left;
+    TypeId right;
+    Span where;
+  };
+  struct Peer {
+    Symbol variable;
+    Span where;
+  };
+
+  bool isInferred(Symbol variable) const;
+  bool planBounds(Types& types, TypeId type, Kind bound, Demand demand, std::vector<Bound>& plan) const;
+  bool align(Types& types, Pair pair);
+  bool quantifies(const Types& types, TypeId type);
+  void keepContinuationsLinear(Types& types);
+
+  bool collecting_ = true;
+  bool hasInferred_ = false;
+  std::unordered_map<Symbol, KindVariable> variables_;
+  std::vector<Bound> bounds_;
+  std::unordered_map<Symbol, std::vector<Argument>> arguments_;
+  std::vector<Pair> pairs_;
+  std::unordered_map<Symbol, std::vector<Peer>> peers_;
+  std::unordered_map<TypeId, bool> quantifies_;
+};
+
+}  // namespace parley::infer
