@@ -1,4 +1,4 @@
--- What the preludes of both dialects start with.
+-- What the preludes of all dialects start with.
 
 -- Adds two integers. The result wraps at 64 bits.
 (+) : Int -> Int -> Int
@@ -82,12 +82,6 @@ odd : Int -> Bool
 
 -- The opposite truth value.
 not : Bool -> Bool
-
--- Whether both are true. Skips the right operand if the left is false, unless it uses a linear variable.
-(&&) : Bool -> Bool -> Bool
-
--- Whether either is true. Skips the right operand if the left is true, unless it uses a linear variable.
-(||) : Bool -> Bool -> Bool
 
 -- A character's Unicode code point.
 ord : Char -> Int

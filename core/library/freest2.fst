@@ -1,6 +1,12 @@
 
 -- The rest of FreeST 2's prelude.
 
+-- Whether both are true. Skips the right operand if the left is false, unless it uses a linear variable.
+(&&) : Bool -> Bool -> Bool
+
+-- Whether either is true. Skips the right operand if the left is true, unless it uses a linear variable.
+(||) : Bool -> Bool -> Bool
+
 -- Sends a value on a channel and gives back the rest of the channel.
 send : forall a:ML . a -> forall b:SL . !a;b -o b
 

@@ -21,9 +21,11 @@ std::string_view libraryFile(std::string_view name) {
 
 std::string_view preludeSource(Dialect dialect) {
   static const std::string common(libraryFile("common.fst"));
+  static const std::string withNumbers = common + std::string(libraryFile("numbers.fst"));
   static const std::string freest2 = common + std::string(libraryFile("freest2.fst"));
-  static const std::string freest3 = common + std::string(libraryFile("freest3.fst"));
-  return dialect == Dialect::FreeST2 ? freest2 : freest3;
+  static const std::string freest3 = withNumbers + std::string(libraryFile("freest3.fst"));
+  static const std::string freest5 = withNumbers + std::string(libraryFile("freest5.fst"));
+  return dialect == Dialect::FreeST2 ? freest2 : dialect == Dialect::FreeST3 ? freest3 : freest5;
 }
 
 std::optional<std::string_view> builtInModule(std::string_view name) {
