@@ -24,19 +24,6 @@ std::optional<NodeId> beforeLooseOperator(const Tree& tree, NodeId operand, bool
   return std::nullopt;
 }
 
-Span tokenAfter(const Tokens& tokens, uint32_t offset) {
-  uint32_t low = 0;
-  for (uint32_t high = tokens.endIndex(); low < high;) {
-    const uint32_t middle = low + (high - low) / 2;
-    if (tokens[middle].span.begin < offset) {
-      low = middle + 1;
-    } else {
-      high = middle;
-    }
-  }
-  return tokens[low].span;
-}
-
 }  // namespace
 
 void warnAboutGrouping(const SourceFile& file, const Tree& tree, const Names& names, Diagnostics& warnings) {
@@ -50,7 +37,7 @@ void warnAboutGrouping(const SourceFile& file, const Tree& tree, const Names& na
       const auto before = beforeLooseOperator(tree, tree.child(id, i), i == 0 && !isNegation);
       if (!before) continue;
       if (!tokens) tokens.emplace(file, nullptr);
-      const Span loose = tokenAfter(*tokens, tree[*before].span.end);
+      const Span loose = (*tokens)[tokens->firstFrom(tree[*before].span.end)].span;
       if (!warnings.empty() && warnings.back().span == loose) break;
       const std::string_view other =
           isNegation ? "-" : names.text(tree[tree.child(id, i == 0 ? 1 : i - 1)].name);

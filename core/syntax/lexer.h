@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "diagnostics/diagnostic.h"
+#include "source/dialect.h"
 #include "source/sources.h"
 #include "syntax/token.h"
 
@@ -18,8 +19,8 @@ struct TokenRange {
 // A file as tokens. The last is End, which also answers for every index past it.
 class Tokens {
  public:
-  // With no `diagnostics`, faults are only marked in the tokens.
-  Tokens(const SourceFile& file, Diagnostics* diagnostics);
+  // With no `diagnostics`, faults are only marked in the tokens. FreeST 2 and 3 can share their tokens.
+  Tokens(const SourceFile& file, Diagnostics* diagnostics, Dialect dialect = Dialect::FreeST2);
   // Takes over the tokens of another file with the same text.
   Tokens(const SourceFile& file, Tokens&& others);
 
@@ -28,6 +29,8 @@ class Tokens {
   uint32_t endIndex() const { return endIndex_; }
   // The first token after a `{-` that is never closed, or endIndex().
   uint32_t commentedOutFrom() const { return commentedOutFrom_; }
+  // The first token that starts at this offset or after it.
+  uint32_t firstFrom(uint32_t offset) const;
   // Whether some token is Invalid or mended, and so has had its error.
   bool hasFault() const;
 
@@ -52,9 +55,21 @@ class Tokens {
   uint32_t column(uint32_t index) const { return file_.position((*this)[index].span.begin).column; }
   const SourceFile& file() const { return file_; }
 
+  bool areFreeST5() const { return !layoutColumns_.empty(); }
+  // For FreeST 5: the column as layout counts it, with tab stops 8 apart; and that of the first declaration.
+  uint32_t layoutColumn(uint32_t index) const { return layoutColumns_[std::min(index, endIndex_)]; }
+  uint32_t fileColumn() const { return fileColumn_; }
+  void setFileColumn(uint32_t column);
+  // Reads these whole lines as if they were indented by so much more.
+  void shift(TokenRange lines, int columns);
+
  private:
+  void measureColumns();
+
   const SourceFile& file_;
   std::vector<Token> tokens_;
+  std::vector<uint32_t> layoutColumns_;
+  uint32_t fileColumn_ = 1;
   uint32_t endIndex_ = 0;
   uint32_t commentedOutFrom_ = 0;
 };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <vector>
 
 #include "source/utf8.h"
 
@@ -108,6 +109,48 @@ Unescaped unescape(std::string_view content) {
   }
   result.text += content;
   return result;
+}
+
+std::string withoutIndentation(std::string_view content) {
+  std::vector<std::string> lines(1);
+  bool isIndenting = false;
+  for (size_t index = 0; index < content.size(); ++index) {
+    const char byte = content[index];
+    std::string& line = lines.back();
+    isIndenting = byte == '\n' || (isIndenting && (byte == ' ' || byte == '\t'));
+    if (byte == '\n') {
+      lines.emplace_back();
+    } else if (byte == '\t' && isIndenting) {
+      line.append(8 - line.size() % 8, ' ');
+    } else if (byte == '\\') {
+      // A gap joins two lines, and stands for nothing.
+      const std::string_view escape = content.substr(index, readEscape(content.substr(index + 1)).length + 1);
+      line += escape.find('\n') != std::string_view::npos && escape.back() == '\\' ? "\\&" : escape;
+      index += escape.size() - 1;
+    } else {
+      line += byte;
+    }
+  }
+  size_t common = std::string::npos;
+  for (size_t i = 1; i < lines.size(); ++i) common = std::min(common, lines[i].find_first_not_of(' '));
+  std::string text = lines[0];
+  for (size_t i = 1; i < lines.size(); ++i) {
+    text += '\n';
+    if (lines[i].find_first_not_of(' ') != std::string::npos) text.append(lines[i], common);
+  }
+  if (text.starts_with('\n')) text.erase(0, 1);
+  if (text.ends_with('\n')) text.pop_back();
+  return text;
+}
+
+std::optional<std::string_view> includedPath(std::string_view pragma) {
+  const size_t open = pragma.find_first_not_of(" \t", pragma.find("INCLUDE") + 7);
+  const size_t close = pragma.find('"', open + 1);
+  if (pragma[open] != '"' || close == std::string_view::npos || close == open + 1 ||
+      pragma.substr(pragma.find_first_not_of(" \t", close + 1)) != "#-}") {
+    return std::nullopt;
+  }
+  return pragma.substr(open + 1, close - open - 1);
 }
 
 }  // namespace parley

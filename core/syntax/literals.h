@@ -26,4 +26,11 @@ struct Unescaped {
 // Reads what stands between the quotes of a string or character.
 Unescaped unescape(std::string_view content);
 
+// What stands between the quotes of a `"""` string, without its common indentation and its first and last
+// line end. Escapes stay as they are.
+std::string withoutIndentation(std::string_view content);
+
+// The path in `{-# INCLUDE "path" #-}`; nothing if the pragma has another form.
+std::optional<std::string_view> includedPath(std::string_view pragma);
+
 }  // namespace parley

@@ -15,13 +15,15 @@ struct Fixity {
 };
 
 // Of a minus before an operand.
-constexpr uint8_t negationLevel = 11;
+constexpr uint8_t negationLevel = 12;
 
-// The dialects agree on all but `;`, `$` and the pipe, which FreeST 2 binds tightest and FreeST 3 loosest.
+// The dialects agree on all but `;`, `$` and the pipe, which FreeST 2 binds tightest and the others loosest.
 constexpr Fixity fixityOf(TokenKind kind, Dialect dialect) {
   using enum TokenKind;
-  const uint8_t sequencing = dialect == Dialect::FreeST2 ? negationLevel + 1 : 1;
+  const uint8_t sequencing = dialect == Dialect::FreeST2 ? negationLevel + 1 : 2;
   switch (kind) {
+    case Dot:
+      return {static_cast<uint8_t>(dialect == Dialect::FreeST5 ? 1 : 0), Grouping::Right};
     case Semicolon:
       return {sequencing, Grouping::Right};
     case Dollar:
@@ -30,9 +32,9 @@ constexpr Fixity fixityOf(TokenKind kind, Dialect dialect) {
     case Pipe:
       return {static_cast<uint8_t>(sequencing + 2)};
     case Or:
-      return {4};
-    case And:
       return {5};
+    case And:
+      return {6};
     case Equal:
     case NotEqual:
     case Less:
@@ -43,24 +45,24 @@ constexpr Fixity fixityOf(TokenKind kind, Dialect dialect) {
     case FloatGreater:
     case FloatLessEqual:
     case FloatGreaterEqual:
-      return {6, Grouping::None};
+      return {7, Grouping::None};
     case Cons:
     case Append:
     case Join:
-      return {7, Grouping::Right};
+      return {8, Grouping::Right};
     case Plus:
     case Minus:
     case FloatPlus:
     case FloatMinus:
-      return {8};
+      return {9};
     case Star:
     case Slash:
     case FloatStar:
     case FloatSlash:
-      return {9};
+      return {10};
     case Caret:
     case FloatPower:
-      return {10, Grouping::Right};
+      return {11, Grouping::Right};
     default:
       return {};
   }

@@ -87,8 +87,7 @@ NodeId Parser::groupOrTuple(NodeKind tuple, uint32_t opener, uint32_t first, Rul
   expectCloser(opener);
   const Span span = reach(tokens_[opener].span.begin, pending_.back());
   if (mark() > first + 1) return collect(tuple, span, first);
-  const NodeId inner = pending_.back();
-  pending_.pop_back();
+  const NodeId inner = pop();
   tree_[inner].bracketed = true;
   tree_[inner].span = span;
   return inner;
@@ -170,7 +169,8 @@ bool Parser::isTooDeepSince(uint32_t firstNode) {
     for (const NodeId child : tree_.children(NodeId{index}))
       height = std::max(height, heights[indexOf(child) - firstNode]);
     const bool isExpression =
-        node.kind >= NodeKind::IntLiteral && node.kind <= NodeKind::Block && node.kind != NodeKind::Arm;
+        (node.kind >= NodeKind::IntLiteral && node.kind <= NodeKind::Block && node.kind != NodeKind::Arm) ||
+        node.kind == NodeKind::Pack || node.kind == NodeKind::Function;
     if (!isExpression || ++height <= limits::expressionDepth) continue;
     complain(Code::NestingTooDeep, node.span,
              fmt::format("This expression has parts more than {} levels deep, which is the limit.",

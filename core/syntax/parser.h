@@ -1,4 +1,5 @@
-// The grammar: a recursive-descent parser that reads one declaration at a time. Its rules are in grammar/.
+// The grammar: a recursive-descent parser that reads one declaration at a time. Its rules are in grammar/;
+// a rule whose name ends in a digit is the form that it takes in that dialect.
 //
 // It alone decides whether a text is well formed, and it guesses nothing: where the text does not fit, it
 // calls a function that refuses it. Only a text that it has refused is read again by slips/slips.h, which
@@ -12,6 +13,9 @@
 #include <initializer_list>
 #include <optional>
 #include <string>
+#include <unordered_map>
+#include <unordered_set>
+#include <utility>
 #include <vector>
 
 #include "source/dialect.h"
@@ -29,6 +33,8 @@ class Parser {
 
   NodeId module();
   NodeId loneType();
+  // Reads only these declarations.
+  void declarationsFrom(uint32_t begin, uint32_t end);
   // The token at which the text first broke a rule.
   std::optional<uint32_t> refusedAt() const { return refusedAt_; }
 
@@ -57,6 +63,21 @@ class Parser {
     uint32_t begin;
   };
 
+  // A block of FreeST 5's layout, by its tokens. The file itself has column 0, as its items are ranges.
+  struct Block {
+    uint32_t keyword = 0;
+    uint32_t column = 0;
+    uint32_t item = 0;  // the one being read
+  };
+
+  // What the names of a FreeST 3 file are, as far as the grammar must know.
+  struct Vocabulary {
+    std::unordered_set<std::string_view> typeVariables;
+    std::unordered_set<std::string_view> valueWords;         // constructors, and types that are no sessions
+    std::unordered_map<std::string_view, uint32_t> boundAt;  // a variable's last declaration
+    uint32_t nodesSeen = 0;
+  };
+
   enum class Labels : uint8_t { Upper, Lower };
   enum class Naming : uint8_t { Variable, Parameter, TypeVariable, Type, Constructor, Label, Field };
   // Where a symbol is expected, mostly by what stands before it.
@@ -81,7 +102,18 @@ class Parser {
     TypeLambda,
     Let,
     Arms,
-    BracketedPattern
+    BracketedPattern,
+    // FreeST 5 only
+    Block,
+    FileColumn,
+    Include,
+    KindSignatureEnd,
+    KindedBinder,
+    TypeVariables,
+    Void,
+    Pack,
+    ChoicePattern,
+    ReceivePattern
   };
   using Rule = NodeId (Parser::*)();
 
@@ -90,7 +122,8 @@ class Parser {
   bool at(TokenKind kind) const { return kind_ == kind; }
   bool atWord(std::string_view word) const { return at(TokenKind::Lower) && tokens_.text(position_) == word; }
   TokenKind ahead(uint32_t count) const {
-    return position_ + count < end_ ? tokens_.kind(position_ + count) : TokenKind::End;
+    const bool isInside = position_ + count < end_ && (block_.column == 0 || isInItem(count));
+    return isInside ? tokens_.kind(position_ + count) : TokenKind::End;
   }
   Span here() const { return tokens_[position_].span; }
   Span previous() const { return tokens_[std::max(position_, 1U) - 1].span; }
@@ -104,13 +137,21 @@ class Parser {
   }
   bool accept(TokenKind kind) { return at(kind) && (advance(), true); }
   void stop();
+  bool isFreeST2() const { return dialect_ == Dialect::FreeST2; }
   bool isFreeST3() const { return dialect_ == Dialect::FreeST3; }
+  bool isFreeST5() const { return dialect_ == Dialect::FreeST5; }
+  bool followsPrime() const { return tokens_.text(previous()) == "]'"; }
   Symbol nameAt(uint32_t index);
   NodeId leaf(NodeKind kind, Span span, Symbol name = Symbol::None);
   NodeId takeName(NodeKind kind);
   NodeId node(NodeKind kind, Span span, std::initializer_list<NodeId> children, bool flag = false);
   uint32_t mark() const { return static_cast<uint32_t>(pending_.size()); }
   void push(NodeId item) { pending_.push_back(item); }
+  NodeId pop() {
+    const NodeId item = pending_.back();
+    pending_.pop_back();
+    return item;
+  }
   // Makes a node of the items pushed since `first`.
   NodeId collect(NodeKind kind, Span span, uint32_t first, bool flag = false);
   uint32_t beginOf(NodeId id) const { return tree_[id].span.begin; }
@@ -135,23 +176,30 @@ class Parser {
   void dataDeclaration();
   virtual bool atSignature() const;
   void signature();
+  bool atBracketedOperator() const;
   NodeId valueBinder();
   void clause();
   NodeId rightHandSide(TokenKind separator);
   virtual NodeId declaredType() { return kindedBinder(); }
+  // Whether the declaration being read is one of the file, or of a `mutual` there.
+  bool isOutermost() const { return phrases_ == 0; }
+  void endDeclaration() {
+    if (isOutermost()) expectEnd();
+  }
 
   // grammar/types.cpp
   NodeId type();
+  NodeId functionFrom(NodeId parameter);
   NodeId sequenceFrom(NodeId head);
-  NodeId prefixedType();
+  virtual NodeId prefixedType();
   virtual NodeId atomicType();
   NodeId quantifiedType(Rule body);
   NodeId parameterType();
   NodeId labelledType(NodeKind kind, TokenKind closer);
   NodeId sharedType();
-  bool atType() const;
-  bool atArrow() const;
-  NodeId arrow();
+  virtual bool atType() const;
+  virtual bool atArrow() const;
+  virtual NodeId arrow();
   virtual bool atNextStep() const { return at(TokenKind::Semicolon); }
   NodeId kindedBinder();
   NodeId kindName();
@@ -161,7 +209,9 @@ class Parser {
   NodeId expression();
   NodeId nestedExpression();
   void prefixes(size_t firstChain);
-  void pushStep(size_t firstChain, NodeId step);
+  void pushStep(size_t firstChain, NodeId step, uint32_t begin);
+  virtual bool atOperator() const;
+  NodeId closeChains(size_t firstChain, NodeId last);
   void pushOperator(size_t firstChain, NodeId left);
   NodeId closeChain(NodeId last);
   NodeId negation(const Chain& chain, NodeId operand);
@@ -192,6 +242,7 @@ class Parser {
   // grammar/patterns.cpp
   virtual NodeId pattern();
   virtual NodeId atomicPattern();
+  NodeId plainPattern();
   NodeId constructorPattern();
   NodeId consFrom(NodeId head);
   NodeId listPattern();
@@ -199,6 +250,59 @@ class Parser {
   virtual NodeId letPattern();
   bool atPattern() const;
   void requirePlainInFreeST2(NodeId pattern);
+
+  // grammar/type_arguments.cpp
+  NodeId typeArgument3();
+  const Vocabulary& vocabulary();
+  bool isSessionStep(NodeId type);
+  bool continuesType(uint32_t index);
+
+  // grammar/freest5/declarations.cpp
+  bool isInItem(uint32_t count) const;
+  void block(void (Parser::*item)());
+  void declarations();
+  void gatherFunctions(uint32_t first, uint32_t blockEnd);
+  void declaration5();
+  void include();
+  void typeDeclaration5();
+  void typeParameters();
+  void definition(bool isInMutual);
+  NodeId body(TokenKind separator);
+  void letSteps(size_t firstChain);
+
+  // grammar/freest5/types.cpp
+  uint32_t endOfMultiplicity(uint32_t index) const;
+  bool multiplicity();
+  bool atArrow5() const;
+  bool atOlderArrow() const;
+  NodeId arrow5();
+  NodeId kind();
+  NodeId atomicKind();
+  NodeId typeBinder();
+  NodeId bindingType(NodeKind kind);
+  NodeId appliedType();
+  bool atType5() const;
+  NodeId atomicType5();
+  NodeId bracketedType();
+
+  // grammar/freest5/expressions.cpp
+  void argument5();
+  NodeId typeArgument5();
+  NodeId pack(uint32_t opener);
+  NodeId lambda5();
+  virtual void lambdaParameter();
+  NodeId case5();
+  virtual void arm5();
+
+  // grammar/freest5/patterns.cpp
+  bool atAsPattern() const {
+    return at(TokenKind::Lower) && ahead(1) == TokenKind::At && tokens_.touchesNext(position_);
+  }
+  NodeId parameter();
+  NodeId pattern5();
+  NodeId appliedPattern();
+  NodeId sessionPattern();
+  NodeId atomicPattern5();
 
   // What the rules demand
   bool expect(TokenKind kind, Place place) { return accept(kind) || lacks(kind, place); }
@@ -238,7 +342,8 @@ class Parser {
   void onlyInFreeST3(Span span, std::string_view what) { onlyInFreeST3(span, what, {}); }
   virtual void otherTypeArguments(uint32_t /*first*/) { refuse(); }
   virtual NodeId otherChannelCreation() { return missing("a type"); }
-  virtual void pushBroken(TokenRange /*range*/) {}
+  virtual void lacksKind(uint32_t /*start*/) { refuse(); }
+  virtual void abandonDeclaration() { refuse(); }
 
   Diagnostics& diagnostics_;
   const Tokens& tokens_;
@@ -247,6 +352,7 @@ class Parser {
   Tree& tree_;
 
   TokenRange range_;  // of the declaration
+  Block block_;
   uint32_t position_ = 0;
   uint32_t end_ = 0;  // range_.end, or where the parser stopped
   TokenKind kind_ = TokenKind::End;
@@ -257,6 +363,8 @@ class Parser {
   Diagnostic unheard_{};
   std::optional<uint32_t> refusedAt_;
   bool declaresCollect_ = false;
+  std::optional<Vocabulary> vocabulary_;
+  std::optional<uint32_t> guardDepth_;  // of the brackets around the guard being read
   Symbol moduleName_ = Symbol::None;
 
   uint32_t brackets_ = 0;  // depth

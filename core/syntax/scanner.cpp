@@ -89,6 +89,8 @@ void Scanner::step() {
     ++index_;
   } else if (byte == '\n') {
     breakLine(1);
+  } else if (isFreeST5_ && freest5Token()) {
+    return;
   } else if (byte == '\'') {
     quoted("'", Char);
   } else if (isDigit(byte)) {
@@ -117,20 +119,88 @@ bool Scanner::symbol() {
   return true;
 }
 
+// Reads what FreeST 5 cuts differently from the other dialects.
+bool Scanner::freest5Token() {
+  const auto take = [&](TokenKind kind, size_t bytes) { return index_ += bytes, emit(kind), true; };
+  const std::string_view rest = text_.substr(index_);
+  switch (rest[0]) {
+    case '1':
+      return (peek(1) == '-' || !isAscii(peek(1))) && take(Int, 1);
+    case '*':
+      return (peek(1) == '-' || !isAscii(peek(1))) && take(Star, 1);
+    case '#':
+      return !startsLine_ || peek(1) != ' ' ? take(Hash, 1) : false;
+    case ']':
+      return peek(1) == '\'' && take(CloseSquare, 2);
+    case ':':
+    case '+': {
+      const bool opensCharacter = peek(3) != ' ' && (peek(4) == '\'' || (peek(3) == '\\' && peek(5) == '\''));
+      return peek(1) == rest[0] && peek(2) == '\'' && !opensCharacter &&
+             take(rest[0] == ':' ? Cons : Append, 3);
+    }
+    case '"':
+      return rest.starts_with(R"(""")") && commentedOutFrom_ == SIZE_MAX && (multilineString(), true);
+    case '{': {
+      if (!startsLine_ || !rest.starts_with("{-#")) return false;
+      const std::string_view line = rest.substr(0, endOfLine() - index_);
+      const size_t close = line.find("-}");
+      return close != std::string_view::npos &&
+             line.substr(line.find_first_not_of(" \t", 3)).starts_with("INCLUDE") && take(Include, close + 2);
+    }
+    default:
+      return false;
+  }
+}
+
+void Scanner::multilineString() {
+  for (index_ += 3; index_ < text_.size(); ++index_) {
+    if (text_.substr(index_, 3) == R"(""")") {
+      index_ += 3;
+      return emit(String);
+    }
+    if (peek() != '\\') continue;
+    const size_t gapEnd = std::min(text_.find_first_not_of(" \t\n", index_ + 1), text_.size() - 1);
+    index_ = text_[gapEnd] == '\\' && gapEnd > index_ ? gapEnd : index_ + 1;
+  }
+  complain(Code::UnclosedString, spanOf(start_, start_ + 3), R"(This string has no closing `"""`.)");
+  index_ = start_ + 3;
+  passOverTheRest();
+}
+
+// Where the `-}` of the comment at the cursor stands. Comments nest in FreeST 5 only.
+size_t Scanner::endOfComment() const {
+  if (!isFreeST5_) return text_.find("-}", index_ + 2);
+  for (size_t index = index_ + 2, depth = 1; index + 1 < text_.size(); ++index) {
+    if (text_[index] == '{' && text_[index + 1] == '-') {
+      ++depth;
+      ++index;
+    } else if (text_[index] == '-' && text_[index + 1] == '}') {
+      if (--depth == 0) return index;
+      ++index;
+    }
+  }
+  return std::string_view::npos;
+}
+
+// After an opening that nothing closes, the rest is still read, in silence, for the names that it declares.
+void Scanner::passOverTheRest() {
+  emit(Invalid);
+  commentedOutFrom_ = std::min(commentedOutFrom_, tokens_.size());
+  errors_ = limits::syntaxErrors;
+}
+
 void Scanner::blockComment() {
-  const size_t close = commentedOutFrom_ == SIZE_MAX ? text_.find("-}", index_ + 2) : std::string_view::npos;
+  const size_t close = commentedOutFrom_ == SIZE_MAX ? endOfComment() : std::string_view::npos;
   index_ = (close == std::string_view::npos ? index_ : close) + 2;
   if (close != std::string_view::npos) {
     startsLine_ = startsLine_ || lexeme().find('\n') != std::string_view::npos;
     return;
   }
   complain(Code::UnclosedComment, spanOf(start_, index_), "This comment is never closed.")
-      .note("A comment that opens with `{-` runs to the next `-}`.")
+      .note(isFreeST5_ ? "Comments nest, so each `{-` needs a `-}` of its own."
+                       : "A comment that opens with `{-` runs to the next `-}`.")
       .fix("Close it at the end of the line", {{spanOf(endOfLine(), endOfLine()), " -}"}});
-  emit(Invalid);
-  // The rest is still read, in silence, for the names that it declares.
-  commentedOutFrom_ = std::min(commentedOutFrom_, tokens_.size());
-  errors_ = limits::syntaxErrors;
+  passOverTheRest();
 }
 
 void Scanner::skipDigits() {
@@ -165,7 +235,11 @@ void Scanner::word() {
 }
 
 void Scanner::emitWord(std::string_view plain, bool isMended) {
-  if (!plain.empty()) emit(plain[0] >= 'A' && plain[0] <= 'Z' ? Upper : keywordKind(plain), isMended);
+  if (!plain.empty())
+    emit(plain[0] >= 'A' && plain[0] <= 'Z' ? Upper
+         : isFreeST5_                       ? freest5KeywordKind(plain)
+                                            : keywordKind(plain),
+         isMended);
 }
 
 void Scanner::unusualWord() {

@@ -15,8 +15,12 @@ struct Lookalike;
 
 class Scanner {
  public:
-  Scanner(const SourceFile& file, Diagnostics* diagnostics, std::vector<Token>& tokens)
-      : text_(file.text), base_(file.base), diagnostics_(diagnostics), tokens_(tokens) {}
+  Scanner(const SourceFile& file, bool isFreeST5, Diagnostics* diagnostics, std::vector<Token>& tokens)
+      : text_(file.text),
+        base_(file.base),
+        isFreeST5_(isFreeST5),
+        diagnostics_(diagnostics),
+        tokens_(tokens) {}
 
   size_t run();
 
@@ -42,7 +46,11 @@ class Scanner {
   // scanner.cpp
   void step();
   bool symbol();
+  bool freest5Token();
+  size_t endOfComment() const;
   void blockComment();
+  void multilineString();
+  void passOverTheRest();
   void skipDigits();
   void number();
   void word();
@@ -66,6 +74,7 @@ class Scanner {
 
   std::string_view text_;
   uint32_t base_;
+  bool isFreeST5_;
   Diagnostics* diagnostics_;
   std::vector<Token>& tokens_;
   size_t index_ = 0;

@@ -79,6 +79,14 @@ constexpr Spelling keywordSpellings[] = {
     {"match", Match},   {"of", Of},     {"rec", Rec},       {"select", Select},
     {"then", Then},     {"type", Type}, {"with", With},     {"_", Wildcard}};
 
+constexpr Spelling freest5KeywordSpellings[] = {
+    {"case", Case},      {"channel", Channel}, {"data", Data},
+    {"else", Else},      {"exists", Exists},   {"forall", Forall},
+    {"if", If},          {"in", In},           {"let", Let},
+    {"mutual", Mutual},  {"of", Of},           {"receiveType", ReceiveType},
+    {"select_", Select}, {"select", Select},   {"sendType", SendType},
+    {"then", Then},      {"type", Type},       {"where", Where}};
+
 class SpellingIndex {
  public:
   constexpr explicit SpellingIndex(std::span<const Spelling> spellings) : spellings_(spellings) {
@@ -91,6 +99,12 @@ class SpellingIndex {
   std::span<const Spelling> startingWith(char byte) const {
     return spellings_.subspan(first_[static_cast<uint8_t>(byte)], count_[static_cast<uint8_t>(byte)]);
   }
+  TokenKind kindOfWord(std::string_view word) const {
+    for (const Spelling& spelling : startingWith(word[0])) {
+      if (word == spelling.text) return spelling.kind;
+    }
+    return Lower;
+  }
 
  private:
   std::span<const Spelling> spellings_;
@@ -100,6 +114,7 @@ class SpellingIndex {
 
 constexpr SpellingIndex symbolIndex(symbolSpellings);
 constexpr SpellingIndex keywordIndex(keywordSpellings);
+constexpr SpellingIndex freest5KeywordIndex(freest5KeywordSpellings);
 
 }  // namespace
 
@@ -115,17 +130,18 @@ Spelling symbolAtStartOf(std::string_view text) {
   return {};
 }
 
-TokenKind keywordKind(std::string_view word) {
-  for (const Spelling& spelling : keywordIndex.startingWith(word[0])) {
-    if (word == spelling.text) return spelling.kind;
-  }
-  return Lower;
+TokenKind keywordKind(std::string_view word) { return keywordIndex.kindOfWord(word); }
+
+TokenKind freest5KeywordKind(std::string_view word) {
+  return word[0] == '_' ? Wildcard : freest5KeywordIndex.kindOfWord(word);
 }
 
 std::string_view spellingOf(TokenKind kind) {
   static constexpr auto byKind = [] {
     std::array<std::string_view, static_cast<size_t>(FloatPower) + 1> texts;
     texts.fill("");
+    for (const Spelling& keyword : freest5KeywordSpellings)
+      texts[static_cast<size_t>(keyword.kind)] = keyword.text;
     for (const Spelling& keyword : keywordSpellings) texts[static_cast<size_t>(keyword.kind)] = keyword.text;
     for (const Spelling& symbol : symbolSpellings) {
       if (auto& text = texts[static_cast<size_t>(symbol.kind)]; text.empty()) text = symbol.text;

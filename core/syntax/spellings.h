@@ -16,6 +16,7 @@ struct Spelling {
 Spelling symbolAtStartOf(std::string_view text);
 // Lower if the word is no keyword.
 TokenKind keywordKind(std::string_view word);
+TokenKind freest5KeywordKind(std::string_view word);
 // In ASCII. Empty for names and literals.
 std::string_view spellingOf(TokenKind kind);
 

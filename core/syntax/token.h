@@ -6,7 +6,7 @@
 
 namespace parley {
 
-// The same for both dialects. Words that only one reserves (`new`, `module`, `otherwise`) are Lower, and
+// FreeST 2 and 3 have the same tokens. Words that only one reserves (`new`, `module`) are Lower, and
 // `-o`, `1S` and `*!` are two tokens each, for only the parser knows whether it is reading a type.
 enum class TokenKind : uint8_t {
   End,      // of the file; the parser also sees it at the end of each declaration
@@ -34,8 +34,15 @@ enum class TokenKind : uint8_t {
   Rec,
   Forall,
   Dualof,
+  // FreeST 5 only, which lacks `match`, `with`, `rec` and `dualof`. Its `select_` is a Select.
+  Where,
+  Mutual,
+  Exists,
+  Channel,
+  SendType,
+  ReceiveType,
 
-  // Each opening bracket is followed by its partner.
+  // Each opening bracket is followed by its partner. In FreeST 5, `]`, `::` and `++` take in a prime.
   OpenRound,
   CloseRound,
   OpenSquare,
@@ -59,6 +66,8 @@ enum class TokenKind : uint8_t {
   StarArrow,
   OneArrow,
   Lollipop,
+  Hash,     // FreeST 5 only
+  Include,  // FreeST 5 only: the whole pragma
 
   // Operators, from Semicolon to the end
   Semicolon,
@@ -78,7 +87,7 @@ enum class TokenKind : uint8_t {
   Star,
   Slash,
   Caret,
-  // FreeST 3 only, from Cons to the end
+  // Not in FreeST 2, from Cons to the end
   Cons,
   Append,
   Join,
@@ -96,14 +105,14 @@ enum class TokenKind : uint8_t {
 struct Token {
   TokenKind kind = TokenKind::End;
   bool startsLine = false;
-  bool inFirstColumn = false;
-  bool isMended = false;  // holds a character that was reported, and is read as what was meant
+  bool inFirstColumn = false;  // in FreeST 5, no further in than the file's first token
+  bool isMended = false;       // holds a character that was reported, and is read as what was meant
   Span span;
 };
 
 inline bool isOperator(TokenKind kind) { return kind >= TokenKind::Semicolon; }
 inline bool isFreeST3Operator(TokenKind kind) { return kind >= TokenKind::Cons; }
-inline bool isKeyword(TokenKind kind) { return kind >= TokenKind::Let && kind <= TokenKind::Dualof; }
+inline bool isKeyword(TokenKind kind) { return kind >= TokenKind::Let && kind <= TokenKind::ReceiveType; }
 inline bool isLiteral(TokenKind kind) { return kind >= TokenKind::Int && kind <= TokenKind::String; }
 
 inline bool isOpener(TokenKind kind) {
@@ -138,6 +147,19 @@ inline bool startsOnlyType(TokenKind kind) {
   return kind == TokenKind::Bang || kind == TokenKind::Question || kind == TokenKind::Plus ||
          kind == TokenKind::Ampersand || kind == TokenKind::Rec || kind == TokenKind::Forall ||
          kind == TokenKind::Dualof;
+}
+
+// Whether the token starts a parameter of FreeST 5.
+inline bool startsParameter(TokenKind kind) {
+  return (kind >= TokenKind::Lower && kind <= TokenKind::String) || kind == TokenKind::OpenRound ||
+         kind == TokenKind::OpenSquare || kind == TokenKind::At || kind == TokenKind::Hash;
+}
+
+// Whether the token starts a declaration or an arm of FreeST 5, rather than going on after their block.
+inline bool canStartItem(TokenKind kind) {
+  return startsParameter(kind) || kind == TokenKind::Mutual || kind == TokenKind::Type ||
+         kind == TokenKind::Data || kind == TokenKind::Question || kind == TokenKind::Ampersand ||
+         kind == TokenKind::Star || kind == TokenKind::Minus;
 }
 
 }  // namespace parley

@@ -36,6 +36,7 @@ enum class NodeKind : uint8_t {
   DataDecl,     // [Binder, Constructor...]. 5: [Binder, parameter Binder..., Constructor...]
   Constructor,  // [Binder, type...]
   Broken,       // [Binder...] a declaration that did not parse, with the names it would have declared
+                // 5: flag: it was a clause
   Binder,       // [kind?] name (an operator's without brackets); span: the name alone
                 // 5: `@_` and `#_` have no name; flag: it binds a multiplicity, as `#m` does
 

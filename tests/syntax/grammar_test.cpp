@@ -64,7 +64,7 @@ TEST(Blocks, GatherLetsStepsAndBranches) {
 
 TEST(Expressions, ApplicationsAreFlat) {
   EXPECT_EQ(expression(two, "(f [A, B] x) [C] y"), "(f @(A) @(B) x @(C) y)");
-  EXPECT_EQ(expression(three, "f @A;b @(C) x [1, y] []"), "(f @(seq(A b)) @(C) x list(1 y) [])");
+  EXPECT_EQ(expression(three, "f @(A;b) @(C) x [1, y] []"), "(f @(seq(A b)) @(C) x list(1 y) [])");
 }
 
 TEST(Expressions, LambdasTakeOneParameterEach) {

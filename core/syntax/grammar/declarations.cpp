@@ -10,16 +10,24 @@ NodeId Parser::module() {
   for (uint32_t index = 0; index < tokens_.endIndex() && !declaresCollect_; ++index) {
     declaresCollect_ = tokens_[index].inFirstColumn && tokens_.isWord(index, "collect");
   }
-  for (uint32_t begin = 0; begin < tokens_.endIndex() && goesOn();) begin = declarationAt(begin);
+  declarationsFrom(0, tokens_.endIndex());
+  if (isFreeST5()) gatherFunctions(0, tokens_.file().span().end);
   const NodeId result = collect(NodeKind::Module, tokens_.file().span(), 0);
   tree_[result].name = moduleName_;
   return result;
 }
 
-// A declaration reaches to the next token in the first column that closes no bracket. Returns that token.
+void Parser::declarationsFrom(uint32_t begin, uint32_t end) {
+  while (begin < end && goesOn()) begin = declarationAt(begin);
+}
+
+// A declaration reaches to the next token in the first column, which is returned. Before FreeST 5, a bracket
+// may close there.
 uint32_t Parser::declarationAt(uint32_t begin) {
   uint32_t end = begin + 1;
-  while (end < tokens_.endIndex() && (!tokens_[end].inFirstColumn || isCloser(tokens_.kind(end)))) ++end;
+  while (end < tokens_.endIndex() &&
+         (!tokens_[end].inFirstColumn || (isCloser(tokens_.kind(end)) && !isFreeST5())))
+    ++end;
   enter({begin, end});
   declaration();
   return end;
@@ -28,6 +36,8 @@ uint32_t Parser::declarationAt(uint32_t begin) {
 void Parser::declaration() {
   if (atWord("newtype") && ahead(1) == Upper) {
     expected("a declaration");
+  } else if (isFreeST5()) {
+    declaration5();
   } else if (at(Type)) {
     typeDeclaration();
   } else if (at(Data)) {
@@ -73,71 +83,80 @@ Symbol Parser::moduleName() {
 
 void Parser::typeDeclaration() {
   const uint32_t begin = advance().begin;
-  if (!expectName(Naming::Type)) return pushBroken(range_);
+  if (!expectName(Naming::Type)) return abandonDeclaration();
   const NodeId name = declaredType();
   const uint32_t first = mark();
   const uint32_t parameters = here().begin;
-  Nesting nesting(*this, phrases_);
-  for (; at(Lower); nesting.deepen()) push(kindedBinder());
-  expect(Equals, Place::TypeHead);
-  const NodeId definition = wrapInBinders(NodeKind::ForallType, parameters, first, type());
+  NodeId definition = NodeId::None;
+  {
+    Nesting nesting(*this, phrases_);
+    for (; at(Lower); nesting.deepen()) push(kindedBinder());
+    expect(Equals, Place::TypeHead);
+    definition = wrapInBinders(NodeKind::ForallType, parameters, first, type());
+  }
   expectEnd();
-  if (isQuiet_) return pushBroken(range_);
+  if (isQuiet_) return abandonDeclaration();
   push(node(NodeKind::TypeDecl, since(begin), {name, definition}));
 }
 
 void Parser::dataDeclaration() {
   const uint32_t begin = advance().begin;
-  if (!expectName(Naming::Type)) return pushBroken(range_);
+  if (!expectName(Naming::Type)) return abandonDeclaration();
   const uint32_t first = mark();
-  push(declaredType());
+  push(isFreeST5() ? takeName(NodeKind::Binder) : declaredType());
+  if (isFreeST5()) typeParameters();
   expect(Equals, Place::DataHead);
   do {
     if (!expectName(Naming::Constructor)) break;
     const uint32_t constructor = mark();
     push(takeName(NodeKind::Binder));
-    while (atType() && !atWord("deriving")) push(type());
+    while (atType() && !atWord("deriving")) push(isFreeST5() ? atomicType() : type());
     push(collect(NodeKind::Constructor, since(beginOf(pending_[constructor])), constructor));
   } while (accept(Bar) || (at(Comma) && lacks(Bar, Place::Constructors)));
   expectEnd();
   const NodeId result = collect(NodeKind::DataDecl, since(begin), first);
-  if (isQuiet_) return pushBroken(range_);
+  if (isQuiet_) return abandonDeclaration();
   push(result);
 }
 
 bool Parser::atSignature() const {
-  const TokenKind next = ahead(at(OpenRound) && isOperator(ahead(1)) && ahead(2) == CloseRound ? 3 : 1);
+  const TokenKind next = ahead(atBracketedOperator() ? 3 : 1);
   return next == Colon || next == Comma;
 }
 
 void Parser::signature() {
   std::vector<NodeId> binders;
   do {
-    if (binders.size() == 1 && !isFreeST3() && !tokens_.file().isLibrary) {
+    if (binders.size() == 1 && isFreeST2() && !tokens_.file().isLibrary) {
       onlyInFreeST3(previous(), "Signatures for several names", "Give each name a line of its own.");
     }
     const NodeId binder = valueBinder();
-    if (binder == NodeId::None) return pushBroken(range_);
+    if (binder == NodeId::None) return abandonDeclaration();
     binders.push_back(binder);
   } while (accept(Comma));
   expect(Colon, Place::Signature);
   const NodeId declared = type();
-  if (!at(End)) lacks(End, Place::SignatureEnd);
-  if (isQuiet_) return pushBroken(range_);
+  if (!at(End) && (isOutermost() || at(Equals))) lacks(End, Place::SignatureEnd);
+  if (isQuiet_) return abandonDeclaration();
   for (const NodeId binder : binders)
     push(node(NodeKind::Signature, since(beginOf(binder)), {binder, declared}));
 }
 
+bool Parser::atBracketedOperator() const {
+  return at(OpenRound) && (isOperator(ahead(1)) || (ahead(1) == Dot && isFreeST5())) &&
+         ahead(2) == CloseRound;
+}
+
 // A variable, or an operator in brackets. None after an error.
 NodeId Parser::valueBinder() {
-  if (!at(OpenRound) || !isOperator(ahead(1)) || ahead(2) != CloseRound) {
+  if (!atBracketedOperator()) {
     return expectName(Naming::Variable) ? takeName(NodeKind::Binder) : NodeId::None;
   }
   advance();
-  if (!isFreeST3() && !tokens_.file().isLibrary) onlyInFreeST3(here(), "Definitions of operators");
+  if (isFreeST2() && !tokens_.file().isLibrary) onlyInFreeST3(here(), "Definitions of operators");
   if (at(Cons)) complain(Code::UnexpectedToken, here(), "`::` is a constructor, so it cannot be defined.");
-  const Symbol name = names_.intern(spellingOf(kind_));
-  const NodeId binder = leaf(NodeKind::Binder, advance(), name);
+  const NodeId binder = operatorName();
+  tree_[binder].kind = NodeKind::Binder;
   advance();
   return binder;
 }
@@ -166,7 +185,7 @@ void Parser::clause() {
   if (!at(Equals) && !at(Bar)) lacks(Equals, Place::ClauseHead);
   if (isQuiet_ && at(End)) {
     pending_.resize(first);
-    return pushBroken(range_);
+    return abandonDeclaration();
   }
   const uint32_t firstNode = tree_.size();
   const NodeId body = rightHandSide(Equals);
@@ -199,7 +218,9 @@ NodeId Parser::rightHandSide(TokenKind separator) {
       push(result);
       return collect(NodeKind::Block, reach(begin, result), first);
     }
+    const std::optional<uint32_t> outer = std::exchange(guardDepth_, brackets_);
     const NodeId condition = expression();
+    guardDepth_ = outer;
     last = tree_[condition].span;
     expect(separator, Place::Guard);
     const NodeId consequence = expression();

@@ -12,7 +12,9 @@ constexpr size_t mostRegathered = 10'000'000;
 bool Parser::atArgument() const {
   switch (kind_) {
     case OpenCurly:
-      return ahead(1) == Lower && ahead(2) == Equals;
+      return ahead(1) == Lower && ahead(2) == Equals && !isFreeST5();
+    case Select:
+      return isFreeST5() && !tokens_[position_].startsLine;
     case Lower:
     case Upper:
     case OpenRound:
@@ -20,6 +22,10 @@ bool Parser::atArgument() const {
     case At:
     case Lambda:
     case TypeLambda:
+    case Hash:
+    case Channel:
+    case SendType:
+    case ReceiveType:
       return true;
     default:
       return isLiteral(kind_);
@@ -28,8 +34,12 @@ bool Parser::atArgument() const {
 
 NodeId Parser::application() {
   const NodeId head = atom();
-  const bool isCase = tree_[head].kind == NodeKind::Case && !tree_[head].bracketed;
-  if (!atArgument() || isCase) return head;
+  // What ends in a block of arms takes no arguments.
+  const bool isOpen =
+      !tree_[head].bracketed &&
+      (tree_[head].kind == NodeKind::Case ||
+       (isFreeST5() && (tree_[head].kind == NodeKind::Lambda || tree_[head].kind == NodeKind::TypeLambda)));
+  if (!atArgument() || isOpen) return head;
   const uint32_t first = mark();
   if (tree_[head].kind == NodeKind::Apply) {
     const auto inner = tree_.children(head);
@@ -45,7 +55,11 @@ NodeId Parser::application() {
     push(head);
   }
   while (atArgument()) {
-    if (at(At) || at(OpenSquare)) {
+    if (isFreeST5()) {
+      const bool isLast = at(Lambda);
+      argument5();
+      if (isLast) break;
+    } else if (at(At) || at(OpenSquare)) {
       typeArguments();
     } else {
       push(atom());
@@ -58,7 +72,7 @@ NodeId Parser::application() {
 void Parser::typeArguments() {
   if (at(At)) {
     const uint32_t begin = advance().begin;
-    const NodeId argument = type();
+    const NodeId argument = typeArgument3();
     push(node(NodeKind::TypeArgument, reach(begin, argument), {argument}));
     if (!isFreeST3()) otherTypeArguments(mark() - 1);
     return;
@@ -85,7 +99,7 @@ void Parser::typeArguments() {
 NodeId Parser::atom() {
   switch (kind_) {
     case Lower:
-      return atWord("new") ? channelCreation() : takeName(NodeKind::Name);
+      return atWord("new") && !isFreeST5() ? channelCreation() : takeName(NodeKind::Name);
     case Upper:
       return takeName(NodeKind::UpperName);
     case Int:
@@ -101,16 +115,22 @@ NodeId Parser::atom() {
     case Select:
       return selection();
     case Lambda:
-      return lambda();
+      return isFreeST5() ? lambda5() : lambda();
     case TypeLambda:
-      return typeLambda();
+      return isFreeST5() ? missing("an expression") : typeLambda();
     case Case:
     case Match:
-      return caseAnalysis();
+      return isFreeST5() ? case5() : caseAnalysis();
+    case Channel:
+      return leaf(NodeKind::Channel, advance());
+    case SendType:
+      return leaf(NodeKind::SendType, advance());
+    case ReceiveType:
+      return leaf(NodeKind::ReceiveType, advance());
     default:
       break;
   }
-  if (!at(OpenCurly) || ahead(1) != Lower || (ahead(2) != Equals && ahead(2) != Colon))
+  if (isFreeST5() || !at(OpenCurly) || ahead(1) != Lower || (ahead(2) != Equals && ahead(2) != Colon))
     return missing("an expression");
   const uint32_t begin = here().begin;
   const uint32_t first = mark();
@@ -123,8 +143,9 @@ NodeId Parser::bracketedExpression() {
   const uint32_t opener = position_;
   const uint32_t begin = advance().begin;
   if (accept(CloseRound)) return leaf(NodeKind::UnitLiteral, since(begin));
+  if (at(At) && isFreeST5()) return pack(opener);
   const auto sectionOperator = [&] {
-    if (!isFreeST3() && (at(Semicolon) || at(Dollar) || at(Ampersand))) {
+    if (isFreeST2() && (at(Semicolon) || at(Dollar) || at(Ampersand))) {
       onlyInFreeST3(here(), "Bracketed `;`, `$` and pipes", "Use a lambda.");
     } else {
       checkOperatorDialect();
@@ -132,16 +153,16 @@ NodeId Parser::bracketedExpression() {
     return operatorName();
   };
   const uint32_t first = mark();
-  if (isOperator(kind_) && ahead(1) == CloseRound) {
+  if (atOperator() && ahead(1) == CloseRound) {
     push(sectionOperator());
-  } else if (isOperator(kind_) && !at(Minus) && !at(FloatMinus)) {
+  } else if (atOperator() && !at(Minus) && !at(FloatMinus)) {
     push(sectionOperator());
     push(expression());
     expectCloser(opener);
     return collect(NodeKind::Section, since(begin), first, true);
   } else {
     push(expression());
-    if (isOperator(kind_)) {
+    if (atOperator()) {
       push(sectionOperator());
       std::swap(pending_[first], pending_[first + 1]);
       expectCloser(opener);
@@ -167,8 +188,8 @@ NodeId Parser::list() {
     } while (anotherItem(CloseSquare));
   }
   expectCloser(opener);
-  const NodeId result = collect(NodeKind::List, since(begin), first);
-  if (isFreeST3()) return result;
+  const NodeId result = collect(NodeKind::List, since(begin), first, followsPrime());
+  if (!isFreeST2()) return result;
   onlyInFreeST3(since(begin), "Lists", "Declare one, as in `data List = Nil | Cons Int List`.");
   return leaf(NodeKind::Error, since(begin));
 }
@@ -177,7 +198,7 @@ NodeId Parser::selection() {
   const Span keyword = advance();
   if (at(Upper)) {
     const NodeId label = takeName(NodeKind::Binder);
-    return node(NodeKind::Select, since(keyword.begin), {label});
+    return node(NodeKind::Select, since(keyword.begin), {label}, tokens_.text(keyword).ends_with('_'));
   }
   return selectionWithoutLabel(keyword);
 }

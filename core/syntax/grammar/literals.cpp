@@ -19,7 +19,7 @@ NodeId Parser::number() {
   const Span span = advance();
   uint64_t payload = 0;
   if (isFloat) {
-    if (!isFreeST3()) {
+    if (isFreeST2()) {
       onlyInFreeST3(span, "Floating-point numbers");
       return leaf(NodeKind::Error, span);
     }
@@ -53,10 +53,13 @@ NodeId Parser::quotedLiteral() {
     hasError_ = true;
     return leaf(NodeKind::Error, span);
   }
-  const std::string_view content = tokens_.text({span.begin + 1, span.end - 1});
+  const uint32_t quotes = tokens_.text(span).starts_with(R"(""")") ? 3 : 1;
+  const std::string_view content = tokens_.text({span.begin + quotes, span.end - quotes});
   Unescaped value = unescape(content);
+  if (quotes == 3 && !value.badEscape) value.text = unescape(withoutIndentation(content)).text;
   if (value.badEscape) {
-    const uint32_t begin = span.begin + 1 + static_cast<uint32_t>(value.badEscape->data() - content.data());
+    const uint32_t begin =
+        span.begin + quotes + static_cast<uint32_t>(value.badEscape->data() - content.data());
     const Span escape{begin, begin + static_cast<uint32_t>(value.badEscape->size())};
     Diagnostic& error = mend(Code::InvalidLiteral, escape, "This escape stands for no character.");
     error.note(R"(Escapes are Haskell's, such as `\n`, `\t`, `\"`, `\\` and `\955`.)");

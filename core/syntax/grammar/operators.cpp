@@ -19,21 +19,33 @@ NodeId Parser::expression() {
   for (;;) {
     prefixes(firstChain);
     operand = application();
+    while (at(Colon) && isFreeST5()) {
+      const NodeId typed = closeChains(firstChain, operand);
+      advance();
+      const NodeId stated = type();
+      operand = node(NodeKind::Ascription, reach(beginOf(typed), stated), {typed, stated});
+    }
     // An operator before `)` belongs to a section.
-    if (!isOperator(kind_) || (ahead(1) == CloseRound && !at(Semicolon))) break;
+    if (!atOperator() || (ahead(1) == CloseRound && !at(Semicolon))) break;
     pushOperator(firstChain, operand);
   }
+  phrases_ = outerDepth;
+  return closeChains(firstChain, operand);
+}
+
+bool Parser::atOperator() const { return isOperator(kind_) || (at(Dot) && isFreeST5()); }
+
+NodeId Parser::closeChains(size_t firstChain, NodeId last) {
   while (chains_.size() > firstChain) {
     const bool continuesBlock = chains_.size() > firstChain + 1 && chains_.back().kind == NodeKind::Block &&
                                 chains_[chains_.size() - 2].kind == NodeKind::Block;
     if (continuesBlock) {
       chains_.pop_back();
     } else {
-      operand = closeChain(operand);
+      last = closeChain(last);
     }
   }
-  phrases_ = outerDepth;
-  return operand;
+  return last;
 }
 
 NodeId Parser::nestedExpression() {
@@ -43,8 +55,11 @@ NodeId Parser::nestedExpression() {
 
 void Parser::prefixes(size_t firstChain) {
   for (uint32_t signs = 0;;) {
-    if (at(Let) || at(If)) {
-      pushStep(firstChain, at(Let) ? letStep() : branchStep());
+    if (at(Let) && isFreeST5()) {
+      letSteps(firstChain);
+    } else if (at(Let) || at(If)) {
+      const NodeId step = at(Let) ? letStep() : branchStep();
+      pushStep(firstChain, step, beginOf(step));
     } else if (at(Minus) || at(FloatMinus)) {
       checkOperatorDialect();
       const uint8_t outer = chains_.size() > firstChain ? chains_.back().level : 0;
@@ -59,13 +74,13 @@ void Parser::prefixes(size_t firstChain) {
 }
 
 // A `let` or `if` takes in all that follows, so the blocks that wait for it become one.
-void Parser::pushStep(size_t firstChain, NodeId step) {
+void Parser::pushStep(size_t firstChain, NodeId step, uint32_t begin) {
   const auto isBlock = [&](size_t fromTop) {
     return chains_.size() >= firstChain + fromTop &&
            chains_[chains_.size() - fromTop].kind == NodeKind::Block;
   };
   if (isBlock(1) && isBlock(2)) chains_.pop_back();
-  if (!isBlock(1)) chains_.push_back({NodeKind::Block, 1, false, mark(), beginOf(step)});
+  if (!isBlock(1)) chains_.push_back({NodeKind::Block, 1, false, mark(), begin});
   const bool isOperand = chains_.back().level != 0 && chains_.size() > firstChain + 1;
   if (isOperand && ++phrases_ > limits::nesting) reportTooDeep();
   chains_.back().level = 0;
@@ -125,7 +140,9 @@ NodeId Parser::negation(const Chain& chain, NodeId operand) {
 
 NodeId Parser::operatorName() {
   const NodeKind kind = at(Cons) ? NodeKind::UpperName : NodeKind::Name;
-  const Symbol name = names_.intern(spellingOf(at(Ampersand) ? Pipe : kind_));
+  const Symbol name =
+      names_.intern(tokens_.text(position_).ends_with('\'') ? tokens_.text(position_)
+                                                            : spellingOf(at(Ampersand) ? Pipe : kind_));
   return leaf(kind, advance(), name);
 }
 
@@ -152,9 +169,11 @@ NodeId Parser::branchStep() {
 }
 
 void Parser::checkOperatorDialect() {
-  if (at(isFreeST3() ? Ampersand : Pipe)) {
-    if (ahead(1) != OpenCurly) otherSpelling(here(), "pipe", isFreeST3() ? "|>" : "&");
-  } else if (!isFreeST3() && isFreeST3Operator(kind_)) {
+  if (at(isFreeST2() ? Pipe : Ampersand)) {
+    if (ahead(1) != OpenCurly) otherSpelling(here(), "pipe", isFreeST2() ? "&" : "|>");
+  } else if (isFreeST5() && at(Join)) {
+    otherSpelling(here(), "way to join strings", "++");
+  } else if (isFreeST2() && isFreeST3Operator(kind_)) {
     onlyInFreeST3(here(), at(Cons) || at(Append) ? "Lists"
                           : at(Join)             ? "Operators on strings"
                                                  : "Floating-point numbers");

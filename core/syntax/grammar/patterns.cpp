@@ -7,10 +7,14 @@ namespace parley {
 using enum TokenKind;
 
 bool Parser::atPattern() const {
-  return at(Lower) || at(Upper) || at(Wildcard) || isOpener(kind_) || isLiteral(kind_);
+  return at(Lower) || at(Upper) || at(Wildcard) || (isOpener(kind_) && !(at(OpenCurly) && isFreeST5())) ||
+         isLiteral(kind_);
 }
 
-NodeId Parser::pattern() { return consFrom(at(Upper) ? constructorPattern() : atomicPattern()); }
+NodeId Parser::pattern() {
+  if (isFreeST5()) return pattern5();
+  return consFrom(at(Upper) ? constructorPattern() : atomicPattern());
+}
 
 NodeId Parser::constructorPattern() {
   const uint32_t first = mark();
@@ -28,11 +32,14 @@ NodeId Parser::consFrom(NodeId head) {
 }
 
 NodeId Parser::consPattern(Span operatorSpan, NodeId head, NodeId tail) {
-  const NodeId constructor = leaf(NodeKind::UpperName, operatorSpan, names_.intern("::"));
+  const NodeId constructor = leaf(NodeKind::UpperName, operatorSpan,
+                                  names_.intern(tokens_.text(operatorSpan) == "::'" ? "::'" : "::"));
   return node(NodeKind::ConstructorPattern, reach(beginOf(head), tail), {constructor, head, tail});
 }
 
-NodeId Parser::atomicPattern() {
+NodeId Parser::atomicPattern() { return isFreeST5() ? atomicPattern5() : plainPattern(); }
+
+NodeId Parser::plainPattern() {
   const uint32_t opener = position_;
   const uint32_t begin = here().begin;
   const uint32_t first = mark();

@@ -34,15 +34,18 @@ const KindSpelling* kindSpelled(std::string_view text) {
 using enum TokenKind;
 
 bool Parser::atType() const {
+  if (isFreeST5()) return atType5();
   return at(Upper) || at(Lower) || isOpener(kind_) || at(Less) || at(Star) || startsOnlyType(kind_);
 }
 
 bool Parser::atArrow() const {
+  if (isFreeST5()) return atArrow5();
   return at(Arrow) || at(StarArrow) || at(OneArrow) || at(Lollipop) ||
          (at(Minus) && tokens_.spellsLollipop(position_));
 }
 
 NodeId Parser::arrow() {
+  if (isFreeST5()) return arrow5();
   const TokenKind kind = kind_;
   const uint32_t begin = advance().begin;
   if (kind == Minus) advance();
@@ -54,11 +57,16 @@ NodeId Parser::arrow() {
   return node(NodeKind::Arrow, span, {}, isLinear);
 }
 
-NodeId Parser::type() {
-  const NodeId parameter = sequenceFrom(prefixedType());
+NodeId Parser::type() { return functionFrom(sequenceFrom(prefixedType())); }
+
+NodeId Parser::functionFrom(NodeId parameter) {
   if (!atArrow()) return parameter;
   const Nesting nesting(*this, phrases_);
   const NodeId symbol = arrow();
+  if (isFreeST5() && at(CloseRound)) {
+    const NodeId function = node(NodeKind::ArrowOperator, tree_[symbol].span, {symbol});
+    return node(NodeKind::AppliedType, since(beginOf(parameter)), {function, parameter});
+  }
   const NodeId result = type();
   return node(NodeKind::FunctionType, reach(beginOf(parameter), result), {parameter, symbol, result});
 }
@@ -71,14 +79,12 @@ NodeId Parser::sequenceFrom(NodeId head) {
     advance();
     push(prefixedType());
   }
-  if (mark() == first + 1) {
-    pending_.pop_back();
-    return head;
-  }
+  if (mark() == first + 1) return pop();
   return collect(NodeKind::SequenceType, reach(beginOf(head), pending_.back()), first);
 }
 
 NodeId Parser::prefixedType() {
+  if (isFreeST5()) return appliedType();
   if (at(Rec) || at(Forall)) return quantifiedType(&Parser::type);
   if (!at(Bang) && !at(Question) && !at(Dualof)) return atomicType();
   const Nesting nesting(*this, phrases_);
@@ -109,6 +115,7 @@ NodeId Parser::parameterType() {
 }
 
 NodeId Parser::atomicType() {
+  if (isFreeST5()) return atomicType5();
   const uint32_t opener = position_;
   switch (kind_) {
     case Upper:
@@ -175,9 +182,9 @@ NodeId Parser::sharedType() {
   const Span star = advance();
   if (!at(Bang) && !at(Question) && !at(Plus) && !at(Ampersand))
     return missing("`!`, `?`, `+` or `&` after `*`");
-  const NodeId step = prefixedType();
-  if (!isFreeST3()) onlyInFreeST3(since(star.begin), "Shared channels");
-  if (!isFreeST3() || tree_[step].kind == NodeKind::Error) return leaf(NodeKind::Error, since(star.begin));
+  const NodeId step = isFreeST5() ? atomicType() : prefixedType();
+  if (isFreeST2()) onlyInFreeST3(since(star.begin), "Shared channels");
+  if (isFreeST2() || tree_[step].kind == NodeKind::Error) return leaf(NodeKind::Error, since(star.begin));
   return node(NodeKind::SharedType, reach(star.begin, step), {step});
 }
 

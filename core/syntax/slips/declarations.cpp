@@ -22,14 +22,42 @@ uint32_t Slips::declarationAt(uint32_t begin) {
 }
 
 void Slips::declaration() {
+  if (block_.column > 0)
+    return isOutermost() && tokens_.kind(block_.keyword) == Mutual && !isQuiet_ &&
+                   range_.begin == block_.keyword
+               ? mutualItem()
+               : Parser::declaration();
+  if (isFreeST5() && explainDeclaration5()) return;
   if (explainForeignDeclaration()) return pushBroken(range_);
   Parser::declaration();
+}
+
+void Slips::abandonDeclaration() {
+  if (isOutermost()) pushBroken(range_);
+  stop();
+}
+
+// After a definition's parameters. Whether to look for its `=` all the same.
+bool Slips::lacksBody() {
+  if (startsStep(kind_)) return true;
+  if (!isFreeST5() || !explainBareParameter()) {
+    complain(Code::MissingToken, tokens_[itemStart()].span,
+             "This definition has no `=` after its name and parameters.")
+        .note("A definition is `name parameters = expression`, and a signature is `name : type`.");
+  }
+  stop();
+  return false;
 }
 
 // Also at Haskell's `f :: T`, for no program may define `::`.
 bool Slips::atSignature() const {
   const bool isOperatorName = at(OpenRound) && isOperator(ahead(1)) && ahead(2) == CloseRound;
-  return Parser::atSignature() || (ahead(isOperatorName ? 3 : 1) == Cons && (at(Lower) || at(OpenRound)));
+  if (ahead(isOperatorName ? 3 : 1) != Cons || (!at(Lower) && !at(OpenRound))) return Parser::atSignature();
+  // In FreeST 5, `x :: xs = e` takes a list apart.
+  for (uint32_t index = position_ + 1; isFreeST5() && index < end_ && !tokens_[index].startsLine; ++index) {
+    if (tokens_.kind(index) == Equals) return false;
+  }
+  return true;
 }
 
 NodeId Slips::declaredType() {
@@ -45,19 +73,20 @@ NodeId Slips::declaredType() {
 }
 
 void Slips::lacksSignatureEnd() {
-  if (!at(Equals) || isQuiet_ || startOfLine(tokens_, position_, range_.begin) != range_.begin)
+  if (!at(Equals) || isQuiet_ || startOfLine(tokens_, position_, itemStart()) != itemStart())
     return lacksEnd();
   const std::string_view name =
-      tokens_.text(range_.begin + (tokens_.kind(range_.begin) == OpenRound ? 1 : 0));
+      tokens_.text(cover(tokens_[itemStart()].span,
+                         tokens_[itemStart() + (tokens_.kind(itemStart()) == OpenRound ? 2 : 0)].span));
   complain(Code::ForeignSyntax, here(), "A signature and its definition are two declarations.")
-      .fix("Put the definition on its own line", {{gap(), fmt::format("\n{} ", name)}});
+      .fix("Put the definition on its own line", {{gap(), fmt::format("{}{} ", lineBreak(), name)}});
   stop();
 }
 
 void Slips::lacksEnd() {
   const uint32_t line = startOfLine(tokens_, position_, range_.begin);
   const bool endsHead = line == position_ || at(Colon) || at(Equals);
-  if (!isQuiet_ && line > range_.begin && endsHead && canEndPhrase(tokens_.kind(line - 1)) &&
+  if (!isQuiet_ && !isFreeST5() && line > range_.begin && endsHead && canEndPhrase(tokens_.kind(line - 1)) &&
       !tokens_[line].inFirstColumn && !atWord("where") && looksLikeDeclaration(tokens_, line)) {
     indentedDeclaration_ = line;
   } else if (at(In) || at(Then) || at(Else)) {
@@ -105,19 +134,32 @@ void Slips::pushBroken(TokenRange range) {
   const bool startsWithName = keyword == Lower && !tokens_.isWord(range.begin, "newtype");
   keep(startsWithName ? range.begin : range.begin + 1);
   if (keyword == Upper) keep(range.begin);
-  if (range.begin + 1 < range.end && isOperator(tokens_.kind(range.begin + 1)) && isFreeST3() &&
+  if (range.begin + 1 < range.end && isOperator(tokens_.kind(range.begin + 1)) && !isFreeST2() &&
       tokens_.kind(range.begin + 1) != Cons) {
     const Token& symbol = tokens_[range.begin + 1];
     push(leaf(NodeKind::Binder, symbol.span, names_.intern(spellingOf(symbol.kind))));
   }
   for (uint32_t index = range.begin + 1; startsWithName && tokens_.kind(index) == Comma; index += 2)
     keep(index + 1);
-  for (uint32_t index = range.begin + 2; !startsWithName && keyword != Type && index < range.end; ++index) {
+  if (isFreeST5() && (keyword == OpenRound || keyword == OpenSquare)) {
+    for (uint32_t index = range.begin + 2;
+         index < range.end && tokens_.kind(index) != Equals && tokens_.kind(index) != Colon; ++index) {
+      if (tokens_.kind(index) == Lower) keep(index);
+    }
+  }
+  for (uint32_t index = range.begin + 2; keyword == Type && tokens_.kind(index) == Comma; index += 2)
+    keep(index + 1);
+  const bool mayBeData = !startsWithName && keyword != Type &&
+                         (!isFreeST5() || keyword == Data || keyword == Upper || keyword == Lower);
+  for (uint32_t index = range.begin + 2; mayBeData && index < range.end; ++index) {
     const TokenKind before = tokens_.kind(index - 1);
     const bool followsName = index == range.begin + 2 && keyword == Data;
     if (tokens_.kind(index) == Upper && (before == Equals || before == Bar || followsName)) keep(index);
   }
-  push(collect(NodeKind::Broken, cover(tokens_[range.begin].span, tokens_[range.end - 1].span), first));
+  const bool isClause =
+      isFreeST5() && startsWithName && mark() == first + 1 && startsParameter(tokens_.kind(range.begin + 1));
+  push(collect(NodeKind::Broken, cover(tokens_[range.begin].span, tokens_[range.end - 1].span), first,
+               isClause));
 }
 
 void Slips::reportIndentation(const std::vector<uint32_t>& lines) {

@@ -11,7 +11,9 @@ using enum TokenKind;
 
 void Slips::otherSpelling(Span span, std::string_view what, const std::string& ours) {
   const int own = static_cast<int>(dialect_);
-  const int other = isFreeST3() ? 2 : 3;
+  const std::string_view written = tokens_.text(span);
+  const int other =
+      isFreeST3() || (isFreeST5() && (written == "&" || written == "-o" || written == "⊸")) ? 2 : 3;
   const bool isShort = ours.size() <= 60 && ours.find('\n') == std::string::npos;
   mend(Code::OtherDialect, span,
        fmt::format("This is FreeST {}'s {}, but the program is read as FreeST {}.", other, what, own))

@@ -1,6 +1,7 @@
 // Errors for what is right in another language.
 #include <fmt/format.h>
 
+#include "source/limits.h"
 #include "syntax/slips/slips.h"
 #include "syntax/spellings.h"
 
@@ -42,13 +43,14 @@ void Slips::explainElseIf(uint32_t first) {
 
 // Reports the unexpected token at the cursor if it is a known habit or a known omission.
 bool Slips::explainForeignToken() {
+  if (position_ > 0 && isFreeST5() && explainToken5()) return true;
   if (at(End) || position_ == 0) return false;
   const Token& before = tokens_[position_ - 1];
   const Span withNext = cover(here(), tokens_[position_ + 1].span);
   const bool touchesPrevious = position_ > range_.begin && tokens_.touchesNext(position_ - 1);
   const bool followsPhrase = position_ > range_.begin && canEndPhrase(before.kind);
   const NodeKind latest = tree_[NodeId{tree_.size() - 1}].kind;
-  const bool followsType = followsPhrase && latest >= NodeKind::TypeName && latest <= NodeKind::Field;
+  const bool followsType = followsPhrase && latest >= NodeKind::TypeName && latest <= NodeKind::VoidType;
   const auto habit = [&](Span span, std::string message) -> Diagnostic& {
     return complain(Code::ForeignSyntax, span, std::move(message));
   };
@@ -59,7 +61,8 @@ bool Slips::explainForeignToken() {
     habit(both, "A comment starts with `--`.").fix("Write `--`", {{both, "--"}});
   } else if (at(CloseCurly) && before.kind == Minus && touchesPrevious) {
     complain(Code::UnmatchedBracket, cover(before.span, here()), "This `-}` closes no comment.")
-        .note("Comments do not nest: the first `-}` ends the comment.");
+        .note(isFreeST5() ? "Each `-}` needs a `{-` before it."
+                          : "Comments do not nest: the first `-}` ends the comment.");
   } else if (at(Backquote) && ahead(1) == Lower && ahead(2) == Backquote) {
     habit(cover(here(), tokens_[position_ + 2].span), "FreeST has no infix functions.")
         .note(fmt::format("Put the function first, as in `{} a b`.", tokens_.text(position_ + 1)));
@@ -93,11 +96,62 @@ bool Slips::explainForeignToken() {
   return true;
 }
 
+// Whether the declaration has nothing of one, and does not carry the name of the one before or after it.
+bool Slips::atLoneExpression() const {
+  if (!(at(Lower) ? ahead(1) != End
+                  : isLiteral(kind_) || at(OpenRound) || at(OpenSquare) || at(If) || at(Case) || at(Let)))
+    return false;
+  if (at(Let)) return surplusOf(tokens_, range_, Let, In) == 0 && surplusOf(tokens_, range_, In, End) > 0;
+  if (atWord("import") || atWord("module")) return false;
+  for (uint32_t index = position_; index < end_; ++index) {
+    const TokenKind kind = tokens_.kind(index);
+    if (index > position_ && startsStep(kind) && tokens_[index].startsLine &&
+        canEndPhrase(tokens_.kind(index - 1)))
+      return false;
+    if (startsStep(kind) || kind == Lambda) break;
+    const bool endsHead = kind == Equals || kind == Bar || kind == Colon || kind == Arrow || kind == Invalid;
+    if (endsHead || kind == Bang || kind == Question || (kind == Cons && index <= position_ + 3))
+      return false;
+  }
+  if (!at(Lower)) return true;
+  // A name that nothing declares is a parameter.
+  const auto isDeclared = [&](std::string_view name) {
+    const std::string& text = tokens_.file().text;
+    return text.starts_with(fmt::format("{} ", name)) ||
+           text.find(fmt::format("\n{} ", name)) != std::string::npos;
+  };
+  if (errors_ >= limits::syntaxErrors || (ahead(1) == Lower && !isDeclared(tokens_.text(position_ + 1))))
+    return false;
+  uint32_t before = position_;
+  while (before > 0 && !tokens_[--before].inFirstColumn) continue;
+  const auto declaresIt = [&](uint32_t index) {
+    return index != position_ && tokens_.text(index) == tokens_.text(position_) &&
+           looksLikeDeclaration(tokens_, index);
+  };
+  // After the clauses of a function, its name with arguments is more likely a call.
+  return !(declaresIt(before) && tokens_.kind(before + 1) == Colon) && !declaresIt(end_);
+}
+
 // Reports a line that starts no declaration of FreeST, if it is of a known sort.
 bool Slips::explainForeignDeclaration() {
   const auto habit = [&](Span span, std::string message) -> Diagnostic& {
     return complain(Code::ForeignSyntax, span, std::move(message));
   };
+  if (atLoneExpression()) {
+    Diagnostic& error = complain(Code::UnexpectedToken, cover(here(), tokens_[end_ - 1].span),
+                                 "This expression stands outside any definition.");
+    if (isFreeST5()) {
+      error
+          .note(
+              "A file holds declarations, which are evaluated in order; `_ = …` evaluates an expression for "
+              "its effect.")
+          .fix("Put `_ =` before it", {{here().start(), "_ = "}});
+    } else {
+      error.note(
+          "A program runs its `main`: write `main : ()`, with the expression's type, and then `main = …`.");
+    }
+    return true;
+  }
   if (at(Lower) && ahead(1) != Upper && ahead(1) != Bang && ahead(1) != Question && ahead(1) != Forall &&
       ahead(1) != End) {
     return false;
@@ -133,7 +187,9 @@ bool Slips::explainForeignDeclaration() {
   } else if (at(Lower) && ahead(1) == End) {
     complain(Code::MissingToken, here(), "This name is neither given a type with `:` nor defined with `=`.")
         .note("If the line continues the declaration above, indent it.");
-  } else if (!atPattern() && !at(Type) && !at(Data) && !(isKeyword(kind_) && ahead(1) == Colon)) {
+  } else if (!atPattern() && !at(Type) && !at(Data) &&
+             !(isFreeST5() && (at(Include) || canStartItem(kind_))) &&
+             !(isKeyword(kind_) && ahead(1) == Colon)) {
     expected("a declaration");
   } else {
     return false;

@@ -14,6 +14,7 @@ bool Slips::atNextStep() const {
 }
 
 NodeId Slips::atomicType() {
+  if (isFreeST5() && !at(End) && (atWord("dualof") || tokens_.text(position_) == "Dual")) return bareDual();
   if (at(Upper) && !dataWithParameters_.empty() && dataWithParameters_.contains(nameAt(position_)))
     hasError_ = isQuiet_ = true;
   if (at(OpenCurly) && ahead(1) == Upper) {
@@ -29,6 +30,18 @@ void Slips::unknownKind(Span span) {
   const std::string_view written = tokens_.text(span);
   Diagnostic& error =
       complain(Code::UnknownKind, span, fmt::format("`{}` is not a kind.", written.substr(0, 40)));
+  if (isFreeST5()) {
+    error.note(
+        "A kind is `1` (linear) or `*` (unrestricted), then `T` (any type), `S` (a session type) or `C` (one "
+        "that ends its channel, with `Close` or `Wait`).");
+    constexpr std::pair<std::string_view, const char*> meant[] = {
+        {"1A", "1C"}, {"*A", "*C"}, {"S", "1S"}, {"C", "1C"},    {"SL", "1S"},  {"SU", "*S"},
+        {"TL", "1T"}, {"TU", "*T"}, {"*", "*T"}, {"Type", "*T"}, {"mT", "m T"}, {"nT", "n T"}};
+    for (const auto& [wrong, right] : meant) {
+      if (written == wrong) error.fix(fmt::format("Write `{}`", right), {{span, right}});
+    }
+    return;
+  }
   error.note(isFreeST3()
                  ? "A kind is `1` (linear) or `*` (unrestricted), then `T` (any type), `S` (a session type) "
                    "or `A` (one that ends with `Close` or `Wait`)."
@@ -109,7 +122,7 @@ NodeId Slips::pattern() {
 }
 
 NodeId Slips::atomicPattern() {
-  if (!isLiteral(kind_)) return Parser::atomicPattern();
+  if (!isLiteral(kind_) || isFreeST5()) return Parser::atomicPattern();
   complain(Code::ForeignSyntax, here(), "A pattern cannot be a number, a character or a string.")
       .note(isFreeST3() ? "Name the value and compare it in a guard, as in `f n | n == 0 = …`."
                         : "Name the value and compare it, as in `if n == 0 then … else …`.");
@@ -122,7 +135,7 @@ void Slips::explainBracketedPattern() {
     insertMissing(",", position_, "A comma is missing between the parts of this pair.");
     push(pattern());
   } else if (at(Colon)) {
-    const bool isCons = isFreeST3() && (ahead(1) == Lower || ahead(1) == Wildcard);
+    const bool isCons = !isFreeST2() && (ahead(1) == Lower || ahead(1) == Wildcard);
     if (isCons) {
       complain(Code::ForeignSyntax, here(), "A list is taken apart with `::`.")
           .fix("Write `::`", {{here(), "::"}});

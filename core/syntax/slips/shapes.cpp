@@ -27,7 +27,7 @@ bool onlyContinues(const Tokens& tokens, uint32_t index, int inside) {
 
 bool looksLikeDeclaration(const Tokens& tokens, uint32_t begin, uint32_t reach) {
   const TokenKind first = tokens.kind(begin);
-  if (first == Type || first == Data) return true;
+  if (first == Type || first == Data || first == Mutual || first == Include) return true;
   if (first != Lower && first != Upper && first != Wildcard && first != OpenRound && first != OpenSquare) {
     return false;
   }
@@ -36,6 +36,7 @@ bool looksLikeDeclaration(const Tokens& tokens, uint32_t begin, uint32_t reach) 
   for (uint32_t index = begin; index == begin || (index - begin < reach && !tokens[index].inFirstColumn);
        ++index) {
     const TokenKind kind = tokens.kind(index);
+    if (inside > 0 && tokens.areFreeST5() && (kind == Type || kind == Arrow)) continue;
     if (kind == End || kind == Lambda || kind == TypeLambda || kind == Arrow || isKeyword(kind)) return false;
     if (inside == 0 && (kind == Colon || kind == Equals || kind == Bar)) return true;
     if (kind == Cons && index == begin + 1 && tokens.kind(index + 1) == Upper) return true;
@@ -50,7 +51,7 @@ DeclarationExtent extentOfDeclaration(const Tokens& tokens, uint32_t begin) {
   for (extent.end = begin + 1; extent.end < tokens.endIndex(); ++extent.end) {
     const Token& token = tokens[extent.end];
     // A bracket that closes nothing starts no declaration either, and is reported in this one.
-    if (token.inFirstColumn && !isCloser(token.kind)) {
+    if (token.inFirstColumn && (!isCloser(token.kind) || (tokens.areFreeST5() && inside > 0))) {
       if (!onlyContinues(tokens, extent.end, inside)) break;
       extent.unindented.push_back(extent.end);
     }

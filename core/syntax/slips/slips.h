@@ -37,7 +37,10 @@ class Slips final : public Parser {
   bool atSignature() const override;
   NodeId declaredType() override;
   void lacksEnd() override;
-  void pushBroken(TokenRange range) override;
+  void abandonDeclaration() override;
+  uint32_t itemStart() const { return block_.column > 0 ? block_.item : range_.begin; }
+  void pushBroken(TokenRange range);
+  bool lacksBody();
   void declarationsIn(TokenRange range);
   void lacksSignatureEnd();
   void reportIndentation(const std::vector<uint32_t>& lines);
@@ -68,6 +71,27 @@ class Slips final : public Parser {
   void explainDataParameters();
   bool explainForeignToken();
   bool explainForeignDeclaration();
+  bool atLoneExpression() const;
+
+  // freest5.cpp
+  void lacksKind(uint32_t start) override;
+  bool atArrow() const override;
+  NodeId arrow() override;
+  bool atType() const override;
+  NodeId prefixedType() override;
+  void lambdaParameter() override;
+  void arm5() override;
+  bool atOperator() const override;
+  std::string lineBreak() const;
+  void mutualItem();
+  bool lacks5(TokenKind kind, Place place);
+  void lacksIn5(uint32_t let);
+  NodeId bareDual();
+  void explainDataKind();
+  void explainBraces(std::optional<uint32_t> match);
+  bool explainBareParameter();
+  bool explainDeclaration5();
+  bool explainToken5();
 
   std::optional<uint32_t> indentedDeclaration_;  // found in what was taken for this one
   std::optional<size_t> dedentError_;            // index of the error that gathers those lines

@@ -95,6 +95,7 @@ bool Slips::lacks(TokenKind kind, Place place) {
       return true;
     case Place::DataHead:
       if (at(Lower)) explainDataParameters();
+      if (at(Colon) && isFreeST5()) explainDataKind();
       return oneOf({}, "after the type's name");
     case Place::Constructors:
       return oneOf({Comma}, "between constructors");
@@ -104,12 +105,7 @@ bool Slips::lacks(TokenKind kind, Place place) {
       lacksSignatureEnd();
       return false;
     case Place::ClauseHead:
-      if (startsStep(kind_)) return true;
-      complain(Code::MissingToken, tokens_[range_.begin].span,
-               "This definition has no `=` after its name and parameters.")
-          .note("A definition is `name parameters = expression`, and a signature is `name : type`.");
-      stop();
-      return false;
+      return lacksBody();
     case Place::Parameters:
       return oneOf({FatArrow, Colon}, "after the parameters");
     case Place::Pattern:
@@ -141,8 +137,9 @@ bool Slips::lacks(TokenKind kind, Place place) {
     case Place::BracketedPattern:
       explainBracketedPattern();
       return false;
+    default:
+      return lacks5(kind, place);
   }
-  return false;
 }
 
 bool Slips::lacksSymbol(TokenKind kind, std::string_view purpose) {
@@ -159,9 +156,10 @@ bool Slips::lacksSymbol(TokenKind kind, std::string_view purpose) {
 // Takes the symbol at the cursor, which is often written in place of the right one.
 bool Slips::replaceSymbol(TokenKind kind, std::string_view purpose) {
   const std::string right(spellingOf(kind));
+  const bool needsSpace = isFreeST5() && kind == Arrow && tokens_.touchesNext(position_ - 1);
   mend(Code::UnexpectedToken, here(),
        fmt::format("FreeST writes `{}` {}, not `{}`.", right, purpose, tokens_.text(position_)))
-      .fix(fmt::format("Write `{}`", right), {{here(), right}});
+      .fix(fmt::format("Write `{}`", right), {{here(), needsSpace ? ' ' + right : right}});
   advance();
   return true;
 }
@@ -206,9 +204,10 @@ void Slips::lacksIn(uint32_t let) {
         .label(replaces ? last.span : last.span.finish(), "`in` belongs here")
         .fix(addsLet ? "Give each variable its own `let … in`" : "Add `in`", std::move(edits));
   };
-  if (at(Equals) && line > let) {
+  if (isFreeST5() && explainToken5()) return stop();
+  if (at(Equals) && line > let && !isFreeST5()) {
     addIn(line, true);
-  } else if (nextLine && *nextLine < position_ &&
+  } else if (nextLine && *nextLine < position_ && !isFreeST5() &&
              (at(End) || at(Let) || at(Comma) || at(Else) || isCloser(kind_))) {
     addIn(*nextLine, false);
   } else if (at(Let) || (tokens_[position_].startsLine && startsStep(kind_))) {
@@ -223,7 +222,7 @@ void Slips::lacksIn(uint32_t let) {
 }
 
 void Slips::lacksPartner(TokenKind keyword, uint32_t first) {
-  if (keyword == In) return lacksIn(first);
+  if (keyword == In) return isFreeST5() && !isQuiet_ ? lacksIn5(first) : lacksIn(first);
   if (keyword == Else && at(Then)) explainElseIf(first);
   if (isQuiet_) return stop();
   const std::string_view opening = tokens_.text(first);
