@@ -15,9 +15,9 @@ Reading::Reading(const Decoded& text, Dialect dialect, const AnalysisOptions& op
   const SourceFile& prelude = sources.add("library", std::string(preludeSource(dialect)), true);
   libraryModules_.push_back(parseModule(prelude, dialect, names, tree, diagnostics));
   mainFile = &addFile(options.fileName, text);
-  mainModule =
-      parseModule(tokens != nullptr ? Tokens(*mainFile, std::move(*tokens)) : Tokens(*mainFile, &diagnostics),
-                  dialect, names, tree, diagnostics);
+  mainModule = parseModule(
+      tokens != nullptr ? Tokens(*mainFile, std::move(*tokens)) : Tokens(*mainFile, &diagnostics, dialect),
+      dialect, names, tree, diagnostics);
   ownModules_.push_back(mainModule);
   importModules(options);
   check(options);

@@ -1,4 +1,4 @@
-// Telling the dialects apart, and both from FreeST 5.
+// Telling the dialects apart by their spellings.
 #pragma once
 
 #include <optional>
@@ -11,9 +11,13 @@
 
 namespace parley {
 
-// The dialect that the file's spellings and library names point to; the one with more of them in a file
-// that mixes both. Nothing if there are none.
+// Of FreeST 2 and 3, the one that the file's spellings and library names point to; the one with more of them
+// in a file that mixes both. Nothing if there are none.
 std::optional<Dialect> detectDialect(const Tokens& tokens);
+
+// How many more sorts of spelling the text has that are FreeST 5's than that are FreeST 2's or 3's. The
+// tokens are those of the older dialects, as above.
+int leadOfFreeST5(const Tokens& tokens);
 
 // Reports one error and returns true if the file is FreeST 5. Never true of a valid FreeST 2 or 3 program,
 // unless a module that it imports declares `Dual`, so it need only be asked about a program with errors.

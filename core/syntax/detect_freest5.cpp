@@ -1,0 +1,163 @@
+// Weighs the spellings that only FreeST 5 has against those that it has dropped.
+#include <bitset>
+
+#include "syntax/detect.h"
+
+namespace parley {
+namespace {
+
+using enum TokenKind;
+
+// Each counts once, so that one habit carried over from another dialect does not outvote the rest.
+enum Sign : uint8_t {
+  DualName,
+  LayoutCase,
+  WhereOrMutual,
+  ChannelWord,
+  DashedArrow,
+  WildcardDefinition,
+  ChannelKind,
+  BracketedBinder,
+  SessionPattern,
+  TypeOnChannel,
+  KindSignature,
+  ForallArrow,
+  DataParameter,
+  Pragma,
+  BareTypedCall,
+  FreeST5Name,
+  // Of the older dialects, from here on
+  DualofWord,
+  BracedCase,
+  BareArrow,
+  BareBinder,
+  ForallDot,
+  NewWord,
+  KindedDefinition,
+  OlderKind,
+  ModuleWord,
+  OlderName,
+  SignCount
+};
+
+class SignFinder {
+ public:
+  explicit SignFinder(const Tokens& tokens) : tokens_(tokens) {}
+
+  int lead() {
+    if (tokens_.file().text.find("{-# INCLUDE") != std::string::npos) signs_.set(Pragma);
+    for (uint32_t index = 0; index < tokens_.commentedOutFrom(); ++index) {
+      if (tokens_[index].inFirstColumn) lookAtDeclaration(index);
+      if (tokens_.kind(index) == Equals) isInHead_ = false;
+      if (tokens_.kind(index) == Colon && isInHead_) isInHead_ = false, isInType_ = true;
+      const bool isWord = tokens_.kind(index) == Lower || tokens_.kind(index) == Upper;
+      isWord ? lookAtWord(index) : lookAtSymbol(index);
+    }
+    if (declaresDual_) signs_.reset(DualName);
+    const auto older = static_cast<int>((signs_ >> DualofWord).count());
+    return static_cast<int>(signs_.count()) - 2 * older;
+  }
+
+ private:
+  void see(Sign sign, bool isThere = true) { signs_[sign] = signs_[sign] || isThere; }
+  TokenKind kind(uint32_t index) const { return tokens_.kind(index); }
+
+  void lookAtDeclaration(uint32_t index) {
+    isInHead_ = kind(index) == Lower;
+    isInType_ = kind(index) == Type || kind(index) == Data;
+    const bool hasKind = isInType_ && (kind(index + 2) == Colon || kind(index + 2) == Comma);
+    uint32_t end = index + 1;
+    while (hasKind && kind(end) != End && kind(end) != Equals && !tokens_[end].inFirstColumn) ++end;
+    see(kind(end) == Equals ? KindedDefinition : KindSignature,
+        hasKind && (kind(end) == Equals || !startsOnlyType(kind(index + 3))));
+    see(WildcardDefinition, kind(index) == Wildcard && kind(index + 1) == Equals);
+    see(DataParameter, kind(index) == Data && kind(index + 2) == Lower);
+    see(WhereOrMutual, tokens_.isWord(index, "mutual") && tokens_[index + 1].startsLine);
+    see(ModuleWord,
+        (tokens_.isWord(index, "module") || tokens_.isWord(index, "import")) && kind(index + 1) == Upper);
+    declaresDual_ = declaresDual_ || (isInType_ && tokens_.text(index + 1) == "Dual");
+  }
+
+  void lookAtWord(uint32_t index) {
+    const std::string_view word = tokens_.text(index);
+    const TokenKind next = kind(index + 1);
+    const bool isDefined = tokens_[index].inFirstColumn;
+    if (word == "Dual") {
+      see(DualName, isInType_ && (next == Upper || next == Lower || next == OpenRound));
+    } else if (word == "where") {
+      see(WhereOrMutual, !isInHead_ && next != End && !tokens_[index + 1].inFirstColumn);
+    } else if (word == "channel" || word == "sendType" || word == "Void") {
+      see(ChannelWord, next == At);
+    } else if (word == "new") {
+      see(NewWord, next == At || next == Upper || startsOnlyType(next));
+    } else if (word == "exists" || word == "receiveType" || word == "Maybe" || word == "ForkJoin" ||
+               word == "select_") {
+      see(FreeST5Name, word == "exists" ? kind(index - 1) == OpenRound && isInType_
+                                        : !isDefined && kind(index - 1) != Data);
+    } else if (word == "print" || word == "show") {
+      see(BareTypedCall,
+          !isDefined && (next == Lower || next == OpenRound || next == Dollar || isLiteral(next)));
+    } else if (word.starts_with("print") || word.ends_with("StreamProvider") || word == "Diverge") {
+      see(OlderName, !isDefined && (word.ends_with("Ln") || kind(index) == Upper));
+    } else if (kind(index) == Upper && word.size() <= 2 && index >= 2) {
+      const bool hasMultiplicity = tokens_.spellsFreeST3Kind(index - 1) && kind(index - 2) == Colon;
+      see(ChannelKind, hasMultiplicity && word == "C");
+      see(OlderKind, hasMultiplicity
+                         ? word == "A"
+                         : kind(index - 1) == Colon && (word == "SL" || word == "TL" || word == "SU"));
+    }
+  }
+
+  void lookAtSymbol(uint32_t index) {
+    const TokenKind before = kind(index - 1);
+    const TokenKind next = kind(index + 1);
+    switch (kind(index)) {
+      case Dualof:
+        return see(DualofWord);
+      case Rec:
+        return see(ForallDot, next == Lower && (kind(index + 2) == Dot || kind(index + 2) == Colon));
+      case Of:
+      case With:
+        see(LayoutCase, kind(index) == Of && next != OpenCurly && tokens_[index + 1].startsLine);
+        return see(BracedCase, next == OpenCurly);
+      case OneArrow:
+      case StarArrow:
+        return see(before == Minus ? DashedArrow : BareArrow);
+      case Lollipop:
+        return see(BareArrow);
+      case Minus:
+        see(DashedArrow, next == Lower && kind(index + 2) == Arrow && tokens_.touchesNext(index + 1));
+        return see(BareArrow, isInType_ && tokens_.spellsLollipop(index) && !tokens_.touchesNext(index + 1));
+      case Forall:
+        while (kind(index + 1) == Lower) ++index;
+        see(ForallDot, kind(index + 1) == Dot);
+        see(ForallArrow, kind(index + 1) == Arrow);
+        see(BareBinder, kind(index + 1) == Colon);
+        return see(BracketedBinder, kind(index + 1) == OpenRound);
+      case Lambda:
+        see(BareBinder, (next == Lower || next == Wildcard) && kind(index + 2) == Colon);
+        return see(BracketedBinder, next == At || (next == OpenRound && kind(index + 3) == Colon));
+      case Bang:
+        return see(TypeOnChannel, next == Type && !tokens_[index + 1].startsLine);
+      case Question:
+        see(TypeOnChannel, next == Type && !tokens_[index + 1].startsLine);
+        return see(SessionPattern, isInHead_ && before == OpenRound);
+      case Ampersand:
+        return see(SessionPattern, next == Upper && tokens_.touchesNext(index) && !isInType_);
+      default:
+        return;
+    }
+  }
+
+  const Tokens& tokens_;
+  std::bitset<SignCount> signs_;
+  bool isInHead_ = false;  // of a clause
+  bool isInType_ = false;  // in a signature or the declaration of a type
+  bool declaresDual_ = false;
+};
+
+}  // namespace
+
+int leadOfFreeST5(const Tokens& tokens) { return SignFinder(tokens).lead(); }
+
+}  // namespace parley
