@@ -3,6 +3,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { basename, join } from "node:path";
 import { parseArgs } from "node:util";
+import { exploring } from "./exploring";
 import { stresses } from "./generate";
 import { milliseconds, outputOf, PARLEY, peakBytes, scratchFile } from "./measure";
 import { atLeast, atMost, figure, row, table } from "./table";
@@ -116,13 +117,6 @@ async function starting(): Promise<void> {
       row(name, ...cells);
     }
   });
-}
-
-function exploring(): void {
-  const DEADLOCK = 4;
-  table("Search", "Measured");
-  const time = milliseconds([PARLEY, "explore", probe("philosophers")], 5, DEADLOCK);
-  row("The deadlock of twenty philosophers", atMost(2000, time, "ms"));
 }
 
 const parts = new Map(Object.entries({ running, memory, tracing, checking, starting, exploring }));

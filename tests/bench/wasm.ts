@@ -7,8 +7,9 @@ import { outputOf } from "./measure";
 
 export interface Job {
   source: string;
-  /** Otherwise the program is only checked. */
+  /** With neither, the program is only checked. The output of an exploration is its verdict. */
   run?: boolean;
+  explore?: boolean;
 }
 
 export interface Timing {
@@ -30,8 +31,16 @@ async function time(start: typeof instantiate, wasmBinary: Uint8Array, job: Job)
   const firstAnswer = performance.now() - began;
   let output = "";
   const timeRun = () => {
-    if (!job.run) return 0;
     const before = performance.now();
+    if (job.explore) {
+      const exploration = analysis.explore(encoder.encode('{"stdin": ""}'));
+      if (!exploration) throw new Error(module.failure());
+      do output = JSON.parse(exploration.advance(20_000)).verdict;
+      while (!output);
+      exploration.delete();
+      return performance.now() - before;
+    }
+    if (!job.run) return 0;
     const run = analysis.start(encoder.encode("{}"));
     if (!run) throw new Error(module.failure());
     while (run.advance(1_000_000) === "running");

@@ -152,6 +152,12 @@ describe("options", () => {
     await expect.poll(() => shown(one)).toContain(said);
   });
 
+  test("explore offers the search, whose verdict shows whatever the panes", async () => {
+    const one = await openOne(ANSWER, 'explore panes="trace"');
+    await press(one, "Find a deadlock");
+    await expect.poll(() => shown(one)).toMatch(/Proved: .*One run is enough/s);
+  });
+
   test("autorun waits until the snippet is in view, and ends a loop by itself", async () => {
     const page = await course.open(`<div style="height: 3000px"></div>${snippet(LOOP, "autorun")}`);
     await page.waitForLoadState("networkidle");

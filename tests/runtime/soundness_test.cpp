@@ -8,6 +8,11 @@
 namespace parley::testing::racing {
 namespace {
 
+#ifdef NDEBUG
+constexpr uint32_t usualCount = 2000;
+#else
+constexpr uint32_t usualCount = 300;
+#endif
 constexpr size_t plainStates = 4000;
 constexpr int noTarget = -1;
 constexpr uint32_t seedsTried = 10;
@@ -53,7 +58,7 @@ void compare(const RandomProgram& program, const std::shared_ptr<Analysis>& anal
 
 TEST(Soundness, TheSearchReachesWhatAPlainSearchAndTheSeedsReach) {
   const char* wanted = std::getenv("PARLEY_PROGRAMS");
-  const uint32_t count = wanted == nullptr ? 2000 : static_cast<uint32_t>(std::stoul(wanted));
+  const uint32_t count = wanted == nullptr ? usualCount : static_cast<uint32_t>(std::stoul(wanted));
   Tally tally;
   for (uint32_t seed = 0; seed < count && !HasFailure(); ++seed) {
     const RandomProgram program(seed);

@@ -55,6 +55,15 @@ test.each(files)("%s runs alike in both builds", (file) => {
   expect(command(WASM, file, schedule)).toEqual(command(NATIVE, file, schedule));
 });
 
+test.each(["races", "table"])("the search of %s goes alike in both builds", (name) => {
+  const [native, wasm] = [NATIVE, WASM].map(([program = "", ...prefix]) => {
+    const words = [...prefix, "explore", "--json", "--runs=20", `tests/bench/probes/${name}.fst`];
+    return JSON.parse(spawnSync(program, words, { encoding: "utf8" }).stdout);
+  });
+  expect(native.verdict).toBe(name === "table" ? "proved" : "deadlock");
+  expect(wasm).toEqual(native);
+});
+
 test("the schedules above really differ", () => {
   const outputs = new Set(schedules.map((schedule) => command(NATIVE, RACE, schedule).stdout));
   expect(outputs.size).toBeGreaterThan(3);

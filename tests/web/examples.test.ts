@@ -106,5 +106,5 @@ test("the philosophers can starve, until one takes the other fork first", () => 
   };
   const { seed } = search(sourceOf("philosophers"));
   expect(outcome(sourceOf("philosophers"), { seed })).toBe("deadlock");
-  expect(search(sourceOf("philosophers", "c a fed", "a c fed")).status).toBe("exhausted");
+  expect(search(sourceOf("philosophers", "c a fed", "a c fed")).verdict).toBe("proved");
 });

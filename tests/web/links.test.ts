@@ -24,6 +24,13 @@ describe("frozen links", () => {
     expect(await decodeLink(PLAIN)).toEqual(ANSWER);
   });
 
+  test("with a schedule", async () => {
+    expect(await decodeLink("#v1.eJyrVirOLy1KTlWyUspNzMxT0lEqTs5ITSnNAYkY6RlWGCvVAgDewQto.z")).toEqual({
+      kind: "program",
+      shared: { source: "main", schedule: "2.1x3" },
+    });
+  });
+
   test("with every key", async () => {
     const settings = {
       dialect: 3,

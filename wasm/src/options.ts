@@ -13,6 +13,7 @@ const ranges = {
   maxMemory: [1, 2 ** 31],
   maxEvents: [0, 2 ** 32 - 1],
   runs: [1, 2 ** 32 - 1],
+  maxStates: [1, 2 ** 32 - 1],
 } as const;
 
 /** Returns the options as JSON for the core, or throws an error that names the wrong one. */
@@ -21,11 +22,13 @@ export function checkOptions(options: RunOptions & ExploreOptions): string {
     const value = options[name as keyof typeof ranges];
     if (value !== undefined) wholeNumber(name, value, least, most);
   }
-  const { channels, stdin } = options;
+  const { channels, stdin, schedule } = options;
   if (channels !== undefined && channels !== "buffered" && channels !== "sync") {
     throw new RangeError('`channels` must be "buffered" or "sync".');
   }
   if (stdin !== undefined && typeof stdin !== "string") throw new TypeError("`stdin` must be a string.");
+  if (schedule !== undefined && typeof schedule !== "string")
+    throw new TypeError("`schedule` must be a string.");
   return JSON.stringify({
     ...options,
     // JSON cannot carry a lone surrogate into UTF-8.

@@ -125,6 +125,8 @@ export interface RunOptions {
   channels?: ChannelMode;
   /** From 0 to 2^32 - 1. Without one, processes take turns. */
   seed?: number;
+  /** As an exploration gives it. It takes the place of a seed. */
+  schedule?: string;
   /** The whole input. Without it, a run that reads stops with the status `input`. */
   stdin?: string;
   maxSteps?: number;
@@ -212,8 +214,10 @@ export interface Run {
 }
 
 export interface ExploreOptions extends Pick<RunOptions, "channels" | "stdin" | "maxSteps" | "maxMemory"> {
-  /** How many schedules to try at most. */
+  /** How many seeds to try at most. */
   runs?: number;
+  /** How many states to search at most; 1,000,000 by default. More also allows more work. */
+  maxStates?: number;
 }
 
 export interface ExploreProgress {
@@ -222,9 +226,19 @@ export interface ExploreProgress {
   runs: number;
   /** How many of those tried were cut short at the step limit. */
   unfinished: number;
-  /** Once found: a run with this seed fails in the same way. */
+  states: number;
+  /** Once the status is not `running`. */
+  verdict?: "proved" | "deadlock" | "error" | "unknown";
+  /** Once found, one of these two is there: a run with it fails in the same way. */
   seed?: number;
+  schedule?: string;
   result?: RunResult;
+  /** What ended the search without a verdict. `run` is a fixed limit, on calls or processes. */
+  limit?: "states" | "work" | "memory" | "run";
+  /** Of a proof: no two processes ever competed, so one run was enough. */
+  oneRun?: boolean;
+  /** Of a proof: it holds only for the input given. */
+  readsInput?: boolean;
 }
 
 export interface Exploration {

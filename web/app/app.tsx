@@ -112,7 +112,7 @@ export function App({ playground }: { playground: Playground }) {
               <button
                 type="button"
                 class="quiet find"
-                title="Tries many schedules, and replays the first that fails"
+                title="Replays a schedule that deadlocks or fails, or proves that none does"
                 onClick={() => bench.findDeadlock()}
               >
                 <Icon name="search" />

@@ -86,6 +86,10 @@ export class Live {
     this.bench.pane.value = "trace";
   }
 
+  explore(): void {
+    this.bench.findDeadlock();
+  }
+
   stop(): void {
     this.bench.stop();
   }
@@ -112,8 +116,13 @@ export class Live {
   private results(original: string) {
     const { bench, options } = this;
     const execution = bench.execution.value;
-    const failed = bench.checker.failure.value !== undefined || execution?.phase.value === "failed";
-    const rejected = execution?.phase.value === "rejected";
+    const search = bench.search.value;
+    const job = execution ?? search;
+    const failed = bench.checker.failure.value !== undefined || job?.phase.value === "failed";
+    const rejected = job?.phase.value === "rejected";
+    // A search reports in the Output pane.
+    const panes =
+      search && !options.panes.includes("output") ? ["output" as const, ...options.panes] : options.panes;
     // Until the verdict is in, it is not known whether there will be anything for the panes to show.
     const known = bench.reported.value !== undefined;
     return (
@@ -122,10 +131,7 @@ export class Live {
           <Expectation bench={bench} code={options.expectedError} edited={bench.source.value !== original} />
         )}
         {failed ? (
-          <Failure
-            message={bench.checker.failure.value ?? execution?.failure ?? ""}
-            onRetry={() => this.retry()}
-          />
+          <Failure message={bench.checker.failure.value ?? job?.failure ?? ""} onRetry={() => this.retry()} />
         ) : (
           <Problems bench={bench} />
         )}
@@ -134,13 +140,13 @@ export class Live {
             Loading…
           </p>
         )}
-        {execution && known && !failed && !rejected && (
+        {job && known && !failed && !rejected && (
           <div
             class="snippet-panes"
             data-pane={bench.pane.value}
-            style={{ "--chart-height": `${execution.eventCount.value * ROW_HEIGHT}px` }}
+            style={{ "--chart-height": `${(execution?.eventCount.value ?? 0) * ROW_HEIGHT}px` }}
           >
-            <Panes bench={bench} panes={options.panes} />
+            <Panes bench={bench} panes={panes} />
           </div>
         )}
       </>
@@ -149,6 +155,7 @@ export class Live {
 
   private retry(): void {
     if (this.bench.execution.peek()) this.run();
+    else if (this.bench.search.peek()) this.explore();
     else this.bench.checker.retry();
   }
 

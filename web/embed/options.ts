@@ -10,6 +10,8 @@ export interface Options {
   panes: Pane[];
   readOnly: boolean;
   autorun: boolean;
+  /** It offers "Find a deadlock". */
+  explore: boolean;
   /** The code of the error that the program should have; empty for any. */
   expectedError: string | undefined;
   /** The text is a fragment: it is coloured and no more. */
@@ -29,6 +31,7 @@ export function readOptions(element: Element): Options {
     dialect: number("dialect"),
     channels: text("channels"),
     seed: number("seed"),
+    schedule: text("schedule"),
     stdin: text("stdin"),
   }) as Program;
   const named: string[] = text("panes")?.match(/[^\s,]+/g) ?? [];
@@ -43,6 +46,7 @@ export function readOptions(element: Element): Options {
   demand("dialect", settings.dialect, "2 or 3");
   demand("channels", settings.channels, "buffered or sync");
   demand("seed", settings.seed !== undefined, "a whole number below 2^32");
+  demand("schedule", settings.schedule, "a schedule that a search has found");
   demand("panes", named.every(isPane), "output, types and trace");
   demand("theme", /^(light|dark|auto)$/.test(text("theme") ?? ""), "light, dark or auto");
 
@@ -51,6 +55,7 @@ export function readOptions(element: Element): Options {
     panes: panes.length > 0 ? panes : PANES,
     readOnly: flag("readonly"),
     autorun: flag("autorun"),
+    explore: flag("explore"),
     expectedError: text("expect-error"),
     ignore: flag("ignore"),
     mistakes,

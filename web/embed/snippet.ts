@@ -54,6 +54,7 @@ export class Snippet extends HTMLElement {
     this.#options = readOptions(this);
     this.#view = new View(this.attachShadow({ mode: "open" }), this.#options, {
       run: () => this.#withLive((live) => live.run()),
+      explore: () => this.#withLive((live) => live.explore()),
       stop: () => this.#live?.stop(),
       edit: () => this.#withLive((live) => live.edit()),
       reset: () => this.#reset(),

@@ -3,7 +3,7 @@ import { Listing } from "./listing";
 import type { Options } from "./options";
 import styles from "./snippet.css?inline";
 
-type Actions = Record<"run" | "stop" | "edit" | "reset", () => void>;
+type Actions = Record<"run" | "explore" | "stop" | "edit" | "reset", () => void>;
 
 let sheet: CSSStyleSheet | undefined;
 
@@ -46,16 +46,17 @@ export class View {
   ) {
     this.buttons = {
       run: button("Run", actions.run, "snippet-run"),
+      explore: button("Find a deadlock", actions.explore),
       stop: button("Stop", actions.stop),
       edit: button("Edit", actions.edit),
       // The second half of a double click would undo the first.
       reset: button("Reset", ({ detail }) => detail > 1 || actions.reset()),
       setup: button("Set-up", () => this.showSetup(setup.ariaExpanded !== "true")),
     };
-    const { run, stop, edit, reset, setup } = this.buttons;
+    const { run, explore, stop, edit, reset, setup } = this.buttons;
     const wrong = options.expectedError === undefined ? "" : "Wrong on purpose";
     // No button comes or goes, and the one whose name changes is last: none slides under the pointer.
-    this.bar.append(run, stop, options.readOnly ? "" : edit, setup, reset);
+    this.bar.append(run, options.explore ? explore : "", stop, options.readOnly ? "" : edit, setup, reset);
     edit.ariaPressed = "false";
     this.bar.append(make("span", { className: "snippet-tag" }, wrong), this.open);
     this.results.classList.toggle("read-only", options.readOnly);

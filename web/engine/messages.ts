@@ -16,6 +16,8 @@ export interface Program {
   dialect?: Dialect | undefined;
   channels?: ChannelMode | undefined;
   seed?: number | undefined;
+  /** From a search. It takes the place of the seed, and `stdin` is then all the input. */
+  schedule?: string | undefined;
   /** Input given in advance. A program that reads past it waits for more. */
   stdin?: string | undefined;
   /** Also trace the library's console and file traffic. This changes the indices of events. */
@@ -41,7 +43,7 @@ export interface Calls extends Pick<Engine, "decode" | "explain"> {
   query(handle: number, name: keyof Queries, parameters: unknown[]): unknown;
   /** These two start a job if the program is accepted. */
   run(handle: number, program: Program, settings: RunSettings): Verdict;
-  explore(handle: number, program: Program): Verdict;
+  explore(handle: number, program: Program, maxStates?: number): Verdict;
   provideInput(handle: number, text: string | null): void;
   release(handle: number): void;
 }

@@ -66,16 +66,16 @@ function serve(engine: Engine): Calls {
     },
     run: (handle, program, { maxSteps, inputEnds }) =>
       startJob(handle, program, (analysis, send) => {
-        const { channels, seed, stdin, traceLibrary } = program;
-        const run = analysis.start({ channels, seed, trace: true, traceLibrary, maxSteps });
+        const { channels, seed, schedule, stdin, traceLibrary } = program;
+        const run = analysis.start({ channels, seed, schedule, trace: true, traceLibrary, maxSteps });
         if (stdin) run.provideInput(stdin);
-        if (inputEnds) run.provideInput(null);
+        if (inputEnds || schedule) run.provideInput(null);
         return runJob(run, send);
       }),
-    explore: (handle, program) =>
+    explore: (handle, program, maxStates) =>
       startJob(handle, program, (analysis, send) => {
         const { channels, stdin = "" } = program;
-        return explorationJob(analysis.explore({ channels, stdin }), send);
+        return explorationJob(analysis.explore({ channels, stdin, maxStates }), send);
       }),
     provideInput(handle, text) {
       const job = jobs.get(handle);

@@ -3,7 +3,8 @@
 -- one fork and waits for ever for another.
 --
 -- Try: Run, and all is well. Now press "Find a deadlock". Then mend
--- it: let the last philosopher pick up `a` before `c`.
+-- it: let the last philosopher pick up `a` before `c`. Press "Find a
+-- deadlock" again, and Parley proves that no schedule gets stuck.
 
 -- Taking a fork starts a session. Closing it puts the fork back.
 type Fork = *?Close

@@ -7,8 +7,8 @@ import { count, Prose } from "../ui/text";
 import { DiagnosticList, Place } from "../workbench/diagnostics";
 import type { Workbench } from "../workbench/workbench";
 import { InputLine, PreparedInput } from "./input";
-import { describeRun } from "./run-status";
-import { SearchReport } from "./search-report";
+import { describeRun, misfits } from "./run-status";
+import { Misfit, SearchReport } from "./search-report";
 import { TranscriptView } from "./transcript-view";
 
 /** How near the end the reader must be for the pane to follow new output. */
@@ -38,6 +38,7 @@ export function Obstacle({ bench }: { bench: Workbench }) {
 function Ending({ bench, execution }: { bench: Workbench; execution: Execution }) {
   const result = execution.result.value;
   if (execution.phase.value !== "done" || !result) return null;
+  if (misfits(execution)) return <Misfit bench={bench} message={result.diagnostics.at(-1)?.message ?? ""} />;
   const silent = result.status === "finished" && execution.output.value.length === 0;
   return (
     <>

@@ -11,8 +11,10 @@ function attribute(text: string): string {
   return `"${escapeHtml(text, /[&<>"\n\r]/g)}"`;
 }
 
-function settingsOf({ dialect, channels, seed }: Program): [string, string][] {
-  const given = Object.entries({ dialect, channels, seed }).filter(([, value]) => value !== undefined);
+function settingsOf({ dialect, channels, seed, schedule }: Program): [string, string][] {
+  const given = Object.entries({ dialect, channels, seed, schedule }).filter(
+    ([, value]) => value !== undefined,
+  );
   return given.map(([name, value]) => [name, String(value)]);
 }
 

@@ -39,13 +39,17 @@ function wholeNumber(value: unknown, largest: number): number | undefined {
 /** Reads the record that links and drafts share. Unknown keys and values are ignored. */
 export function readProgram(record: unknown): Program | undefined {
   if (typeof record !== "object" || record === null) return undefined;
-  const { source, dialect, channels, seed, stdin, traceLibrary } = record as Record<string, unknown>;
+  const { source, dialect, channels, seed, schedule, stdin, traceLibrary } = record as Record<
+    string,
+    unknown
+  >;
   if (typeof source !== "string") return undefined;
   return {
     source,
     dialect: dialect === 2 || dialect === 3 ? dialect : undefined,
     channels: channels === "sync" || channels === "buffered" ? channels : undefined,
     seed: wholeNumber(seed, LARGEST_SEED),
+    schedule: typeof schedule === "string" && /^[\w.]+$/.test(schedule) ? schedule : undefined,
     stdin: typeof stdin === "string" ? stdin : undefined,
     traceLibrary: traceLibrary === true || undefined,
   };

@@ -1,6 +1,6 @@
 import { useState } from "preact/hooks";
 import { LARGEST_SEED } from "../share/link";
-import { Icon } from "../ui/icon";
+import { Icon, IconButton } from "../ui/icon";
 import { figure } from "../ui/text";
 import type { Workbench } from "./workbench";
 
@@ -50,8 +50,20 @@ function SeedField({ bench }: { bench: Workbench }) {
   );
 }
 
+/** Stands in place of the seed, while there is a schedule. */
+function ScheduleField({ bench, schedule }: { bench: Workbench; schedule: string }) {
+  return (
+    <span class="field" title={`Where processes compete, they go in this order: ${schedule}`}>
+      <span>Schedule</span>
+      <code class="schedule">{schedule}</code>
+      <IconButton icon="close" label="Drop the schedule" onClick={() => bench.set({ schedule: undefined })} />
+    </span>
+  );
+}
+
 /** The settings that decide the schedule of a run. */
 export function ScheduleFields({ bench }: { bench: Workbench }) {
+  const { schedule } = bench.program.value;
   return (
     <>
       <label
@@ -69,7 +81,7 @@ export function ScheduleFields({ bench }: { bench: Workbench }) {
           <option value="sync">Synchronous</option>
         </select>
       </label>
-      <SeedField bench={bench} />
+      {schedule ? <ScheduleField bench={bench} schedule={schedule} /> : <SeedField bench={bench} />}
     </>
   );
 }

@@ -106,15 +106,17 @@ export class Workbench {
     });
   }
 
-  /** Tries many schedules, and replays the first that fails. */
-  findDeadlock(): void {
+  /** Replays a schedule that fails, or proves that none does. */
+  findDeadlock(maxStates?: number): void {
     batch(() => {
       this.clearRun();
       this.pane.value = "output";
-      const search: Search = new Search(this.whole.peek(), (seed) => {
-        this.set({ seed });
-        // The text may have changed during the search, and the seed belongs to the old one.
-        this.execution.value = new Execution({ ...search.program, seed }, { inputEnds: true });
+      const search: Search = new Search(this.whole.peek(), maxStates, ({ verdict, seed, schedule }) => {
+        if (verdict === "proved") this.set({ schedule: undefined });
+        if (verdict !== "deadlock" && verdict !== "error") return;
+        this.set({ seed, schedule });
+        // The text may have changed during the search, and what was found belongs to the old one.
+        this.execution.value = new Execution({ ...search.program, seed, schedule }, { inputEnds: true });
       });
       this.search.value = search;
     });

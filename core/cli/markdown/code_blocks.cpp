@@ -9,9 +9,9 @@
 namespace parley::cli {
 namespace {
 
-constexpr std::string_view optionNames[] = {"dialect",      "infer", "channels", "seed",
-                                            "stdin",        "panes", "readonly", "autorun",
-                                            "expect-error", "theme", "ignore",   "continue"};
+constexpr std::string_view optionNames[] = {"dialect",      "infer",    "channels", "seed",    "stdin",
+                                            "panes",        "readonly", "autorun",  "explore", "schedule",
+                                            "expect-error", "theme",    "ignore",   "continue"};
 constexpr std::string_view separators = " \t,{}";
 
 struct Word {

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { windows } from "./fixture";
 import { ENDLESS_LOOP, ENDLESS_OUTPUT } from "./programs";
@@ -74,7 +75,7 @@ test("a program asks for input, and the library's traffic is hidden unless asked
   await expect.poll(reader.text(".chart")).toContain("PutStrLn");
 });
 
-test("Find a deadlock replays what it finds, and says what finding none is worth", async () => {
+test("Find a deadlock replays what it finds, and proves the mended program", async () => {
   const reader = await newWindow();
   await reader.open("#example=philosophers");
   await reader.button("Find a deadlock").click();
@@ -83,11 +84,41 @@ test("Find a deadlock replays what it finds, and says what finding none is worth
   expect(await reader.text(".output-body")()).toContain(`Seed ${seed} replays it`);
   await reader.run("Deadlock");
 
-  await reader.field("Examples").selectOption("message");
+  const source = (await reader.source()).replace("c a fed", "a c fed");
+  await reader.open({ source });
   await reader.button("Find a deadlock").click();
-  await expect
-    .poll(reader.text(".output-body"))
-    .toMatch(/No deadlock in [\d,]+ schedules?\. This is no proof/);
+  await expect.poll(reader.text(".output-body")).toMatch(/Proved: .* buffered channels and any input/);
+  await reader.append("-- changed");
+  await expect.poll(reader.text(".output-body")).toContain("changed since the proof");
+});
+
+test("a schedule that no seed finds replays from a link, until the program changes", async () => {
+  const reader = await newWindow();
+  const source = readFileSync("tests/bench/probes/races.fst", "utf8");
+  await reader.open({ source });
+  await reader.button("Find a deadlock").click();
+  await expect.poll(reader.text(".run-state")).toBe("Deadlock");
+  const schedule = await reader.text(".schedule")();
+
+  await reader.open({ source, schedule });
+  await reader.run("Deadlock");
+  await reader.pane("Trace");
+  await expect.poll(reader.text(".chart")).toContain("!1");
+
+  await reader.open({ source: source.replace("matches 30", "matches 20"), schedule });
+  await reader.pane("Output");
+  await reader.run("The schedule does not fit");
+  await reader.button("Run without it").click();
+  await expect.poll(reader.text(".run-state")).toBe("Finished");
+});
+
+test("a search without end shows its progress and can be stopped", async () => {
+  const reader = await newWindow();
+  await reader.open({ source: readFileSync("tests/bench/probes/counter.fst", "utf8") });
+  await reader.button("Find a deadlock").click();
+  await expect.poll(reader.text(".search-progress")).toMatch(/[1-9]\d* schedules?/);
+  await reader.button("Stop").click();
+  expect(await reader.text(".output-body")()).toContain("No proof: the search was stopped");
 });
 
 test("limits hold in a worker: each input works or is refused by name", async () => {
