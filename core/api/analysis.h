@@ -13,8 +13,9 @@ struct AnalysisOptions {
   std::string fileName = "main.fst";
   std::optional<Dialect> dialect;  // worked out from the text if absent
   std::string mainName = "main";
-  // Gives the bytes of an imported file, such as "A/B.fst", or nothing if it cannot be read.
-  // Left empty where there are no files, as in the page.
+  // Gives the bytes of an imported or included file, or nothing if it cannot be read. The path starts at the
+  // main file's folder, as "A/B.fst" does, unless it is absolute. Left empty where there are no files, as in
+  // the page.
   std::function<std::optional<std::string>(const std::string& path)> readModule;
 };
 

@@ -18,8 +18,11 @@ Reading::Reading(const Decoded& text, Dialect dialect, const AnalysisOptions& op
   mainModule = parseModule(
       tokens != nullptr ? Tokens(*mainFile, std::move(*tokens)) : Tokens(*mainFile, &diagnostics, dialect),
       dialect, names, tree, diagnostics);
-  ownModules_.push_back(mainModule);
-  importModules(options);
+  if (dialect == Dialect::FreeST5) {
+    includeFilesOf(mainModule, "", options);
+  } else {
+    importModules(options);
+  }
   check(options);
 }
 
@@ -61,12 +64,14 @@ void Reading::importModules(const AnalysisOptions& options) {
     checkModuleName(mainModule, own.substr(own.rfind('.') + 1) == stem ? own : stem, base);
   }
   imported_.insert(mainName);
+  ownModules_.push_back(mainModule);
   for (size_t next = 0; next < ownModules_.size(); ++next) {
     for (uint32_t i = 0; i < tree[ownModules_[next]].childCount; ++i) {
       const NodeId declaration = tree.child(ownModules_[next], i);
       if (tree[declaration].kind == NodeKind::Import) importModule(declaration, options);
     }
   }
+  std::reverse(ownModules_.begin(), ownModules_.end());
 }
 
 void Reading::importModule(NodeId import, const AnalysisOptions& options) {
@@ -118,7 +123,7 @@ void Reading::checkModuleName(NodeId module, std::string_view expected, std::str
 
 void Reading::check(const AnalysisOptions& options) {
   std::vector<NodeId> modules = libraryModules_;
-  modules.insert(modules.end(), ownModules_.rbegin(), ownModules_.rend());
+  modules.insert(modules.end(), ownModules_.begin(), ownModules_.end());
   checked = std::make_unique<CheckedProgram>(
       CheckInput{sources, names, tree, dialect, std::move(modules), options.mainName});
   // Without an import, every name from it would be an error of its own.

@@ -30,12 +30,17 @@ class Reading {
   const SourceFile& addFile(std::string name, const Decoded& text);
   void importModules(const AnalysisOptions& options);
   void importModule(NodeId import, const AnalysisOptions& options);
+  void includeFilesOf(NodeId module, const std::string& path, const AnalysisOptions& options);
+  void includeFile(NodeId pragma, const std::string& path, const AnalysisOptions& options);
   void checkModuleName(NodeId module, std::string_view expected, std::string_view fileName);
   void check(const AnalysisOptions& options);
 
   std::vector<NodeId> libraryModules_;
-  std::vector<NodeId> ownModules_;
+  std::vector<NodeId> ownModules_;  // once all are read, the main one is the last
   std::set<Symbol> imported_;
+  std::set<std::string> included_;
+  std::vector<std::string> including_;  // the files that are being read, from the main one on
+  size_t includedBytes_ = 0;
   bool importsHold_ = true;
 };
 

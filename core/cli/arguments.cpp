@@ -63,6 +63,7 @@ class CommandLine {
       return status::usage;
     }
     putCommandFirst(arguments, terminal);
+    takeProgramArguments(arguments);
     std::reverse(arguments.begin(), arguments.end());
     try {
       app_.parse(arguments);
@@ -79,6 +80,29 @@ class CommandLine {
   }
 
  private:
+  using Word = std::vector<std::string>::iterator;
+
+  // The first word that is neither an option of the command nor an option's value. That may be `--`.
+  static Word firstOperand(Word word, Word end, const CLI::App& command) {
+    while (word != end && word->size() > 1 && word->front() == '-' && *word != "--") {
+      const CLI::Option* option = command.get_option_no_throw(*word);
+      word += option != nullptr && option->get_items_expected_max() > 0 && word + 1 != end ? 2 : 1;
+    }
+    return word;
+  }
+
+  // What follows FILE and `--` is the program's. A `--` before FILE only ends the options.
+  void takeProgramArguments(std::vector<std::string>& arguments) {
+    if (arguments[0] != "run" && arguments[0] != "explore") return;
+    Word file = firstOperand(arguments.begin() + 1, arguments.end(), *app_.get_subcommand(arguments[0]));
+    if (file != arguments.end() && *file == "--") ++file;
+    if (file == arguments.end()) return;
+    const auto dashes = std::find(file + 1, arguments.end(), "--");
+    if (dashes == arguments.end()) return;
+    options_.run.arguments.assign(dashes + 1, arguments.end());
+    arguments.erase(dashes, arguments.end());
+  }
+
   // Lets `run` be left out, and options stand before the command.
   void putCommandFirst(std::vector<std::string>& arguments, Terminal& terminal) const {
     if (arguments[0] == "help") {
@@ -86,11 +110,7 @@ class CommandLine {
       arguments.emplace_back("--help");
     }
     if (arguments[0] == "-h" || arguments[0] == "--help" || arguments[0] == "--version") return;
-    auto word = arguments.begin();
-    while (word != arguments.end() && word->size() > 1 && word->front() == '-') {
-      const bool takesValue = *word == "-m" || *word == "--main" || *word == "--dialect";
-      word += takesValue && word + 1 != arguments.end() ? 2 : 1;
-    }
+    const auto word = firstOperand(arguments.begin(), arguments.end(), *app_.get_subcommand("run"));
     if (word != arguments.end() && std::count(commands_.begin(), commands_.end(), *word) > 0) {
       std::rotate(arguments.begin(), word, word + 1);
       return;
@@ -110,11 +130,11 @@ class CommandLine {
     command.footer("");
     command.set_version_flag("--version", "parley " PARLEY_VERSION)->group("");
     command.callback([this, handler] { handler_ = handler; });
-    addOption(command, "--dialect", "2|3", "FreeST 2 or 3; worked out from the text if absent",
+    addOption(command, "--dialect", "2|3|5", "FreeST 2, 3 or 5; worked out from the text if absent",
               [this](const std::string& text) {
-                if (text != "2" && text != "3")
-                  throw UsageError(fmt::format("--dialect takes 2 or 3, not '{}'", text));
-                options_.dialect = text == "2" ? Dialect::FreeST2 : Dialect::FreeST3;
+                if (text != "2" && text != "3" && text != "5")
+                  throw UsageError(fmt::format("--dialect takes 2, 3 or 5, not '{}'", text));
+                options_.dialect = static_cast<Dialect>(text[0] - '0');
               });
     return command;
   }
@@ -146,6 +166,7 @@ class CommandLine {
         ->expected(1)
         ->allow_extra_args(false)
         ->type_name("");
+    command.footer("Words after FILE and `--` are the program's own, for FreeST 5's `getArgs`.");
     addProgramOptions(command);
     addNumber(command, "--line", "Take the block of a Markdown file whose opening fence is on this line",
               options_.line, uint32_t{1});
@@ -173,6 +194,7 @@ class CommandLine {
   void addRun() {
     CLI::App& command = add("run", "Check a program and run it", runCommand);
     addRunOptions(command, "Stop after this many calls and channel operations");
+    command.add_flag("-t,--check-only", options_.checksOnly, "Check the program and do not run it");
     addNumber(command, "--seed", "Pick a schedule; without one, processes take turns", options_.run.seed,
               uint32_t{0});
     addOption(command, "--schedule", "TEXT", "Follow a schedule that `parley explore` has found",

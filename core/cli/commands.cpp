@@ -25,7 +25,8 @@ AnalysisOptions analysisOptions(const std::string& path, const Options& options,
   if (options.mainName) result.mainName = *options.mainName;
   const std::string folder = path.substr(0, path.rfind('/') + 1);
   result.readModule = [folder, &terminal](const std::string& module) -> std::optional<std::string> {
-    Loaded loaded = terminal.load(folder + module, mostBytesRead);
+    const std::string found = module.starts_with('/') ? module : folder + module;
+    Loaded loaded = terminal.load(found == "-" ? "./-" : found, mostBytesRead);
     if (!loaded.failure.empty()) return std::nullopt;
     return std::move(loaded.bytes);
   };

@@ -32,6 +32,7 @@ struct Options {
   std::optional<std::string> mainName;
   bool json = false;
   bool quiet = false;
+  bool checksOnly = false;
   bool continues = false;
   std::optional<uint32_t> line;  // of a Markdown block's opening fence
   bool hasChannels = false;      // the mode in `run` was asked for

@@ -74,6 +74,8 @@ std::string verdictJson(const Options& options, const ExploreProgress& outcome) 
 std::string describeFailure(const Options& options, const ExploreProgress& outcome) {
   std::vector<std::string> words = replayFlags(options, outcome);
   words.push_back(options.operands[0]);
+  if (!options.run.arguments.empty()) words.emplace_back("--");
+  words.insert(words.end(), options.run.arguments.begin(), options.run.arguments.end());
   for (std::string& word : words) word = shellWord(word);
   return fmt::format("Found {} {}. To replay it:\n  parley run {}\n",
                      outcome.verdict == ExploreVerdict::Deadlock ? "a deadlock" : "a run-time error",

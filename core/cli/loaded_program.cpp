@@ -22,6 +22,8 @@ uint32_t blockOnLine(const Document& document, uint32_t line) {
 LoadedProgram::LoadedProgram(const Options& options, Terminal& terminal)
     : options_(options), terminal_(terminal), runOptions_(options.run) {
   const std::string& path = options.operands[0];
+  runOptions_.programName = path.substr(path.rfind('/') + 1);
+  runOptions_.environment = terminal.environment();
   if (isMarkdown(path) != options.line.has_value()) {
     throw UsageError(options.line
                          ? fmt::format("--line picks a block of a Markdown file, and {} is none", path)
@@ -39,7 +41,8 @@ LoadedProgram::LoadedProgram(const Options& options, Terminal& terminal)
     analysis_.reset();
   } else if (options.mainName && !analysis_->main()) {
     throw UsageError(fmt::format("{} has no function named '{}'", path, *options.mainName));
-  } else if (!analysis_->main() && !options.quiet && terminal.isInteractive(Stream::Error)) {
+  } else if (!analysis_->main() && analysis_->dialect() != Dialect::FreeST5 && !options.quiet &&
+             !options.checksOnly && terminal.isInteractive(Stream::Error)) {
     printFailure(fmt::format("{} has no `main`, so there is nothing to run", path), terminal);
   }
 }

@@ -46,6 +46,7 @@ int runCommand(const Options& options, Terminal& terminal) {
   LoadedProgram program(options, terminal);
   const std::shared_ptr<Analysis>& analysis = program.analysis();
   if (!analysis) return status::rejected;
+  if (options.checksOnly) return status::success;
   std::optional<TraceFile> trace;
   if (options.traceFile == options.operands[0] && options.traceFile != "-")
     throw UsageError("--trace would write over the program");

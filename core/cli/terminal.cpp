@@ -9,6 +9,8 @@
 
 #ifdef __EMSCRIPTEN__
 #include <emscripten.h>
+#else
+extern "C" char** environ;  // NOLINT(readability-redundant-declaration): macOS declares it in no header
 #endif
 
 namespace parley::cli {
@@ -66,7 +68,20 @@ int descriptorOf(Stream stream) { return stream == Stream::Out ? STDOUT_FILENO :
 // clang-format off
 EM_JS(int, isTerminal, (int descriptor), { return require("tty").isatty(descriptor) ? 1 : 0; });
 EM_JS(int, refusesColour, (), { return process.env["NO_COLOR"] || process.env["TERM"] == "dumb" ? 1 : 0; });
+EM_JS(int, copyEnvironment, (char* buffer, int room), {
+  const entries = Object.entries(process.env).map((entry) => entry.join("=") + String.fromCharCode(0));
+  const bytes = Buffer.from(entries.join(""));
+  if (bytes.length <= room) HEAPU8.set(bytes, buffer >>> 0);
+  return bytes.length;
+});
 // clang-format on
+
+// Each `NAME=value` with a NUL after it.
+std::string environmentBlock() {
+  std::string block(copyEnvironment(nullptr, 0), '\0');
+  copyEnvironment(block.data(), static_cast<int>(block.size()));
+  return block;
+}
 #else
 int isTerminal(int descriptor) { return isatty(descriptor); }
 
@@ -74,6 +89,12 @@ bool refusesColour() {
   const char* noColour = std::getenv("NO_COLOR");
   const char* term = std::getenv("TERM");
   return (noColour != nullptr && *noColour != '\0') || (term != nullptr && std::string_view(term) == "dumb");
+}
+
+std::string environmentBlock() {
+  std::string block;
+  for (char** entry = environ; *entry != nullptr; ++entry) (block += *entry) += '\0';
+  return block;
 }
 #endif
 
@@ -118,5 +139,17 @@ Loaded SystemTerminal::load(const std::string& path, size_t limit) {
 bool SystemTerminal::isInteractive(Stream stream) const { return isTerminal(descriptorOf(stream)) != 0; }
 
 bool SystemTerminal::wantsColour(Stream stream) const { return isInteractive(stream) && !refusesColour(); }
+
+std::vector<std::pair<std::string, std::string>> SystemTerminal::environment() const {
+  std::vector<std::pair<std::string, std::string>> variables;
+  const std::string block = environmentBlock();
+  for (size_t next = 0; next < block.size(); next = block.find('\0', next) + 1) {
+    const std::string_view entry = block.c_str() + next;
+    const size_t equals = entry.find('=');
+    if (equals != std::string_view::npos)
+      variables.emplace_back(entry.substr(0, equals), entry.substr(equals + 1));
+  }
+  return variables;
+}
 
 }  // namespace parley::cli

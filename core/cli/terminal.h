@@ -1,6 +1,8 @@
 #pragma once
 
 #include <string>
+#include <utility>
+#include <vector>
 
 #include "runtime/host.h"
 
@@ -21,6 +23,8 @@ class Terminal : public Host {
   virtual bool wantsColour(Stream stream) const = 0;
   // False once the standard output can no longer be written.
   virtual bool flush() = 0;
+  // The names and values of the environment's variables.
+  virtual std::vector<std::pair<std::string, std::string>> environment() const { return {}; }
 };
 
 // The process's own streams and files.
@@ -34,6 +38,7 @@ class SystemTerminal final : public Terminal {
   bool isInteractive(Stream stream) const override;
   bool wantsColour(Stream stream) const override;
   bool flush() override;
+  std::vector<std::pair<std::string, std::string>> environment() const override;
 
  private:
   std::string output_;

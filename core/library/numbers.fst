@@ -118,5 +118,5 @@ readInt : String -> Int
 -- The truth value that "True" or "False" spells.
 readBool : String -> Bool
 
--- The character that a string spells in quotes, such as "'a'".
+-- The first character of a string.
 readChar : String -> Char

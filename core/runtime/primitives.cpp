@@ -6,6 +6,7 @@
 #include "runtime/arithmetic.h"
 #include "runtime/machine.h"
 #include "runtime/show.h"
+#include "source/utf8.h"
 
 namespace parley::runtime {
 
@@ -15,6 +16,13 @@ std::string_view trimmed(std::string_view text) {
   constexpr std::string_view spaces = " \t\n\r\f\v";
   text.remove_prefix(std::min(text.find_first_not_of(spaces), text.size()));
   return text.substr(0, text.find_last_not_of(spaces) + 1);
+}
+
+// Haskell's `read` takes a value in any number of brackets.
+std::string_view unbracketed(std::string_view text) {
+  for (text = trimmed(text); text.starts_with('(') && text.ends_with(')');)
+    text = trimmed(text.substr(1, text.size() - 2));
+  return text;
 }
 
 std::optional<int64_t> readInteger(std::string_view text) {
@@ -131,16 +139,16 @@ std::optional<Value> Machine::callPrimitive(Primitive primitive, Value first, Va
     case Primitive::Show:
       return makeString(textOf(first));
     case Primitive::ReadInt:
-      if (const auto number = readInteger(trimmed(first.string()))) return makeInteger(*number);
+      if (const auto number = readInteger(unbracketed(first.string()))) return makeInteger(*number);
       throw unreadable(primitive, first, "a whole number");
     case Primitive::ReadBool:
-      if (const auto text = trimmed(first.string()); text == "True" || text == "False") {
+      if (const auto text = unbracketed(first.string()); text == "True" || text == "False") {
         return Value::boolean(text == "True");
       }
       throw unreadable(primitive, first, "`True` or `False`");
     case Primitive::ReadChar:
-      if (const auto character = readCharacter(trimmed(first.string()))) return Value::character(*character);
-      throw unreadable(primitive, first, "one character in single quotes");
+      if (!first.string().empty()) return Value::character(readUtf8(first.string(), 0).value);
+      throw unreadable(primitive, first, "at least one character");
     case Primitive::Error:
       throw Failure{Code::ErrorCalled,
                     "The program stopped with an error: " + shortened(first.string(), 2000)};

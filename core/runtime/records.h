@@ -26,6 +26,10 @@ struct RunOptions {
   bool showsValue = true;     // of `main`, at the end of the output
   // As an exploration gives it. It takes the place of a seed.
   std::optional<std::string> schedule;
+  // What FreeST 5's `getArgs`, `getProgName` and `getEnvironment` give.
+  std::vector<std::string> arguments;
+  std::string programName;
+  std::vector<std::pair<std::string, std::string>> environment;
 };
 
 enum class RunStatus : uint8_t { Running, Input, Finished, Error, Deadlock, Limit };

@@ -171,22 +171,4 @@ std::string shortened(std::string_view text, size_t bytes) {
   return std::string(text.substr(0, bytes)) + "…";
 }
 
-std::optional<uint32_t> readCharacter(std::string_view text) {
-  if (text.size() < 3 || text.front() != '\'' || text.back() != '\'') return std::nullopt;
-  for (uint32_t character = 0; character <= deleteCharacter; ++character) {
-    if (showCharacter(character) == text) return character;
-  }
-  const std::string_view inside = text.substr(1, text.size() - 2);
-  if (inside == "\\\"") return '"';
-  if (inside.starts_with('\\')) {
-    uint32_t number = 0;
-    const char* end = inside.data() + inside.size();
-    const auto [stop, error] = std::from_chars(inside.data() + 1, end, number);
-    if (error == std::errc() && stop == end && number <= lastCodePoint) return number;
-  } else if (const CodePoint only = readUtf8(inside, 0); only.bytes == inside.size() && only.value != '\'') {
-    return only.value;
-  }
-  return std::nullopt;
-}
-
 }  // namespace parley::runtime

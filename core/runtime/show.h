@@ -17,7 +17,4 @@ bool show(std::string& text, Value value, const Executable& executable, size_t l
 std::string showBriefly(Value value, const Executable& executable);
 std::string shortened(std::string_view text, size_t bytes = briefBytes);
 
-// The character that Haskell's spelling of it, in quotes, stands for.
-std::optional<uint32_t> readCharacter(std::string_view text);
-
 }  // namespace parley::runtime

@@ -15,14 +15,39 @@ constexpr std::string_view freest2Names[] = {"printInt",    "printIntLn",   "pri
 
 // Those that nobody is likely to use as a variable without binding it. The rest leave the choice to the
 // checker.
-constexpr std::string_view freest3Names[] = {
-    "Close",     "Diverge",      "Float",           "InStream",       "OutStream",
-    "Wait",      "accept",       "close",           "forkWith",       "getChar",
-    "getLine",   "parallel",     "print",           "putChar",        "putStr",
-    "putStrLn",  "readInt",      "receiveAndClose", "receiveAndWait", "receive_",
-    "runServer", "sendAndClose", "sendAndWait",     "send_",          "show",
-    "sink",      "stderr",       "stdin",           "stdout",         "undefined",
-    "wait"};
+constexpr std::string_view freest3Names[] = {"Close",
+                                             "Diverge",
+                                             "Float",
+                                             "InStream",
+                                             "InStreamProvider",
+                                             "OutStream",
+                                             "OutStreamProvider",
+                                             "Wait",
+                                             "accept",
+                                             "close",
+                                             "forkWith",
+                                             "getChar",
+                                             "getLine",
+                                             "parallel",
+                                             "print",
+                                             "putChar",
+                                             "putStr",
+                                             "putStrLn",
+                                             "readInt",
+                                             "receiveAndClose",
+                                             "receiveAndWait",
+                                             "receive_",
+                                             "runServer",
+                                             "sendAndClose",
+                                             "sendAndWait",
+                                             "send_",
+                                             "show",
+                                             "sink",
+                                             "stderr",
+                                             "stdin",
+                                             "stdout",
+                                             "undefined",
+                                             "wait"};
 
 bool isFreeST2Kind(std::string_view word) {
   return word.size() == 2 && (word[0] == 'M' || word[0] == 'S' || word[0] == 'T') &&

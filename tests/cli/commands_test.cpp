@@ -29,6 +29,19 @@ TEST(Command, RunsWithOrWithoutTheWordRun) {
   EXPECT_EQ(invoke("-", {{"-", programs.at("good.fst")}}).out, "42\n");
 }
 
+TEST(Command, OnlyChecksWithT) {
+  const FakeTerminal result = invoke("-t loops.fst", programs);
+  EXPECT_EQ(result.out + result.err, "");
+  EXPECT_EQ(result.status, 0);
+  EXPECT_EQ(invoke("bad.fst -t", programs).status, 1);
+}
+
+TEST(Command, LeavesTheWordsAfterTwoDashesToTheProgram) {
+  for (const char* arguments : {"good.fst -- -m other", "--seed 1 good.fst -q -- check --help",
+                                "run -- good.fst", "-- good.fst -- -t"})
+    EXPECT_EQ(invoke(arguments, programs).out, "42\n") << arguments;
+}
+
 TEST(Command, HelpAndVersionAreResults) {
   EXPECT_THAT(invoke("--help").out, AllOf(HasSubstr("explore"), HasSubstr("Exit status")));
   EXPECT_THAT(invoke("run --help").out, HasSubstr("--channels"));
@@ -43,7 +56,7 @@ TEST(Command, WrongUsageNamesItsCause) {
                                                        {"absent.fst", "cannot read absent.fst"},
                                                        {"run good.fst bad.fst", "bad.fst"},
                                                        {"run --nonsense good.fst", "--nonsense"},
-                                                       {"--dialect=5 good.fst", "2 or 3"},
+                                                       {"--dialect=4 good.fst", "2, 3 or 5"},
                                                        {"--seed=-1 good.fst", "4294967295"},
                                                        {"--seed=4294967296 good.fst", "4294967295"},
                                                        {"--channels=x good.fst", "buffered or sync"},

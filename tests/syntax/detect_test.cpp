@@ -32,10 +32,26 @@ TEST(Detect, KnowsFreeST2) {
 }
 
 TEST(Detect, KnowsFreeST3) {
-  for (const char* text :
-       {"f : A 1-> B", "type T : 1S = A", "f : forall a:*T . a", "f = x |> g", "f = g @Int 1", "f = 1.5",
-        "f : [Int]", "f = g []", "f = [\"a\"]", "f = g ['a']", "f : *!Int", "f : !Int; Close", "f = print 1",
-        "import List", "f (A x) = x", "f A = 1", "f x | x = 1 | otherwise = 2", "x, y : Int"}) {
+  for (const char* text : {"f : A 1-> B",
+                           "type T : 1S = A",
+                           "f : forall a:*T . a",
+                           "f = x |> g",
+                           "f = g @Int 1",
+                           "f = 1.5",
+                           "f : [Int]",
+                           "f = g []",
+                           "f = [\"a\"]",
+                           "f = g ['a']",
+                           "f : *!Int",
+                           "f : !Int; Close",
+                           "f = print 1",
+                           "import List",
+                           "f (A x) = x",
+                           "f A = 1",
+                           "f x | x = 1 | otherwise = 2",
+                           "x, y : Int",
+                           "f : InStreamProvider -> Int",
+                           "f : OutStreamProvider"}) {
     EXPECT_EQ(detected(text), three) << text;
   }
 }

@@ -18,8 +18,8 @@ function wrapModule(module: NativeModule): Engine {
   return {
     version: module.version(),
     analyse(source, { dialect } = {}) {
-      if (dialect !== undefined && dialect !== 2 && dialect !== 3) {
-        throw new RangeError("`dialect` must be 2 or 3.");
+      if (dialect !== undefined && dialect !== 2 && dialect !== 3 && dialect !== 5) {
+        throw new RangeError("`dialect` must be 2, 3 or 5.");
       }
       return wrapAnalysis(
         border,

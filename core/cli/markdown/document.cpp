@@ -13,7 +13,7 @@ namespace {
 
 std::optional<Dialect> dialectOfBlock(const CodeBlock& block) {
   const auto text = block.option("dialect");
-  if (text != "2" && text != "3") return std::nullopt;
+  if (text != "2" && text != "3" && text != "5") return std::nullopt;
   return static_cast<Dialect>((*text)[0] - '0');
 }
 
@@ -55,7 +55,8 @@ Diagnostics Document::optionErrors(const CodeBlock& block) const {
   const auto demand = [&](const char* name, bool holds, const char* message) {
     if (block.options.count(name) > 0 && !holds) report(errors, Code::MarkdownBlock, block.opening, message);
   };
-  demand("dialect", dialectOfBlock(block).has_value(), "A block's dialect is `dialect=2` or `dialect=3`.");
+  demand("dialect", dialectOfBlock(block).has_value(),
+         "A block's dialect is `dialect=2`, `dialect=3` or `dialect=5`.");
   demand("channels", block.option("channels") == "buffered" || block.option("channels") == "sync",
          "A block's channels are `channels=buffered` or `channels=sync`.");
   demand("seed", block.seed().has_value(), "A block's seed is a whole number from 0 to 4294967295.");
