@@ -1,18 +1,18 @@
 import { defineConfig } from "vite";
 import { notices } from "./scripts/lib/notices.ts";
 import { trimMonaco } from "./web/editor/monaco/trim-plugin.ts";
-import { lesson } from "./web/lesson/plugin.ts";
+import { pages } from "./web/pages/plugin.ts";
 
 export default defineConfig({
   root: "web",
   // Relative URLs let the site live under any path of any host.
   base: "./",
   worker: { format: "es" },
-  plugins: [lesson(), notices(), trimMonaco()],
+  plugins: [pages(), notices(), trimMonaco()],
   build: {
     rolldownOptions: {
       checks: { pluginTimings: false },
-      input: ["web/index.html", "web/embed.html", "web/lesson.html"],
+      input: ["web/index.html", "web/embed.html"],
     },
     outDir: "../build/site",
     emptyOutDir: true,

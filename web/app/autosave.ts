@@ -48,6 +48,12 @@ export class Autosave {
     this.draft.value = draft;
   }
 
+  rename(id: string, name: string): void {
+    if (!this.drafts.rename(id, name)) this.refused.value = true;
+    const draft = this.draft.peek();
+    if (draft?.id === id) this.draft.value = { ...draft, name };
+  }
+
   saveSoon(program: Program): void {
     this.waiting = program;
     this.timer ??= setTimeout(() => this.flush(), SAVE_MILLISECONDS);
@@ -61,9 +67,10 @@ export class Autosave {
     if (!draft || !program) return;
 
     // If another tab has written to this draft, both versions are kept.
-    const taken = (this.drafts.read(draft.id) ?? draft).saved !== draft.saved;
+    const stored = this.drafts.read(draft.id) ?? draft;
+    const taken = stored.saved !== draft.saved;
     const saved = Math.max(Date.now(), draft.saved + 1);
-    const next = this.store({ ...draft, id: taken ? newDraftId() : draft.id, saved, program });
+    const next = this.store({ id: taken ? newDraftId() : draft.id, name: stored.name, saved, program });
     if (taken && history.state?.draft === draft.id) this.enterInHistory(next, "replaceState");
   }
 

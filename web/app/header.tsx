@@ -115,8 +115,11 @@ export function Header({ playground }: { playground: Playground }) {
           onClick={toggleTheme}
         />
         <IconButton icon="help" label="Help" onClick={() => setDialog("help")} />
-        <a class="lesson" href="lesson.html">
+        <a class="reading" href="lesson.html">
           Lesson
+        </a>
+        <a class="reading" href="manual/index.html">
+          Manual
         </a>
         <button type="button" class="share" onClick={() => setDialog("share")}>
           <Icon name="share" />

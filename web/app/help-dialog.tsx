@@ -39,7 +39,8 @@ export function HelpDialog({ dialect, onClose }: { dialect: Dialect; onClose(): 
       <p>
         Parley checks and runs FreeST programs, in which the type of a channel is the protocol spoken on it.
         Everything happens in your browser. Start with the first example, or read{" "}
-        <a href="lesson.html">the lesson</a>.
+        <a href="lesson.html">the lesson</a>. The manual has <a href="manual/language.html">the language</a>,{" "}
+        <a href="manual/library.html">the library</a> and <a href="manual/errors.html">every error</a>.
       </p>
       <table>
         <caption class="caption">Protocols in FreeST {dialect}</caption>

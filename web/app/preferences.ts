@@ -1,5 +1,5 @@
 import { computed, effect, signal } from "@preact/signals";
-import { withStorage } from "../share/drafts";
+import { withStorage } from "../ui/storage";
 
 const KEY = "parley.preferences";
 

@@ -1,13 +1,9 @@
+import { siteUrl } from "../ui/site";
 import { make } from "./dom";
 
 export type { Live } from "./live";
 
-/** This module ends up in a chunk under assets/. */
-const UP_TO_SITE = "../";
-
-export function siteUrl(path: string): string {
-  return new URL(UP_TO_SITE + path, import.meta.url).href;
-}
+export { siteUrl };
 
 function loadStyles(root: ShadowRoot): Promise<unknown> | undefined {
   if (root.querySelector("link")?.sheet) return undefined;

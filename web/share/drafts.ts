@@ -1,5 +1,6 @@
 /** Drafts in local storage, one key for each. See docs/links.md. */
 import type { Program } from "../engine/messages";
+import { withStorage } from "../ui/storage";
 import { readProgram } from "./link";
 
 const PREFIX = "parley.draft.";
@@ -26,15 +27,6 @@ export function parseDraft(id: string, json: string | null): Draft | undefined {
 
 export function newDraftId(): string {
   return `${Date.now().toString(36)}-${Math.random().toString(36).slice(2, 8)}`;
-}
-
-/** Storage may be full or forbidden, and even naming `localStorage` may throw. */
-export function withStorage<Result>(use: (storage: Storage) => Result): Result | undefined {
-  try {
-    return use(localStorage);
-  } catch {
-    return undefined;
-  }
 }
 
 export class Drafts {
@@ -66,6 +58,12 @@ export class Drafts {
       this.unsaved.delete(id);
     });
     return !this.unsaved.has(id);
+  }
+
+  /** Leaves `saved` as it is: the draft keeps its place in the list, and no tab takes this for an edit. */
+  rename(id: string, name: string): boolean {
+    const draft = this.read(id);
+    return !draft || this.write({ ...draft, name });
   }
 
   remove(id: string): void {

@@ -4,6 +4,7 @@ import { colour } from "../editor/colour";
 import { checking } from "../engine/connection";
 import { useAnswer } from "../ui/hooks";
 import { Icon } from "../ui/icon";
+import { explanationUrl } from "../ui/site";
 import { count, Prose, Tokens } from "../ui/text";
 import type { Workbench } from "./workbench";
 
@@ -40,6 +41,11 @@ function Explanation({ code }: { code: string }) {
       ))}
       {explanation.wrong && <Listing title="Wrong" source={explanation.wrong} />}
       {explanation.mended && <Listing title="Mended" source={explanation.mended} />}
+      <p>
+        <a href={explanationUrl(code)} target="_blank" rel="noopener">
+          Open this in the manual
+        </a>
+      </p>
     </div>
   );
 }

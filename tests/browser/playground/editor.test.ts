@@ -1,3 +1,4 @@
+import type { Locator } from "playwright-core";
 import { expect, test } from "vitest";
 import { windows } from "./fixture";
 
@@ -57,6 +58,30 @@ test("an error shows as it is typed, in its place after an emoji, and has a quic
   await page.locator(".problems .fix").click();
   await expect.poll(reader.text(".check-status")).toBe("No errors");
   expect(await reader.source()).toBe(PROGRAM);
+});
+
+test("an error links to its explanation, from the hover and from the list", async () => {
+  const reader = await newWindow();
+  const { page } = reader;
+  await reader.open({ source: "main : Int\nmain = missing" });
+  const follow = async (link: Locator) => {
+    const [manual] = await Promise.all([page.context().waitForEvent("page"), link.click()]);
+    expect(await manual.locator("h2:target").innerText()).toBe("unknown-name");
+    await manual.close();
+  };
+  const { x, y } = await reader.locate("ssing");
+  await page.mouse.move(x, y, { steps: 3 });
+  await follow(page.locator(".monaco-hover a", { hasText: "unknown-name" }));
+  await reader.button(/^Explain/).click();
+  await follow(page.getByRole("link", { name: "Open this in the manual" }));
+});
+
+test("hover on a library name says what it does", async () => {
+  const reader = await newWindow();
+  await reader.open({ source: "main : Int\nmain = gcd 4 6" });
+  const { x, y } = await reader.locate("cd 4");
+  await reader.page.mouse.move(x, y, { steps: 3 });
+  await expect.poll(reader.text(".monaco-hover")).toContain("The greatest common divisor.");
 });
 
 test("after select, completion offers exactly the channel's labels", async () => {

@@ -118,6 +118,33 @@ test("a draft survives a reload, links, examples and broken links; Back and Forw
   await expect.poll(editor).toContain("-- mine alone");
 });
 
+test("a draft shows its first lines, and a new name outlasts another tab's edit", async () => {
+  const first = await newWindow();
+  await first.open({ source: "-- one\n\n-- two\n-- three\n-- four" });
+  await first.append(" 1");
+  await first.button("Drafts").click();
+  await expect.poll(first.text(".draft code")).toBe("-- one\n-- two\n-- three");
+  const second = new Driver(await first.page.context().newPage(), first.site);
+  await second.open();
+
+  const rename = async (name: string, key: string) => {
+    await first.button("Rename").click();
+    await first.page.keyboard.insertText(name);
+    await first.page.keyboard.press(key);
+  };
+  await rename("<b>Week 3</b>", "Enter");
+  await rename("Never", "Escape");
+  await rename("  ", "Enter");
+  await expect.poll(first.text(".draft strong")).toBe("<b>Week 3</b>");
+  await expect.poll(() => first.page.title()).toBe("<b>Week 3</b> · Parley");
+
+  await second.append(" 2");
+  await second.page.reload();
+  await second.button("Drafts").click();
+  await expect.poll(second.text(".draft strong")).toBe("<b>Week 3</b>");
+  await expect.poll(second.text(".view-line")).toContain("-- four 1 2");
+});
+
 test("two tabs that edit one draft each keep their text", async () => {
   const first = await newWindow();
   await first.open({ source: "-- base" });

@@ -1,6 +1,7 @@
 /** From the engine's terms to Monaco's, and back. */
 import type { Diagnostic, Position, Range } from "../../../wasm/src/types";
 import { fenced } from "../../ui/markdown";
+import { explanationUrl } from "../../ui/site";
 import { splitProse } from "../../ui/text";
 import { pointColumn, unitColumn } from "../positions";
 import * as monaco from "./api";
@@ -32,7 +33,7 @@ export function toMarker(model: Model, diagnostic: Diagnostic): monaco.editor.IM
   return {
     ...toMonacoRange(model, range),
     severity: SEVERITIES[severity],
-    code,
+    code: { value: code, target: monaco.Uri.parse(explanationUrl(code)) },
     message: [message, ...notes].join("\n"),
     relatedInformation: labels.map((label) => ({
       ...toMonacoRange(model, label.range),
