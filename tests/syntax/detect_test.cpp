@@ -64,6 +64,20 @@ TEST(Detect, IgnoresCommentsStringsAndTheProgramsOwnNames) {
   }
 }
 
+int lead(const std::string& text) { return leadOfFreeST5(Tokens(Sources().add("a.fst", text), nullptr)); }
+
+TEST(Detect, WeighsFreeST5AgainstTheOlderDialects) {
+  for (const char* text :
+       {"f : Dual T -> ()", "f c = case c of\n  A -> 1", "_ = f", "f : A -1-> B", "type T : 1C",
+        "f (&A c) = c", "f = channel @T", "f : forall a -> a", "data D a = D a", "f = x where x = 1"})
+    EXPECT_GT(lead(text), 0) << text;
+  for (const char* text :
+       {"f : dualof T", "f c = case c of {A -> 1}", "f : A 1-> B", "f : A -o B", "type T : 1S = A",
+        "f = new @T ()", "f : forall a . a", "f = \\x:A -> x", "module A where"})
+    EXPECT_LT(lead(text), 0) << text;
+  EXPECT_EQ(lead("data Dual = D Dual Int\nf = x -o"), 0);
+}
+
 TEST(Detect, SidesWithTheMajority) {
   EXPECT_EQ(detected("f : A -o B -o C\nf = x |> g"), two);
   EXPECT_EQ(detected("f : A 1-> B\nf = x & g @A"), three);

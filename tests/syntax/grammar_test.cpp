@@ -67,6 +67,26 @@ TEST(Expressions, ApplicationsAreFlat) {
   EXPECT_EQ(expression(three, "f @(A;b) @(C) x [1, y] []"), "(f @(seq(A b)) @(C) x list(1 y) [])");
 }
 
+TEST(Expressions, ATypeArgumentEndsAtASemicolon) {
+  EXPECT_EQ(expression(three, "b |> g @Int; h x"), "do((pipe(b (g @(Int)))) (h x))");
+  EXPECT_EQ(expression(three, "g @S; (h x)"), "do(((g @(S))) (h x))");
+}
+
+TEST(Expressions, WhatCanOnlyBeMoreOfATypeArgumentIsReadWithAWarning) {
+  const std::pair<std::string, std::string> cases[] = {
+      {"f = new @!Int;Close ()", "f = new @(!Int;Close) ()"},
+      {"f = g @Int -> Int h", "f = g @(Int -> Int) h"},
+      {"f : S;a -> a\nf c = g @S;a c", "f : S;a -> a\nf c = g @(S;a) c"}};
+  for (const auto& [stored, mended] : cases) {
+    const Parsed parsed(three, stored);
+    ASSERT_EQ(parsed.diagnostics.size(), 1U) << stored;
+    EXPECT_EQ(parsed.diagnostics[0].code, Code::UnbracketedTypeArgument);
+    EXPECT_EQ(applyFix(parsed.diagnostics[0].fixes[0], stored, 0), mended);
+    const Parsed bracketed(three, mended);
+    EXPECT_EQ(parsed.shape(parsed.module), bracketed.shape(bracketed.module));
+  }
+}
+
 TEST(Expressions, LambdasTakeOneParameterEach) {
   EXPECT_EQ(expression(two, "\\x:A c:!B;d -o x; y"), "fun(x A -o fun(c seq(msg!(B) d) -o do((x) y)))");
   EXPECT_EQ(expression(three, "λ_:()1-> x"), "fun(_ () 1-> x)");
@@ -147,7 +167,7 @@ TEST(Literals, HaveHaskellsEscapes) {
 }
 
 TEST(Limits, ChainsAreNotNesting) {
-  for (const Dialect dialect : {two, three}) {
+  for (const Dialect dialect : {two, three, five}) {
     for (const char* link :
          {"let x = 1 in ", "a; ", "if a then b else ", "1 + ", "2 ^ ", "f $ ", "let x = 1 in a; ", "-1 * "}) {
       const Parsed parsed(dialect, "f = " + times(link, 3000) + "1");

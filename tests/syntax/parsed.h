@@ -9,6 +9,7 @@ namespace parley {
 
 inline constexpr Dialect two = Dialect::FreeST2;
 inline constexpr Dialect three = Dialect::FreeST3;
+inline constexpr Dialect five = Dialect::FreeST5;
 
 struct Parsed {
   Parsed(Dialect dialect, std::string text) : file(sources.add("a.fst", std::move(text))) {

@@ -1,40 +1,7 @@
-#include <gtest/gtest.h>
-
-#include "syntax/parsed.h"
+#include "syntax/slips.h"
 
 namespace parley {
 namespace {
-
-// One mistake: `wrong` has the place of the error between ‹ and ›, and `mended` is what the first fix gives.
-struct Slip {
-  std::string_view code;
-  std::string wrong;
-  const char* mended = nullptr;
-  Dialect dialect = two;
-};
-
-void expectSlips(std::initializer_list<Slip> slips) {
-  for (Slip slip : slips) {
-    SCOPED_TRACE(slip.wrong);
-    const auto takeMark = [&](std::string_view mark) {
-      const size_t at = slip.wrong.find(mark);
-      slip.wrong.erase(at, mark.size());
-      return static_cast<uint32_t>(at);
-    };
-    const Span place{takeMark("‹"), takeMark("›")};
-    const Parsed parsed(slip.dialect, slip.wrong + "\nnext : Int\n");
-    EXPECT_EQ(parsed.diagnostics.size(), 1U) << parsed.errors();
-    if (parsed.diagnostics.empty()) continue;
-    const Diagnostic& error = parsed.diagnostics[0];
-    EXPECT_TRUE(nameOf(error.code) == slip.code && error.span == place) << parsed.errors();
-    EXPECT_NE(parsed.shape(parsed.lastChild(parsed.module)).find("(next"), std::string::npos)
-        << "no recovery";
-    EXPECT_EQ(error.fixes.empty() ? "" : applyFix(error.fixes[0], slip.wrong, 0),
-              slip.mended ? slip.mended : "");
-    for (const Fix& fix : error.fixes)
-      EXPECT_EQ(Parsed(slip.dialect, applyFix(fix, slip.wrong, 0)).errors(), "");
-  }
-}
 
 TEST(Slips, WhatIsUnclosedPointsAtItsOpening) {
   expectSlips(
@@ -144,7 +111,9 @@ TEST(Slips, HabitsFromOtherLanguages) {
                {"foreign-syntax", "f = if a then 1\n  ‹elsif› b > 0 then 2 else 3",
                 "f = if a then 1\n  else if b > 0 then 2 else 3"},
                {"foreign-syntax", "data L ‹a› = N | C a (L a)\nf : L Int -> Int\nf = \\x:L Int -> 1"},
-               {"foreign-syntax", "f = a ‹`div`› b"},
+               {"foreign-syntax", "f = a ‹`div`› b", "f = div a b"},
+               {"foreign-syntax", "f = 1 + (a + 1) ‹`mod`› (g b) == 0", "f = 1 + mod (a + 1) (g b) == 0"},
+               {"foreign-syntax", "f = 2 * a ‹`div`› b"},
                {"foreign-syntax", "f = x\n  ‹where› x = 1"},
                {"foreign-syntax", "f ‹0› = 1", nullptr, three},
                {"foreign-syntax", "f (x‹:›xs) = 1", "f (x::xs) = 1", three},
@@ -202,6 +171,17 @@ TEST(Slips, RulesOfTheGrammar) {
                {"invalid-literal", "f = ‹'ab'›", "f = \"ab\""},
                {"invalid-literal", R"(f = "a‹\q›")", R"(f = "a\\q")"},
                {"invalid-literal", R"(f = '‹\1114112›')"}});
+}
+
+TEST(Slips, OneFixMendsEveryInstanceInADeclaration) {
+  expectSlips({{"foreign-syntax", "type T = !Int‹.›!Int.?Int.Close", "type T = !Int;!Int;?Int;Close"},
+               {"foreign-syntax", "f = a ‹!=› b && c != d", "f = a /= b && c /= d"}});
+}
+
+TEST(Slips, AnExpressionOutsideADefinition) {
+  for (const Dialect dialect : {two, three})
+    expectSlips({{"unexpected-token", "‹print \"hello\"›"}, {"unexpected-token", "‹1 + 2›"}}, dialect);
+  EXPECT_EQ(Parsed(three, "1 + 2").diagnostics[0].message, "This expression stands outside any definition.");
 }
 
 TEST(Recovery, NeverCutsACharacterInTwo) {

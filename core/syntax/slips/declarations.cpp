@@ -15,7 +15,12 @@ uint32_t Slips::declarationAt(uint32_t begin) {
     pushBroken({begin, extent.end});
   } else {
     enter({begin, extent.end});
-    if (!extent.unindented.empty()) reportIndentation(extent.unindented);
+    // The error about a `case` in braces also covers where they stand.
+    const auto closesArms = [&](uint32_t index) {
+      return isFreeST5() && tokens_.kind(index) == CloseCurly && tokens_.kind(begin) != Type &&
+             surplusOf(tokens_, range_, Arrow, End) > 0 && tokens_.kind(begin + 1) != Colon;
+    };
+    if (!extent.unindented.empty() && !closesArms(extent.unindented[0])) reportIndentation(extent.unindented);
     declarationsIn(range_);
   }
   return extent.end;

@@ -41,6 +41,35 @@ void Slips::explainElseIf(uint32_t first) {
       .fix("Write `else if`", std::move(edits));
 }
 
+// At the first backquote of ``a `f` b``.
+void Slips::explainBackquotes() {
+  // The far end of the operand that has this token at its near end.
+  const auto across = [&](uint32_t index, int step) -> std::optional<uint32_t> {
+    for (int depth = 0; index > range_.begin && index < end_; index += step) {
+      const TokenKind kind = tokens_.kind(index);
+      depth += kind == OpenRound ? step : kind == CloseRound ? -step : 0;
+      if (depth > 0) continue;
+      const TokenKind beyond = index + step < end_ ? tokens_.kind(index + step) : End;
+      const bool goesOn = step < 0 ? canEndPhrase(beyond) : startsParameter(beyond);
+      const bool bindsTighter =
+          beyond == Backquote || beyond == Caret || (step < 0 && (beyond == Star || beyond == Slash));
+      const bool isAtom = depth == 0 && (canEndPhrase(kind) || kind == OpenRound) && kind != CloseSquare &&
+                          kind != CloseCurly;
+      return isAtom && !goesOn && !bindsTighter ? std::optional(index) : std::nullopt;
+    }
+    return std::nullopt;
+  };
+  const std::string_view name = tokens_.text(position_ + 1);
+  Diagnostic& error = complain(Code::ForeignSyntax, cover(here(), tokens_[position_ + 2].span),
+                               "FreeST has no infix functions.")
+                          .note(fmt::format("Put the function first, as in `{} a b`.", name));
+  const std::optional<uint32_t> left = across(position_ - 1, -1);
+  if (!left || !across(position_ + 3, 1)) return;
+  error.fix(fmt::format("Put `{}` first", name),
+            {{tokens_[*left].span.start(), fmt::format("{} ", name)},
+             {{previous().end, tokens_[position_ + 3].span.begin}, " "}});
+}
+
 // Reports the unexpected token at the cursor if it is a known habit or a known omission.
 bool Slips::explainForeignToken() {
   if (position_ > 0 && isFreeST5() && explainToken5()) return true;
@@ -64,8 +93,7 @@ bool Slips::explainForeignToken() {
         .note(isFreeST5() ? "Each `-}` needs a `{-` before it."
                           : "Comments do not nest: the first `-}` ends the comment.");
   } else if (at(Backquote) && ahead(1) == Lower && ahead(2) == Backquote) {
-    habit(cover(here(), tokens_[position_ + 2].span), "FreeST has no infix functions.")
-        .note(fmt::format("Put the function first, as in `{} a b`.", tokens_.text(position_ + 1)));
+    explainBackquotes();
   } else if (atWord("deriving") && tokens_.kind(range_.begin) == Data) {
     habit(here(), "FreeST has no `deriving`: any value can be printed.")
         .fix("Remove it", {{{before.span.end, tokens_[range_.end - 1].span.end}, ""}});

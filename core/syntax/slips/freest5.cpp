@@ -18,19 +18,6 @@ std::string Slips::lineBreak() const {
   return '\n' + std::string(isFreeST5() ? tokens_.layoutColumn(itemStart()) - 1 : 0, ' ');
 }
 
-// Each declaration of a `mutual` in the file stands or falls by itself.
-void Slips::mutualItem() {
-  const TokenRange whole = range_;
-  uint32_t end = position_ + 1;
-  while (end < whole.end && !(tokens_[end].startsLine && tokens_.layoutColumn(end) == block_.column &&
-                              canStartItem(tokens_.kind(end))))
-    ++end;
-  enter({position_, end});
-  Parser::declaration();
-  enter({end, whole.end});
-  range_ = whole;
-}
-
 bool Slips::explainDeclaration5() {
   if ((atWord("module") || atWord("import")) &&
       (ahead(1) == Upper || tokens_.isWord(position_ + 1, "qualified"))) {
@@ -131,8 +118,14 @@ bool Slips::lacks5(TokenKind kind, Place place) {
           .note(fmt::format("Name it, as in `&{} c`.", tokens_.text(previous()).substr(0, 40)));
       return false;
     default:
-      reportExpected("`;`").note(
-          "The pattern `?x ; c` receives `x`, and goes on with `c` as the rest of the channel.");
+      if (at(CloseRound) || at(Comma) || at(Arrow) || at(Equals)) {
+        complain(Code::MissingToken, previous(),
+                 "After the value that it receives, this pattern must take the rest of the channel.")
+            .note("Name it, as in `?x ; c`, or end with `?x ; Wait`.");
+      } else {
+        reportExpected("`;`").note(
+            "The pattern `?x ; c` receives `x`, and goes on with `c` as the rest of the channel.");
+      }
       return false;
   }
 }
@@ -195,11 +188,13 @@ bool Slips::atArrow() const {
 NodeId Slips::arrow() {
   if (Parser::atArrow()) return Parser::arrow();
   const bool isLinear = !at(Star);
+  const bool isMended = mendedArrow_ == position_;
   const uint32_t begin = here().begin;
   if (!at(Lollipop)) advance();
   advance();
   const bool touches = tokens_.text({begin - 1, begin}) != " ";
-  otherSpelling(since(begin), "arrow", fmt::format("{}{}", touches ? " " : "", isLinear ? "-1->" : "->"));
+  if (!isMended)
+    otherSpelling(since(begin), "arrow", fmt::format("{}{}", touches ? " " : "", isLinear ? "-1->" : "->"));
   return node(NodeKind::Arrow, since(begin), {}, isLinear);
 }
 
@@ -248,63 +243,35 @@ void Slips::lambdaParameter() {
   push(atomicPattern());
   const Span colon = advance();
   push(sequenceFrom(prefixedType()));
-  mend(Code::OtherDialect, since(begin),
+  std::vector<Edit> edits{{{begin, begin}, "("}, {colon, ":"}, {previous().finish(), ")"}};
+  const Span parameter = since(begin);
+  // The older arrow is part of the same habit.
+  const bool hasOlderArrow = atArrow() && !Parser::atArrow();
+  if (hasOlderArrow) {
+    edits.back() = {{previous().end, tokens_[position_ + (at(Lollipop) ? 0 : 1)].span.end},
+                    at(Star) ? ") ->" : ") -1->"};
+    mendedArrow_ = position_;
+  }
+  mend(Code::OtherDialect, parameter,
        "A parameter with its type stands in brackets, as in `\\(x : Int) -> x`.")
-      .fix("Add the brackets", {{{begin, begin}, "("}, {colon, ":"}, {previous().finish(), ")"}});
+      .fix(hasOlderArrow ? "Write it as FreeST 5 does" : "Add the brackets", std::move(edits));
 }
 
-void Slips::arm5() {
-  if (at(OpenCurly)) explainBraces(std::nullopt);
-  Parser::arm5();
-  if (!at(Comma) || !tokens_[position_ + 1].startsLine ||
-      tokens_.layoutColumn(position_ + 1) != block_.column)
-    return;
-  for (uint32_t index = position_ + 1; index < end_ && tokens_.kind(index) != Arrow; ++index) {
-    if (tokens_[index + 1].startsLine || tokens_.kind(index) == Lambda) return;
-  }
-  mend(Code::OtherDialect, here(), "In FreeST 5, no comma stands between branches.")
-      .fix("Remove the comma", {{here(), ""}});
-  advance();
-}
-
-// At the `{` after `of`, or after the `with` of the `match` at that token.
-void Slips::explainBraces(std::optional<uint32_t> match) {
-  const uint32_t line = startOfLine(tokens_, position_ - 1, range_.begin);
-  uint32_t column = tokens_.layoutColumn(line);
-  for (uint32_t index = line; index + 1 < position_; ++index) {
-    if (tokens_.kind(index) == Let || tokens_.kind(index) == Where) column = tokens_.layoutColumn(index + 1);
-  }
-  const bool hasLines = tokens_[position_ + 1].startsLine;
-  column = hasLines                        ? tokens_.layoutColumn(position_ + 1)
-           : tokens_[position_].startsLine ? tokens_.layoutColumn(position_)
-                                           : column + 2;
-  std::vector<Edit> edits;
-  if (match) edits = {{tokens_[*match].span, "case"}, {previous(), "of"}};
-  uint32_t index = position_;
-  for (int depth = 0; index < range_.end; ++index) {
-    const TokenKind kind = tokens_.kind(index);
-    depth += isOpener(kind) ? 1 : isCloser(kind) ? -1 : 0;
-    if (depth > 1 || (depth == 1 && index > position_ && kind != Comma)) continue;
-    const Span before{tokens_[index - 1].span.end, tokens_[index].span.begin};
-    const bool hasComment = tokens_.text(before).find_first_not_of(" \t\n") != std::string_view::npos;
-    edits.push_back({{hasComment ? before.end : before.begin, tokens_[index].span.end}, ""});
-    if (depth == 0) break;
-    const Span next = tokens_[index + 1].span;
-    if (!hasLines || !tokens_[index + 1].startsLine)
-      edits.back() = {{edits.back().span.begin, next.begin}, '\n' + std::string(column - 1, ' ')};
-    if (match) edits.push_back({next.start(), "&"});
+// At the `\\` of `\\a b => e`.
+void Slips::explainTypeLambda() {
+  std::string ours = "\\";
+  uint32_t index = position_ + 1;
+  for (; index < end_ && tokens_.kind(index) == Lower; ++index) {
+    const bool hasKind = tokens_.kind(index + 1) == Colon && tokens_.spellsFreeST3Kind(index + 2);
+    const std::string_view binder =
+        tokens_.text(cover(tokens_[index].span, tokens_[index + (hasKind ? 3 : 0)].span));
+    ours += hasKind ? fmt::format("@({}) ", binder) : fmt::format("@{} ", binder);
+    index += hasKind ? 3 : 0;
   }
   Diagnostic& error =
-      match
-          ? complain(Code::OtherDialect, tokens_[*match].span,
-                     "FreeST 5 has no `match`: a `case` with patterns such as `&Label c` waits for a label.")
-          : complain(Code::OtherDialect, here(),
-                     "In FreeST 5, the branches of a `case` have no braces or commas.");
-  error.note("Each branch starts a line, and all start in the same column.");
-  // An operator after the `}` would become part of the last branch.
-  if (index < range_.end && !isOperator(tokens_.kind(index + 1)))
-    error.fix("Write it as FreeST 5 does", std::move(edits));
-  stop();
+      complain(Code::OtherDialect, here(), "FreeST 5 abstracts over a type with `\\@a -> …`.");
+  if (index > position_ + 1 && tokens_.kind(index) == FatArrow)
+    error.fix("Write it as FreeST 5 does", {{cover(here(), tokens_[index].span), ours + "->"}});
 }
 
 // Reports the unexpected token at the cursor if it is a known habit.
@@ -327,7 +294,10 @@ bool Slips::explainToken5() {
   } else if (at(OpenCurly) && ahead(1) == Lower) {
     habit(here(), "FreeST 5 has no records.").note("Use a tuple, or a constructor with several fields.");
   } else if (at(TypeLambda)) {
-    complain(Code::OtherDialect, here(), "FreeST 5 abstracts over a type with `\\@a -> …`.");
+    explainTypeLambda();
+  } else if ((at(Arrow) || at(Equals) || at(Comma) || at(Bar)) && canEndPhrase(tokens_.kind(position_ - 1)) &&
+             explainSeparator()) {
+    return true;
   } else if (at(FatArrow) && tokens_.kind(itemStart() + 1) != Equals &&
              surplusOf(tokens_, {itemStart(), position_}, Colon, Equals) > 0) {
     habit(here(), "FreeST has no type classes, and so no `=>`.");
@@ -337,6 +307,11 @@ bool Slips::explainToken5() {
   } else if (at(Bar) && brackets_ > 0 &&
              surplusOf(tokens_, {range_.begin, position_}, OpenSquare, CloseSquare) > 0) {
     habit(here(), "FreeST has no list comprehensions.").note("Use `map`, `foldr` or a recursive function.");
+  } else if (at(Minus) && (tokens_.text(position_ + 1) == "1" || ahead(1) == Star) && ahead(2) == Greater) {
+    const Span arrow = cover(here(), tokens_[position_ + 2].span);
+    const std::string right = fmt::format("-{}->", tokens_.text(position_ + 1));
+    complain(Code::UnexpectedToken, arrow, fmt::format("This arrow is written `{}`.", right))
+        .fix(fmt::format("Write `{}`", right), {{arrow, right}});
   } else if (at(Wildcard) && tokens_.text(position_) != "_") {
     complain(Code::UnexpectedToken, here(),
              "A name that starts with `_` is a wildcard: it has no value to use.")
@@ -345,25 +320,6 @@ bool Slips::explainToken5() {
     return false;
   }
   return true;
-}
-
-// A `;` that ends the last line of a `let` is meant as its `in`.
-bool Slips::atOperator() const {
-  const bool endsLet = at(Semicolon) && ahead(1) == End && block_.column > 0 &&
-                       tokens_.kind(block_.keyword) == Let && position_ + 1 < end_ &&
-                       tokens_.kind(position_ + 1) != In &&
-                       tokens_.layoutColumn(position_ + 1) < block_.column;
-  return Parser::atOperator() && !endsLet;
-}
-
-void Slips::lacksIn5(uint32_t let) {
-  const bool hasSemicolon = at(Semicolon);
-  const bool startsRest = tokens_[position_].startsLine && !at(End) && (atArgument() || startsStep(kind_));
-  if (!hasSemicolon && !startsRest && !at(Let)) return lacksIn(let);
-  const Span place = hasSemicolon ? advance() : previous().finish();
-  mend(Code::MissingToken, tokens_[let].span, "This `let` has no `in`.")
-      .label(place, "`in` belongs here")
-      .fix("Add `in`", {{place, " in"}});
 }
 
 }  // namespace parley

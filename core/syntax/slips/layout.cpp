@@ -117,9 +117,14 @@ class LayoutMender {
     std::vector<Move> targets;
     budget_ -= line - begin;
     std::vector<int> inside{toFile + 2};
+    bool startsArm = false;  // then it is no declaration, even if it has an `=`
     for (uint32_t index = line; index-- > begin + 1 && inside.size() <= mostBlocks;) {
       if (!opensBlock(tokens_.kind(index - 1))) continue;
-      if (canStartItem(tokens_.kind(line))) targets.push_back({{}, column(index) - own, index - 1});
+      const bool isCase = tokens_.kind(index - 1) == Of;
+      startsArm = startsArm || (isCase && column(index) == own && tokens_.kind(line) != Lower &&
+                                tokens_.kind(line) != Type && tokens_.kind(line) != Data);
+      if (canStartItem(tokens_.kind(line)) && (isCase || !startsArm))
+        targets.push_back({{}, column(index) - own, index - 1});
       inside.push_back(column(index) + 2 - own);
     }
     std::stable_sort(targets.begin(), targets.end(),
@@ -129,7 +134,7 @@ class LayoutMender {
     for (const int columns : inside) {
       if (columns > 0) targets.push_back({{}, columns, {}});
     }
-    targets.push_back({{}, toFile, {}});
+    if (!startsArm) targets.push_back({{}, toFile, {}});
 
     const bool indents = mayIndent(begin, line);
     const uint32_t alone = nextLine(line);
@@ -143,10 +148,17 @@ class LayoutMender {
                                   ? std::array{withPeers, withInner, alone}
                                   : std::array{withPeers, leavesLines ? withPeers : withInner, withPeers};
       for (size_t i = 0; i < ends.size(); ++i) {
-        move.lines = {line, ends[i]};
+        move.lines = {move.columns == toFile ? withSignature(line) : line, ends[i]};
         if (std::find(ends.begin(), ends.begin() + i, ends[i]) == ends.begin() + i) moves.push_back(move);
       }
     }
+  }
+
+  // The line above if it is this one's signature, which has been read as an ascription; else this one.
+  uint32_t withSignature(uint32_t line) const {
+    const uint32_t above = line == 0 ? 0 : startOfLine(tokens_, line - 1, 0);
+    const bool isSignature = tokens_.kind(above + 1) == Colon && tokens_.text(above) == tokens_.text(line);
+    return isSignature && column(above) == column(line) ? above : line;
   }
 
   // Almost any line parses as more arguments, and a signature as an ascription, but neither is meant so.
@@ -182,6 +194,13 @@ class LayoutMender {
     return end;
   }
 
+  // What stands before the token on its line.
+  Span indentationOf(uint32_t index) const {
+    const SourceFile& file = tokens_.file();
+    const uint32_t begin = tokens_[index].span.begin;
+    return {file.offset({file.position(begin).line, 1}), begin};
+  }
+
   void reportMoves(const std::vector<Move>& moves, uint32_t declaration) {
     const Move& move = moves[0];
     if (reported_ != declaration) {
@@ -197,16 +216,26 @@ class LayoutMender {
     Diagnostic& error = diagnostics_.back();
     error.fixes.clear();
     std::vector<Edit> edits;
-    const SourceFile& file = tokens_.file();
+    std::string_view model = move.block ? tokens_.text(indentationOf(*move.block + 1)) : "";
+    bool hasTabs = model.find('\t') != std::string_view::npos;
+    if (!hasTabs || model.find_first_not_of(" \t") != std::string_view::npos ||
+        moved_.contains(*move.block + 1))
+      model = "";
     for (const uint32_t line : moved_) {
-      const uint32_t begin = tokens_[line].span.begin;
-      const Span indentation{file.offset({file.position(begin).line, 1}), begin};
+      const Span indentation = indentationOf(line);
       if (tokens_.text(indentation).find_first_not_of(" \t") != std::string_view::npos) return;
-      edits.push_back({indentation, std::string(tokens_.layoutColumn(line) - 1, ' ')});
+      hasTabs = hasTabs || tokens_.text(indentation).find('\t') != std::string_view::npos;
+      const bool isLinedUp = !model.empty() && column(line) == column(*move.block + 1);
+      edits.push_back(
+          {indentation, isLinedUp ? std::string(model) : std::string(tokens_.layoutColumn(line) - 1, ' ')});
     }
+    if (hasTabs && move.block)
+      error.notes = {
+          "A tab reaches to the next multiple of eight columns, however wide it looks. Indent with spaces "
+          "only, or all lines alike."};
     const std::string lines = edits.size() == 1 ? "the line" : fmt::format("these {} lines", edits.size());
     error.fix(fmt::format("{} {}",
-                          move.block         ? "Line up"
+                          move.block         ? "Align"
                           : move.columns > 0 ? "Indent"
                                              : "Outdent",
                           lines),

@@ -63,7 +63,14 @@ bool Slips::atArgument() const {
 NodeId Slips::selectionWithoutLabel(Span keyword) {
   // The tree stays whole, so that the editor can offer the labels of the channel that follows.
   const NodeId label = leaf(NodeKind::Binder, gap());
-  if (at(Lower) && ahead(1) == Upper) {
+  if ((at(Ampersand) || at(Plus)) && ahead(1) == Upper && tokens_.touchesNext(position_)) {
+    mend(Code::UnexpectedToken, here(),
+         fmt::format("`select` takes its label without a `{}`.", tokens_.text(position_)))
+        .fix("Remove it", {{here(), ""}});
+    advance();
+    tree_[label].name = nameAt(position_);
+    tree_[label].span = advance();
+  } else if (at(Lower) && ahead(1) == Upper) {
     const Span both = cover(here(), tokens_[position_ + 1].span);
     complain(Code::UnexpectedToken, both, "`select` takes the label first, then the channel.")
         .fix("Swap them",
@@ -122,6 +129,13 @@ NodeId Slips::pattern() {
 }
 
 NodeId Slips::atomicPattern() {
+  if (isFreeST5() && (at(Bang) || (at(Plus) && ahead(1) == Upper))) {
+    complain(Code::UnexpectedToken, here(),
+             fmt::format("A pattern can only wait for the other end, so it cannot {}.",
+                         at(Bang) ? "send" : "select"))
+        .note(fmt::format("Name the channel, and use `{} c` in the body.",
+                          at(Bang) ? "send x" : "select Label"));
+  }
   if (!isLiteral(kind_) || isFreeST5()) return Parser::atomicPattern();
   complain(Code::ForeignSyntax, here(), "A pattern cannot be a number, a character or a string.")
       .note(isFreeST3() ? "Name the value and compare it in a guard, as in `f n | n == 0 = …`."

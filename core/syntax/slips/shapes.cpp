@@ -65,6 +65,12 @@ uint32_t startOfLine(const Tokens& tokens, uint32_t index, uint32_t earliest) {
   return index;
 }
 
+Span withSpaceBefore(const Tokens& tokens, uint32_t index) {
+  const Span own = tokens[index].span;
+  const Span before{index == 0 ? own.begin : tokens[index - 1].span.end, own.begin};
+  return tokens.text(before).find_first_not_of(" \t") == std::string_view::npos ? cover(before, own) : own;
+}
+
 int surplusOf(const Tokens& tokens, TokenRange range, TokenKind kind, TokenKind partner) {
   int surplus = 0;
   for (uint32_t index = range.begin; index < range.end; ++index) {

@@ -22,6 +22,9 @@ bool looksLikeDeclaration(const Tokens& tokens, uint32_t begin, uint32_t reach =
 // The first token of the line that holds `index`, but none before `earliest`.
 uint32_t startOfLine(const Tokens& tokens, uint32_t index, uint32_t earliest);
 
+// The token together with the spaces that part it from the one before.
+Span withSpaceBefore(const Tokens& tokens, uint32_t index);
+
 // How many more tokens of the first kind than of the second the range holds.
 int surplusOf(const Tokens& tokens, TokenRange range, TokenKind kind, TokenKind partner);
 

@@ -70,6 +70,7 @@ class Slips final : public Parser {
   void explainElseIf(uint32_t first);
   void explainDataParameters();
   bool explainForeignToken();
+  void explainBackquotes();
   bool explainForeignDeclaration();
   bool atLoneExpression() const;
 
@@ -80,20 +81,26 @@ class Slips final : public Parser {
   bool atType() const override;
   NodeId prefixedType() override;
   void lambdaParameter() override;
-  void arm5() override;
-  bool atOperator() const override;
   std::string lineBreak() const;
-  void mutualItem();
   bool lacks5(TokenKind kind, Place place);
-  void lacksIn5(uint32_t let);
   NodeId bareDual();
   void explainDataKind();
-  void explainBraces(std::optional<uint32_t> match);
+  void explainTypeLambda();
   bool explainBareParameter();
   bool explainDeclaration5();
   bool explainToken5();
 
+  // items.cpp
+  void arm5() override;
+  void explainBars();
+  bool explainSeparator();
+  void explainBraces(std::optional<uint32_t> match);
+  void mutualItem();
+  bool atOperator() const override;
+  void lacksIn5(uint32_t let);
+
   std::optional<uint32_t> indentedDeclaration_;  // found in what was taken for this one
+  std::optional<uint32_t> mendedArrow_;          // the fix of its lambda's parameter takes it in
   std::optional<size_t> dedentError_;            // index of the error that gathers those lines
   std::set<Symbol> dataWithParameters_;          // each has had its error, which covers its uses
 };

@@ -68,7 +68,13 @@ NodeId Slips::missing(std::string_view what) {
   if (endsPhrase && position_ > 0 && tokens_.kind(position_ - 1) == Semicolon) {
     complain(Code::UnexpectedToken, previous(), "Nothing follows this `;`.")
         .note("A `;` stands between two steps; the last step has none.")
-        .fix("Remove the `;`", {{previous(), ""}});
+        .fix("Remove the `;`", {{withSpaceBefore(tokens_, position_ - 1), ""}});
+  } else if (at(Bar) && !isFreeST2() &&
+             (tokens_.kind(position_ - 1) == Equals || tokens_.kind(position_ - 1) == Arrow)) {
+    complain(Code::UnexpectedToken, previous(),
+             fmt::format("With guards, the `{}` follows each guard, and none stands before the first.",
+                         tokens_.text(previous())))
+        .fix("Remove it", {{withSpaceBefore(tokens_, position_ - 1), ""}});
   }
   expected(what);
   if (endsPhrase) {

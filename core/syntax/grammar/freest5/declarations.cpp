@@ -138,8 +138,8 @@ void Parser::typeDeclaration5() {
     typeParameters();
     expect(Equals, Place::TypeHead);
     push(type());
-    push(collect(NodeKind::TypeDecl, since(begin), first));
     expectEnd();
+    push(collect(NodeKind::TypeDecl, since(begin), first));
   }
   if (!isQuiet_) return;
   pending_.resize(first);

@@ -79,7 +79,8 @@ NodeId Parser::atomicPattern5() {
   const bool isList = at(OpenSquare);
   advance();
   if (!isList) {
-    for (; accept(At); nesting.deepen()) {
+    while (accept(At)) {
+      if (mark() > first) nesting.deepen();
       push(typeBinder());
       if (!at(At)) expect(Comma, Place::Pack);
     }
