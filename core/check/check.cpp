@@ -68,8 +68,9 @@ TypeId Checked::elaborate(NodeId type) {
   state_->fitTables();
   state_->faults.clear();
   TypeId result = TypeId::Error;
-  if (!withinLimits(state_->pass, state_->pass.span(type),
-                    [&] { result = readWrittenType(state_->kinding, type, FreeVariables::Session); })) {
+  if (!withinLimits(state_->pass, state_->pass.span(type), [&] {
+        result = readTypeArgument(state_->kinding, type, TypeId::Error, FreeVariables::Session);
+      })) {
     state_->kinding.scope.leave(0);
   }
   return state_->faults.reject() || state_->types.containsError(result) ? TypeId::Error : result;

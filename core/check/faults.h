@@ -19,7 +19,7 @@ struct PastLimit {
 // Names
 
 struct Duplicate {
-  NodeId declaration;  // a Signature, Clause, TypeDecl, DataDecl or Constructor
+  NodeId declaration;  // a Signature, KindSignature, Clause, TypeDecl, DataDecl or Constructor
   NodeId first;        // the earlier declaration or its Binder; None for a built-in type
 };
 struct UnevenClause {
@@ -32,7 +32,10 @@ struct MissingDefinition {
 struct MissingSignature {
   GlobalId global;
 };
-// A Name, UpperName, TypeName or TypeVariable.
+struct LoneKindSignature {
+  NodeId signature;
+};
+// A Name, UpperName, TypeName, TypeVariable or MultiplicityVariable.
 struct Unbound {
   NodeId name;
 };
@@ -53,9 +56,46 @@ struct NotAPayload {
 struct NotAnElement {
   TypeId type;
 };
+// Of a quantifier or of a type operator.
 struct ArgumentKind {
-  TypeId forall;
+  NodeId written;
   TypeId argument;
+  Symbol parameter;  // None if it is not known by a name
+  TypeId kind;
+  NodeId application;  // the AppliedType, for an operator
+};
+// An operator where a type that can have values is needed.
+struct NotProper {
+  NodeId written;
+  TypeId type;
+};
+struct NotAnOperator {
+  NodeId application;
+  uint32_t room;  // how many arguments its head takes
+};
+struct InfiniteKind {
+  NodeId written;
+};
+// A declaration against its kind signature.
+struct DeclaredKind {
+  TypeDeclId declared;
+  TypeId claimed;
+  TypeId actual;
+};
+// A parameter or pattern's variable, against the quantifier that it opens.
+struct OpenedKind {
+  NodeId binder;
+  TypeId written;
+  TypeId quantifier;
+};
+struct RecursiveOperator {
+  TypeDeclId declared;
+  TypeId kind;  // with its parameters given
+};
+struct IrregularRecursion {
+  TypeDeclId declared;
+  TypeId mention;
+  TypeId regular;
 };
 struct ClaimedKind {
   NodeId binder;
@@ -246,6 +286,8 @@ struct Fault {
   std::variant<fault::Unchecked, fault::PastLimit, fault::Duplicate, fault::UnevenClause,
                fault::MissingDefinition, fault::MissingSignature, fault::Unbound, fault::BoundTwice,
                fault::NotASession, fault::NotAPayload, fault::NotAnElement, fault::ArgumentKind,
+               fault::LoneKindSignature, fault::NotProper, fault::NotAnOperator, fault::InfiniteKind,
+               fault::DeclaredKind, fault::OpenedKind, fault::RecursiveOperator, fault::IrregularRecursion,
                fault::ClaimedKind, fault::BoundKind, fault::Unended, fault::PartlyEnded, fault::UnguardedLoop,
                fault::VariableHead, fault::LinearMain, fault::Mismatch, fault::ParameterType,
                fault::WrongArrow, fault::NotAValue, fault::NotBinary, fault::TooManyParameters,

@@ -13,8 +13,8 @@ namespace parley {
 enum class LocalId : uint32_t {};
 enum class GlobalId : uint32_t {};
 enum class TypeDeclId : uint32_t {};
-// The built-in constructors come first.
-enum class ConstructorId : uint32_t { False, True, Nil, Cons };
+// The built-in constructors come first. Only FreeST 5 has those of linear lists.
+enum class ConstructorId : uint32_t { False, True, Nil, Cons, LinearNil, LinearCons };
 
 // What a name stands for. Set on each Name, UpperName, VariablePattern, TypeName and TypeVariable, and on
 // the Binder of a declaration.
@@ -72,6 +72,7 @@ struct ConstructorInfo {
   uint32_t tag = 0;       // its place among the constructors of its type, whose ids are consecutive
   uint32_t siblings = 0;  // how many those are, itself included
   TypeId type = TypeId::Error;
+  std::vector<TypeId> parameters;  // FreeST 5: the variables in `dataType` and `fields`
 };
 
 struct TypeDeclInfo {
@@ -79,6 +80,7 @@ struct TypeDeclInfo {
   NodeId declaration;  // a TypeDecl or DataDecl
   TypeId type = TypeId::Error;
   bool inLibrary = false;
+  NodeId kindSignature = NodeId::None;
 };
 
 // A linear variable is used at `use`, and so is no longer available within `gone`.

@@ -1,4 +1,4 @@
-// Every way in which the checker treats the two dialects differently.
+// Every way in which the checker treats the dialects differently.
 #pragma once
 
 #include "source/dialect.h"
@@ -10,6 +10,7 @@ namespace kind {
 inline constexpr Kind any{Sort::Top, Multiplicity::Linear};
 inline constexpr Kind unrestricted{Sort::Top, Multiplicity::Unrestricted};
 inline constexpr Kind session{Sort::Session, Multiplicity::Linear};
+inline constexpr Kind channel{Sort::Absorbing, Multiplicity::Linear};
 inline constexpr Kind shared{Sort::Absorbing, Multiplicity::Unrestricted};
 }  // namespace kind
 
@@ -19,8 +20,9 @@ struct DialectRules {
   bool infersKinds;
   bool quantifiesSignatures;  // a signature's free type variables get a forall
   bool hasAbsorbingKinds;
-  bool forallGuards;    // `rec a . forall b . a` is contractive
-  bool functionsWiden;  // `->` is accepted where the linear arrow is expected
+  bool hasTypeOperators;  // and with them arrow kinds, multiplicity variables and `Void`
+  bool forallGuards;      // `rec a . forall b . a` is contractive
+  bool functionsWiden;    // `->` is accepted where the linear arrow is expected
   bool forkTakesThunk;
   bool linearGlobalsMustBeUsed;
   bool isLenient;   // see leniency.h
@@ -33,6 +35,7 @@ inline constexpr DialectRules freeST2Rules{
     .infersKinds = false,
     .quantifiesSignatures = false,
     .hasAbsorbingKinds = false,
+    .hasTypeOperators = false,
     .forallGuards = false,
     .functionsWiden = false,
     .forkTakesThunk = false,
@@ -47,6 +50,7 @@ inline constexpr DialectRules freeST3Rules{
     .infersKinds = true,
     .quantifiesSignatures = true,
     .hasAbsorbingKinds = true,
+    .hasTypeOperators = false,
     .forallGuards = true,
     .functionsWiden = true,
     .forkTakesThunk = true,
@@ -55,7 +59,23 @@ inline constexpr DialectRules freeST3Rules{
     .hasClauses = true,
 };
 
+inline constexpr DialectRules freeST5Rules{
+    .unwrittenKind = kind::any,
+    .payloadKind = kind::any,
+    .infersKinds = true,
+    .quantifiesSignatures = true,
+    .hasAbsorbingKinds = true,
+    .hasTypeOperators = true,
+    .forallGuards = true,
+    .functionsWiden = false,
+    .forkTakesThunk = true,
+    .linearGlobalsMustBeUsed = true,
+    .isLenient = false,
+    .hasClauses = true,
+};
+
 inline const DialectRules& rulesOf(Dialect dialect) {
+  if (dialect == Dialect::FreeST5) return freeST5Rules;
   return dialect == Dialect::FreeST2 ? freeST2Rules : freeST3Rules;
 }
 

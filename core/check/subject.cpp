@@ -109,6 +109,29 @@ std::optional<Kind> writtenKind(const Subject& subject, NodeId binder) {
   return subject.tree[subject.tree.child(binder, 0)].writtenKind();
 }
 
+std::span<const NodeId> parametersOf(const Subject& subject, NodeId declaration) {
+  const std::span<const NodeId> parts = subject.tree.children(declaration).subspan(1);
+  size_t count = 0;
+  while (count < parts.size() && subject.tree[parts[count]].kind == NodeKind::Binder) ++count;
+  return parts.first(count);
+}
+
+std::span<const NodeId> constructorsOf(const Subject& subject, NodeId declaration) {
+  if (subject.tree[declaration].kind != NodeKind::DataDecl) return {};
+  return subject.tree.children(declaration).subspan(1 + parametersOf(subject, declaration).size());
+}
+
+std::vector<TypeId> fieldsAt(Types& types, const ConstructorInfo& constructor,
+                             std::span<const TypeId> arguments) {
+  std::vector<TypeId> fields = constructor.fields;
+  const std::vector<TypeId>& parameters = constructor.parameters;
+  for (TypeId& field : fields) {
+    for (size_t i = 0; i < parameters.size(); ++i)
+      field = types.substitute(field, parameters[i], i < arguments.size() ? arguments[i] : TypeId::Error);
+  }
+  return fields;
+}
+
 Span headOfCase(const Subject& subject, NodeId node) {
   return {bareSpan(subject, node).begin, subject.span(subject.tree.child(node, 0)).end};
 }

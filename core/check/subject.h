@@ -105,6 +105,12 @@ std::optional<LocalId> localAt(const Subject& subject, NodeId node);
 std::optional<GlobalId> globalAt(const Subject& subject, NodeId node);
 Special specialAt(const Subject& subject, NodeId node);
 std::optional<Kind> writtenKind(const Subject& subject, NodeId binder);
+// The parts of a TypeDecl or DataDecl.
+std::span<const NodeId> parametersOf(const Subject& subject, NodeId declaration);
+std::span<const NodeId> constructorsOf(const Subject& subject, NodeId declaration);
+// The types of a constructor's fields where its data type has these arguments.
+std::vector<TypeId> fieldsAt(Types& types, const ConstructorInfo& constructor,
+                             std::span<const TypeId> arguments);
 // From `case` to the end of what it takes apart.
 Span headOfCase(const Subject& subject, NodeId node);
 // A clause's name and parameters.

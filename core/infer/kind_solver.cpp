@@ -19,7 +19,45 @@ struct Goal {
 Kind meet(Kind a, Kind b) { return {std::min(a.sort, b.sort), std::min(a.multiplicity, b.multiplicity)}; }
 
 TypeId openForall(Types& types, TypeId forall) {
-  return types.instantiate(forall, types.variable(types.name(forall), types.boundKind(forall)));
+  return types.instantiate(forall, types.variable(types.name(forall), types.binderKind(forall)));
+}
+
+bool isQuantifier(const Types& types, TypeId type) {
+  return types.isBinder(type) && types.form(type) != Form::Rec;
+}
+
+std::vector<Kind> parameterKinds(const Types& types, TypeId kind) {
+  std::vector<Kind> parameters;
+  for (; types.form(kind) == Form::ArrowKind; kind = types.right(kind))
+    parameters.push_back(types.kind(types.left(kind)));
+  return parameters;
+}
+
+// The kind of an application may follow those of its arguments. This tries lower ones, and asks for those
+// that it cannot do without.
+bool splitApplication(Types& types, Goal goal, std::vector<Goal>& work) {
+  const TypeId head = types.headOf(goal.type);
+  const std::vector<TypeId> arguments = types.spine(goal.type).arguments;
+  if (types.form(head) == Form::Variable) {
+    work.push_back({head, goal.bound});
+    return true;
+  }
+  const auto holdsWith = [&](std::span<const TypeId> given) {
+    return isSubkind(types.kind(types.apply(head, given)), goal.bound);
+  };
+  std::vector<TypeId> lowered = arguments;
+  for (TypeId& argument : lowered) {
+    if (!types.isOperator(argument) && !types.isClosed(argument))
+      argument = types.voidOf(kindTerm(meet(types.kind(argument), goal.bound)));
+  }
+  if (!holdsWith(lowered)) return false;
+  for (size_t i = 0; i < arguments.size(); ++i) {
+    const TypeId low = std::exchange(lowered[i], arguments[i]);
+    if (holdsWith(lowered)) continue;
+    lowered[i] = low;
+    work.push_back({arguments[i], types.kind(low)});
+  }
+  return true;
 }
 
 // Adds what the parts must satisfy for the whole to. False if no kinds of the parts would be enough.
@@ -47,9 +85,18 @@ bool splitGoal(Types& types, Goal goal, std::vector<Goal>& work) {
       for (const Field& field : types.fields(type)) work.push_back({field.type, bound});
       return true;
     case Form::Forall:
-      if (bound.isSession()) return false;
+      if (types.dialect() == Dialect::FreeST5) return false;
+      [[fallthrough]];
+    case Form::Exists:
+    case Form::TypeMessage:
+      if (types.form(type) == Form::TypeMessage ? !bound.isLinear() : bound.isSession()) return false;
       work.push_back({openForall(types, type), bound});
       return true;
+    case Form::List:
+      work.push_back({types.left(type), bound});
+      return !bound.isSession();
+    case Form::Application:
+      return splitApplication(types, goal, work);
     default:
       return false;
   }
@@ -59,11 +106,16 @@ bool splitGoal(Types& types, Goal goal, std::vector<Goal>& work) {
 
 KindVariable& KindSolver::declare(Symbol variable, Kind kind, bool inferred) {
   hasInferred_ |= inferred;
-  return variables_.try_emplace(variable, KindVariable{kind, inferred, {}}).first->second;
+  return variables_.try_emplace(variable, KindVariable{kind, inferred, {}, {}}).first->second;
+}
+
+Symbol KindSolver::original(Symbol variable) const {
+  const auto found = aliases_.find(variable);
+  return found == aliases_.end() ? variable : found->second;
 }
 
 const KindVariable* KindSolver::find(Symbol variable) const {
-  const auto found = variables_.find(variable);
+  const auto found = variables_.find(original(variable));
   return found == variables_.end() ? nullptr : &found->second;
 }
 
@@ -80,10 +132,10 @@ bool KindSolver::planBounds(Types& types, TypeId type, Kind bound, Demand demand
   while (!work.empty()) {
     const Goal goal = work.back();
     work.pop_back();
-    if (isSubkind(types.kind(goal.type), goal.bound)) continue;
+    if (isSubkind(types.resultKind(types.kindOf(goal.type)), goal.bound)) continue;
     if (!seen.emplace(goal.type, goal.bound.sort).second) continue;
     if (types.form(goal.type) == Form::Variable && isInferred(types.name(goal.type))) {
-      plan.push_back({types.name(goal.type), goal.bound, demand});
+      plan.push_back({original(types.name(goal.type)), goal.bound, demand});
     } else if (!splitGoal(types, goal, work)) {
       plan.resize(planned);
       return false;
@@ -97,8 +149,38 @@ bool KindSolver::require(Types& types, TypeId type, Kind bound, Demand demand) {
   return planBounds(types, type, bound, demand, bounds_) && bounds_.size() > noted;
 }
 
+bool KindSolver::require(Types& types, TypeId type, TypeId kind, Demand demand) {
+  if (parameterKinds(types, types.kindOf(type)).size() != parameterKinds(types, kind).size()) return false;
+  while (types.form(kind) == Form::ArrowKind) kind = types.right(kind);
+  // Only `*` is sure to be below a multiplicity variable.
+  const Multiplicity most =
+      types.left(kind) == TypeId::One ? Multiplicity::Linear : Multiplicity::Unrestricted;
+  return require(types, type, Kind{types.kind(kind).sort, most}, demand);
+}
+
+bool KindSolver::narrow(Symbol variable, std::span<const Kind> parameters) {
+  std::vector<Kind>& most = variables_.at(variable).parameters;
+  const std::vector<Kind> before = most;
+  if (most.size() < parameters.size()) most.resize(parameters.size());
+  for (size_t i = 0; i < parameters.size(); ++i) most[i] = meet(most[i], parameters[i]);
+  return most != before;
+}
+
+bool KindSolver::narrow(const Types& types, Symbol parameter, TypeId kind, TypeId argument) {
+  if (!isInferred(parameter)) return false;
+  parameter = original(parameter);
+  if (types.form(argument) == Form::Variable)
+    operatorsPassedTo_[original(types.name(argument))].push_back(parameter);
+  const std::vector<Kind> asked = parameterKinds(types, kind);
+  const std::vector<Kind> taken = parameterKinds(types, types.kindOf(argument));
+  if (asked.size() != taken.size() || std::equal(asked.begin(), asked.end(), taken.begin(), isSubkind))
+    return false;
+  if (narrow(parameter, taken)) narrowed_.push_back(parameter);
+  return true;
+}
+
 void KindSolver::requireBelow(TypeId argument, Symbol parameter, Span where) {
-  if (isInferred(parameter)) arguments_[parameter].push_back({argument, where});
+  if (isInferred(parameter)) arguments_[original(parameter)].push_back({argument, where});
 }
 
 bool KindSolver::quantifies(const Types& types, TypeId type) {
@@ -108,7 +190,7 @@ bool KindSolver::quantifies(const Types& types, TypeId type) {
     const TypeId next = work.back();
     work.pop_back();
     const auto known = quantifies_.find(next);
-    if (known == quantifies_.end() ? types.form(next) == Form::Forall : known->second)
+    if (known == quantifies_.end() ? isQuantifier(types, next) : known->second)
       return quantifies_[type] = true;
     if (known != quantifies_.end()) continue;
     const auto visit = [&](TypeId part) {
@@ -127,9 +209,11 @@ bool KindSolver::align(Types& types, Pair pair) {
   const size_t noted = bounds_.size();
   const auto follow = [&](TypeId forall, TypeId other) {
     if (!isInferred(types.name(forall))) return;
-    peers_[types.name(other)].push_back({types.name(forall), pair.where});
-    if (!isSubkind(types.boundKind(forall), types.boundKind(other)))
-      bounds_.push_back({types.name(forall), types.boundKind(other), {Demand::By::ExpectedType, pair.where}});
+    const Symbol variable = original(types.name(forall));
+    peers_[original(types.name(other))].push_back({variable, pair.where});
+    const Kind kind = types.resultKind(types.binderKind(other));
+    if (!isSubkind(types.resultKind(types.binderKind(forall)), kind))
+      bounds_.push_back({variable, kind, {Demand::By::ExpectedType, pair.where}});
   };
   std::vector<std::pair<TypeId, TypeId>> work{{pair.left, pair.right}};
   std::set<std::pair<TypeId, TypeId>> seen;
@@ -142,6 +226,9 @@ bool KindSolver::align(Types& types, Pair pair) {
     if (a == b || types.form(a) != types.form(b) || !seen.emplace(a, b).second) continue;
     switch (types.form(a)) {
       case Form::Forall:
+      case Form::Exists:
+      case Form::Lambda:
+      case Form::TypeMessage:
         follow(a, b);
         follow(b, a);
         work.emplace_back(openForall(types, a), openForall(types, b));
@@ -191,7 +278,13 @@ void KindSolver::keepContinuationsLinear(Types& types) {
 
 bool KindSolver::solve(Types& types) {
   collecting_ = false;
-  if (bounds_.empty()) return false;
+  if (bounds_.empty() && narrowed_.empty()) return false;
+  for (size_t next = 0; next < narrowed_.size(); ++next) {
+    const std::vector<Kind> parameters = variables_.at(narrowed_[next]).parameters;
+    for (const Symbol further : operatorsPassedTo_[narrowed_[next]]) {
+      if (narrow(further, parameters)) narrowed_.push_back(further);
+    }
+  }
   std::set<std::pair<TypeId, TypeId>> aligned;
   for (const Pair pair : pairs_) {
     if (aligned.emplace(pair.left, pair.right).second) align(types, pair);

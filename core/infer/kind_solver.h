@@ -16,6 +16,7 @@ struct Demand {
     SessionPlace,
     Payload,
     TypeArgument,
+    NewChannel,
     WrittenKind,
     ExpectedType,
     MainFunction,
@@ -32,20 +33,28 @@ struct Demand {
 };
 
 struct KindVariable {
-  Kind kind;
+  Kind kind;  // of an operator, that of its result
   bool inferred;
-  Demand reason;  // the last that lowered it
+  Demand reason;                 // the last that lowered it
+  std::vector<Kind> parameters;  // of an operator: how high those of the operators given for it go
 };
 
 // Variables are known by their symbols, which types keep through substitution.
 class KindSolver {
  public:
   KindVariable& declare(Symbol variable, Kind kind, bool inferred);
+  // From now on `variable` is another name of `other`.
+  void alias(Symbol variable, Symbol other) { aliases_[variable] = original(other); }
+  Symbol original(Symbol variable) const;
   const KindVariable* find(Symbol variable) const;
   bool isCollecting() const { return collecting_ && hasInferred_; }
 
   // `type` has the kind `bound`. False, with nothing noted, if no kinds of its variables would give it that.
   bool require(Types& types, TypeId type, Kind bound, Demand demand);
+  bool require(Types& types, TypeId type, TypeId kind, Demand demand);
+  // The operator `argument` is given for `parameter`, which has this kind so far. True if it takes less than
+  // that kind says, and the kind is inferred; it is then narrowed to fit.
+  bool narrow(const Types& types, Symbol parameter, TypeId kind, TypeId argument);
   // `argument` has the kind that the variable `parameter` turns out to have.
   void requireBelow(TypeId argument, Symbol parameter, Span where);
   // The two types bind variables of equal kinds wherever both bind one.
@@ -81,10 +90,14 @@ class KindSolver {
   bool align(Types& types, Pair pair);
   bool quantifies(const Types& types, TypeId type);
   void keepContinuationsLinear(Types& types);
+  bool narrow(Symbol variable, std::span<const Kind> parameters);
 
   bool collecting_ = true;
   bool hasInferred_ = false;
   std::unordered_map<Symbol, KindVariable> variables_;
+  std::unordered_map<Symbol, Symbol> aliases_;
+  std::vector<Symbol> narrowed_;
+  std::unordered_map<Symbol, std::vector<Symbol>> operatorsPassedTo_;
   std::vector<Bound> bounds_;
   std::unordered_map<Symbol, std::vector<Argument>> arguments_;
   std::vector<Pair> pairs_;

@@ -47,6 +47,11 @@ TypeId Types::multiplicityOf(TypeId type) const {
   return form(kind) == Form::ProperKind ? left(kind) : TypeId::One;
 }
 
+Kind Types::resultKind(TypeId kind) const {
+  while (form(kind) == Form::ArrowKind) kind = right(kind);
+  return nodes_[kind].kind;
+}
+
 TypeId Types::properKind(Sort sort, TypeId multiplicity) {
   if (multiplicity == TypeId::Many || multiplicity == TypeId::Error)
     return kindTerm({sort, Multiplicity::Unrestricted});

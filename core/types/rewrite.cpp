@@ -117,6 +117,13 @@ TypeId Types::substitute(TypeId type, TypeId variable, TypeId replacement) {
   });
 }
 
+TypeId Types::replaceName(TypeId type, TypeId name, TypeId replacement) {
+  return rewrite(type, [&](TypeId inner, uint32_t) -> std::optional<TypeId> {
+    if (inner > name) return std::nullopt;
+    return inner == name ? replacement : inner;
+  });
+}
+
 TypeId Types::resolve(TypeId type, const std::function<std::optional<TypeId>(TypeId)>& solutionOf) {
   if (!hasUnknown(type)) return type;
   return rewrite(type, [&](TypeId& inner, uint32_t) -> std::optional<TypeId> {

@@ -334,7 +334,8 @@ TypeId Types::data(Symbol name, TypeId kind) {
 }
 
 TypeId Types::named(Symbol name, TypeId kind) {
-  return add(withKind(kind, {.form = Form::Named, .name = name, .terminated = Answer::Unknown}));
+  return add(withKind(
+      kind, {.form = Form::Named, .name = name, .left = TypeId::Skip, .terminated = Answer::Unknown}));
 }
 
 void Types::define(TypeId named, TypeId definition) {

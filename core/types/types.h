@@ -226,6 +226,8 @@ class Types {
   }
   // A summary of kindOf(), or of a kind itself: linear unless surely `*`, and `1T` for an operator.
   Kind kind(TypeId type) const { return nodes_[type].kind; }
+  // The summary of what a kind gives once it has all its arguments.
+  Kind resultKind(TypeId kind) const;
   // Of a type's kind, and so the arrow of a Function or Forall.
   TypeId multiplicityOf(TypeId type) const;
   bool isOperator(TypeId type) const { return form(nodes_[type].exactKind) == Form::ArrowKind; }
@@ -248,6 +250,8 @@ class Types {
   // meet: `;`, Dual, sums, and a Lambda over proper types that comes to stand before an argument.
   TypeId instantiate(TypeId binder, TypeId argument);
   TypeId substitute(TypeId type, TypeId variable, TypeId replacement);
+  // Puts another type for a declared name, where that is spelt out.
+  TypeId replaceName(TypeId type, TypeId name, TypeId replacement);
   // Replaces each unknown that has a solution, also inside solutions, which must not form a cycle.
   TypeId resolve(TypeId type, const std::function<std::optional<TypeId>(TypeId unknown)>& solutionOf);
   // Safe on a name that is not yet defined, and on a variable that a rec will bind later.

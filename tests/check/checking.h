@@ -13,6 +13,7 @@ namespace parley::test {
 
 constexpr Dialect two = Dialect::FreeST2;
 constexpr Dialect three = Dialect::FreeST3;
+constexpr Dialect five = Dialect::FreeST5;
 
 inline std::string rendered(const Analysis& analysis) {
   return render(analysis.diagnostics(), analysis.sources());

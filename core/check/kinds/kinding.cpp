@@ -2,6 +2,7 @@
 
 #include <unordered_set>
 
+#include "check/names/type_names.h"
 #include "types/kinds.h"
 
 namespace parley::check {
@@ -45,7 +46,7 @@ bool onlyLacksAnEnd(const Kinding& kinding, TypeId type, Kind bound) {
 }
 
 TypeId failUnended(const Kinding& kinding, TypeId type, NodeId written) {
-  if (!endsSomewhere(kinding.types, type))
+  if (kinding.rules.hasTypeOperators || !endsSomewhere(kinding.types, type))
     return kinding.fail(kinding.span(written), fault::Unended{written, type});
   kinding.fail(kinding.span(written), fault::PartlyEnded{type});
   return type;
@@ -54,7 +55,8 @@ TypeId failUnended(const Kinding& kinding, TypeId type, NodeId written) {
 }  // namespace
 
 std::pair<Symbol, infer::KindVariable&> declareVariable(Kinding& kinding, NodeId binder) {
-  const std::optional<Kind> written = writtenKind(kinding, binder);
+  const std::optional<Kind> written =
+      isMultiplicityVariable(kinding, binder) ? kind::any : writtenKind(kinding, binder);
   const Symbol symbol = kinding.binders.symbolOf(binder, kinding.tree[binder].name, kinding.names);
   const bool inferred = !written && kinding.rules.infersKinds && !kinding.inLibrary(binder);
   return {symbol,
@@ -67,7 +69,27 @@ bool hasKind(Kinding& kinding, TypeId type, Kind bound, Demand demand) {
   return solver.isCollecting() && solver.require(kinding.types, type, bound, demand);
 }
 
+bool hasKind(Kinding& kinding, TypeId type, TypeId kind, Demand demand) {
+  Types& types = kinding.types;
+  if (types.isSubkind(types.kindOf(type), kind) || types.containsError(type)) return true;
+  infer::KindSolver& solver = kinding.binders.solver;
+  return solver.isCollecting() && solver.require(types, type, kind, demand);
+}
+
+TypeId requireProper(Kinding& kinding, TypeId type, NodeId written) {
+  if (!kinding.types.isOperator(type)) return type;
+  if (kinding.types.containsError(type)) return TypeId::Error;
+  return kinding.fail(kinding.span(written), fault::NotProper{written, type});
+}
+
+TypeId requireChannel(Kinding& kinding, TypeId type, NodeId written) {
+  type = requireSession(kinding, type, written);
+  if (hasKind(kinding, type, kind::channel, {Demand::By::NewChannel, kinding.span(written)})) return type;
+  return failUnended(kinding, type, written);
+}
+
 TypeId requireSession(Kinding& kinding, TypeId type, NodeId written) {
+  type = requireProper(kinding, type, written);
   const Span where = kinding.span(written);
   if (hasKind(kinding, type, kind::session, {Demand::By::SessionPlace, where})) return type;
   return kinding.fail(where, fault::NotASession{written, type});
@@ -75,20 +97,34 @@ TypeId requireSession(Kinding& kinding, TypeId type, NodeId written) {
 
 // KA-Msg
 TypeId requirePayload(Kinding& kinding, TypeId type, NodeId written) {
+  type = requireProper(kinding, type, written);
   const Span where = kinding.span(written);
   if (hasKind(kinding, type, kinding.rules.payloadKind, {Demand::By::Payload, where})) return type;
   return kinding.fail(where, fault::NotAPayload{type});
 }
 
 // TA-TApp
-TypeId requireArgumentKind(Kinding& kinding, TypeId forall, TypeId argument, NodeId written) {
-  const Kind bound = kinding.types.boundKind(forall);
-  const Span where = kinding.span(written);
-  if (infer::KindSolver& solver = kinding.binders.solver; solver.isCollecting())
-    solver.requireBelow(argument, kinding.types.name(forall), where);
-  if (hasKind(kinding, argument, bound, {Demand::By::TypeArgument, where})) return argument;
-  if (onlyLacksAnEnd(kinding, argument, bound)) return failUnended(kinding, argument, written);
-  return kinding.fail(where, fault::ArgumentKind{forall, argument});
+TypeId requireArgumentKind(Kinding& kinding, TypeId quantifier, TypeId argument, NodeId written) {
+  const Types& types = kinding.types;
+  return requireArgumentKind(
+      kinding, {written, argument, types.name(quantifier), types.binderKind(quantifier), NodeId::None});
+}
+
+TypeId requireArgumentKind(Kinding& kinding, const fault::ArgumentKind& given) {
+  Types& types = kinding.types;
+  const Span where = kinding.span(given.written);
+  const TypeId argument = types.form(given.kind) == Form::ProperKind
+                              ? requireProper(kinding, given.argument, given.written)
+                              : given.argument;
+  if (infer::KindSolver& solver = kinding.binders.solver; solver.isCollecting()) {
+    solver.requireBelow(argument, given.parameter, where);
+    if (types.isOperator(argument) && solver.narrow(types, given.parameter, given.kind, argument))
+      return argument;
+  }
+  if (hasKind(kinding, argument, given.kind, {Demand::By::TypeArgument, where})) return argument;
+  if (onlyLacksAnEnd(kinding, argument, types.kind(given.kind)))
+    return failUnended(kinding, argument, given.written);
+  return kinding.fail(where, given);
 }
 
 // KA-Rec

@@ -13,19 +13,28 @@ class TypeScope {
  public:
   size_t mark() const { return bindings_.size(); }
   void bind(Symbol name, NodeId binder) {
-    bindings_.emplace_back(name, visible_.find(name));
-    visible_.set(name, binder);
+    bindings_.push_back({name, binder, visible_.find(name)});
+    visible_.set(name, static_cast<uint32_t>(bindings_.size() - 1));
   }
   void leave(size_t mark) {
-    for (; bindings_.size() > mark; bindings_.pop_back()) {
-      visible_.set(bindings_.back().first, bindings_.back().second);
-    }
+    for (; bindings_.size() > mark; bindings_.pop_back())
+      visible_.set(bindings_.back().name, bindings_.back().hidden);
   }
-  std::optional<NodeId> find(Symbol name) const { return visible_.find(name); }
+  // Among those bound since `mark`.
+  std::optional<NodeId> find(Symbol name, size_t mark = 0) const {
+    const std::optional<uint32_t> place = visible_.find(name);
+    return place && *place >= mark ? std::optional(bindings_[*place].binder) : std::nullopt;
+  }
 
  private:
-  SymbolTable<NodeId> visible_;
-  std::vector<std::pair<Symbol, std::optional<NodeId>>> bindings_;
+  struct Binding {
+    Symbol name;
+    NodeId binder;
+    std::optional<uint32_t> hidden;
+  };
+
+  SymbolTable<uint32_t> visible_;
+  std::vector<Binding> bindings_;
 };
 
 // What a recursive type starts with, as far as contractivity has looked.
@@ -39,17 +48,24 @@ struct Kinding : Pass {
   // Written kinds that definitions must have, once the names in them can be unfolded.
   std::vector<fault::ClaimedKind> claims;
   SymbolTable<NodeId> freeSessionVariables;
+  // FreeST 5: by Binder, by the first mention of a variable that has none, and for the operand of `[]`.
+  std::unordered_map<NodeId, TypeId> unwrittenKinds;
+  std::vector<TypeId> probes;  // multiplicity variables, to try operators with
 };
 
 void checkTypeDeclarations(Kinding& kinding);
 
 // KA-Against. While constraints are collected it also holds if lower inferred kinds would make it so.
 bool hasKind(Kinding& kinding, TypeId type, Kind bound, Demand demand);
+bool hasKind(Kinding& kinding, TypeId type, TypeId kind, Demand demand);
 
 // These give back the type, or the error type after a fault.
+TypeId requireProper(Kinding& kinding, TypeId type, NodeId written);
+TypeId requireChannel(Kinding& kinding, TypeId type, NodeId written);
 TypeId requireSession(Kinding& kinding, TypeId type, NodeId written);
 TypeId requirePayload(Kinding& kinding, TypeId type, NodeId written);
-TypeId requireArgumentKind(Kinding& kinding, TypeId forall, TypeId argument, NodeId written);
+TypeId requireArgumentKind(Kinding& kinding, TypeId quantifier, TypeId argument, NodeId written);
+TypeId requireArgumentKind(Kinding& kinding, const fault::ArgumentKind& given);
 // Checks and clears Kinding::claims.
 void settleKindClaims(Kinding& kinding);
 

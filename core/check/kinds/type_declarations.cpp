@@ -6,6 +6,8 @@
 #include "check/kinds/elaborate.h"
 #include "check/kinds/kinding.h"
 #include "check/kinds/least_kinds.h"
+#include "check/kinds/regularity.h"
+#include "check/kinds/unwritten_kinds.h"
 #include "check/names/groups.h"
 
 namespace parley::check {
@@ -18,6 +20,7 @@ class TypeDeclarations {
 
   void check() {
     for (const TypeDeclInfo& declaration : declarations_) resolve(declaration);
+    if (kinding_.rules.hasTypeOperators) findCycles();
     for (const std::vector<TypeDeclId>& group : recursiveGroups(mentions_)) {
       if (!withinLimits(kinding_, kinding_.span(binder(group[0])), [&] { checkGroup(group); })) spoil(group);
     }
@@ -25,7 +28,11 @@ class TypeDeclarations {
 
  private:
   NodeId binder(TypeDeclId id) const { return tree_.child(declarations_[id].declaration, 0); }
-  NodeId body(TypeDeclId id) const { return tree_.child(declarations_[id].declaration, 1); }
+  NodeId body(TypeDeclId id) const { return kinding_.lastChild(declarations_[id].declaration); }
+  std::span<const NodeId> parameters(TypeDeclId id) const {
+    return parametersOf(kinding_, declarations_[id].declaration);
+  }
+  bool hasSignature(TypeDeclId id) const { return declarations_[id].kindSignature != NodeId::None; }
   bool isAlias(TypeDeclId id) const {
     return tree_[declarations_[id].declaration].kind == NodeKind::TypeDecl;
   }
@@ -36,22 +43,35 @@ class TypeDeclarations {
     std::sort(mentions.begin(), mentions.end());
     mentions.erase(std::unique(mentions.begin(), mentions.end()), mentions.end());
     mentions_.add(std::move(mentions));
-    resolved_.push_back(resolution.ok);
+    const NodeId signature = declaration.kindSignature;
+    const bool hasSoundKind = signature == NodeId::None ||
+                              resolveTypeNames(kinding_, tree_.child(signature, 1), FreeVariables::Error).ok;
+    states_.add({resolution.ok, hasSoundKind, resolution.lacksKinds, std::nullopt});
+  }
+
+  static bool isRecursive(const std::vector<TypeDeclId>& group, const DeclarationKinds::Mentions& mentions) {
+    const std::vector<TypeDeclId>& first = mentions[group[0]];
+    return group.size() > 1 || std::binary_search(first.begin(), first.end(), group[0]);
+  }
+
+  // A `type` is recursive only if it comes back to itself without passing a `data`.
+  void findCycles() {
+    DeclarationKinds::Mentions unfoldings = mentions_;
+    for (uint32_t index = 0; index < unfoldings.size(); ++index) {
+      if (!isAlias(TypeDeclId{index})) unfoldings[TypeDeclId{index}].clear();
+    }
+    for (std::vector<TypeDeclId>& group : recursiveGroups(unfoldings)) {
+      if (!isRecursive(group, unfoldings)) continue;
+      for (const TypeDeclId id : group) states_[id].cycle = cycles_.size();
+      cycles_.push_back(std::move(group));
+    }
   }
 
   void checkGroup(const std::vector<TypeDeclId>& group) {
-    const std::vector<TypeDeclId>& mentions = mentions_[group[0]];
-    const bool recursive = group.size() > 1 || std::binary_search(mentions.begin(), mentions.end(), group[0]);
-    const std::vector<Kind> kinds = kinds_.least(group, recursive);
-    bool sound = true;
-    for (size_t i = 0; i < group.size(); ++i) {
-      const TypeDeclId id = group[i];
-      TypeDeclInfo& declaration = declarations_[id];
-      declaration.type = isAlias(id) ? kinding_.types.named(declaration.name, kinds[i])
-                                     : kinding_.types.data(declaration.name, kinds[i]);
-      if (isAlias(id)) sound &= resolved_[indexOf(id)] && isContractiveDeclaration(kinding_, id);
-    }
-    if (!sound || !defineAliases(group)) spoil(group);
+    const bool recursive = isRecursive(group, mentions_);
+    const bool sound =
+        kinding_.rules.hasTypeOperators ? defineOperators(group, recursive) : defineAliases(group, recursive);
+    if (!sound) spoil(group);
     for (const TypeDeclId id : group) {
       if (!isAlias(id)) defineConstructors(id);
       kinding_.learnt.types[binder(id)] = declarations_[id].type;
@@ -59,21 +79,107 @@ class TypeDeclarations {
     settleKindClaims(kinding_);
   }
 
-  bool defineAliases(const std::vector<TypeDeclId>& group) {
+  void declare(TypeDeclId id, TypeId kind) {
+    TypeDeclInfo& declaration = declarations_[id];
+    declaration.type =
+        isAlias(id) ? types_.named(declaration.name, kind) : types_.data(declaration.name, kind);
+  }
+
+  bool defineAliases(const std::vector<TypeDeclId>& group, bool recursive) {
+    const std::vector<Kind> kinds = kinds_.least(group, recursive);
     bool sound = true;
+    for (size_t i = 0; i < group.size(); ++i) {
+      declare(group[i], kindTerm(kinds[i]));
+      if (isAlias(group[i]))
+        sound &= states_[group[i]].isResolved && isContractiveDeclaration(kinding_, group[i]);
+    }
+    if (!sound) return false;
     for (const TypeDeclId id : group) {
-      if (isAlias(id)) sound &= !kinding_.types.containsError(elaborateType(kinding_, body(id)));
+      if (isAlias(id)) sound &= !types_.containsError(elaborateType(kinding_, body(id)));
     }
     if (!sound) return false;
     for (const TypeDeclId id : group) {
       if (!isAlias(id)) continue;
       const TypeId definition = kinding_.program.types[body(id)];
-      kinding_.types.define(declarations_[id].type, definition);
+      types_.define(declarations_[id].type, definition);
       if (writtenKind(kinding_, binder(id)) && !isSharedLoop(kinding_, binder(id), body(id))) {
         kinding_.claims.push_back({binder(id), body(id), definition});
       }
     }
     return true;
+  }
+
+  bool defineOperators(const std::vector<TypeDeclId>& group, bool recursive) {
+    if (!std::all_of(group.begin(), group.end(), [&](TypeDeclId id) { return states_[id].hasSoundKind; }))
+      return false;
+    // Such a synonym takes the kind of its definition, which is more exact than what inference proposes.
+    const bool isSynonym = !recursive && isAlias(group[0]) && !hasSignature(group[0]);
+    if (!isSynonym || states_[group[0]].lacksKinds) {
+      const std::vector<DeclarationKind> kinds = inferKinds(kinding_, group);
+      if (kinds.empty()) return false;
+      for (size_t i = 0; i < group.size() && !isSynonym; ++i) declareOperator(group[i], kinds[i]);
+    }
+    if (isSynonym) makeParameters(group[0]);
+    bool sound = true;
+    for (const TypeDeclId id : group) sound &= !isAlias(id) || defineOperator(id);
+    if (!sound) return false;
+    for (const TypeDeclId id : group) {
+      const std::optional<size_t> cycle = states_[id].cycle;
+      if (cycle && cycles_[*cycle][0] == id && !areRegular(kinding_, cycles_[*cycle])) return false;
+    }
+    return true;
+  }
+
+  void makeParameters(TypeDeclId id) {
+    for (const NodeId parameter : parameters(id)) makeVariable(kinding_, parameter);
+  }
+
+  void declareOperator(TypeDeclId id, const DeclarationKind& found) {
+    declare(id, found.kind);
+    makeParameters(id);
+    if (isAlias(id) || found.held.empty()) return;
+    TypeId model = TypeId::Unit;
+    for (const NodeId parameter : found.held) {
+      TypeId held = kinding_.program.types[parameter];
+      while (types_.isOperator(held))
+        held = types_.apply(held, types_.voidOf(types_.left(types_.kindOf(held))));
+      model = types_.pair(held, model);
+    }
+    types_.takeKindsFrom(declarations_[id].type, overParameters(id, model));
+  }
+
+  TypeId overParameters(TypeDeclId id, TypeId type) {
+    const std::span<const NodeId> binders = parameters(id);
+    for (size_t i = binders.size(); i-- > 0;) {
+      const TypeId variable = kinding_.program.types[binders[i]];
+      if (variable == TypeId::Error) return TypeId::Error;
+      type = types_.lambda(variable, type);
+    }
+    return type;
+  }
+
+  bool defineOperator(TypeDeclId id) {
+    const TypeId inside = elaborateType(kinding_, body(id));
+    const TypeId definition = overParameters(id, inside);
+    if (types_.containsError(definition)) return false;
+    if (declarations_[id].type == TypeId::Error) declare(id, types_.kindOf(definition));
+    if (!hasDeclaredKind(id, definition)) return false;
+    if (states_[id].cycle && types_.isOperator(inside)) {
+      kinding_.fail(kinding_.span(binder(id)), fault::RecursiveOperator{id, types_.kindOf(inside)});
+      return false;
+    }
+    types_.define(declarations_[id].type, definition);
+    if (!states_[id].cycle && !hasSignature(id) && types_.isOperator(definition))
+      types_.takeKindsFrom(declarations_[id].type, definition);
+    return true;
+  }
+
+  bool hasDeclaredKind(TypeDeclId id, TypeId definition) {
+    const TypeId claimed = types_.kindOf(declarations_[id].type);
+    if (definition == TypeId::Error || types_.isSubkind(types_.kindOf(definition), claimed)) return true;
+    const NodeId where = hasSignature(id) ? tree_.child(declarations_[id].kindSignature, 1) : binder(id);
+    kinding_.fail(kinding_.span(where), fault::DeclaredKind{id, claimed, types_.kindOf(definition)});
+    return false;
   }
 
   void spoil(const std::vector<TypeDeclId>& group) {
@@ -86,44 +192,75 @@ class TypeDeclarations {
   }
 
   void defineConstructors(TypeDeclId id) {
-    const TypeId dataType = declarations_[id].type;
+    TypeDeclInfo& declared = declarations_[id];
     std::optional<NodeId> linearField;
-    for (const NodeId node : tree_.children(declarations_[id].declaration).subspan(1)) {
-      const NodeId name = tree_.child(node, 0);
-      ConstructorInfo& constructor =
-          kinding_.learnt.constructors[kinding_.program.referents[name].as<ConstructorId>()];
-      size_t firstLinear = tree_[node].childCount;
+    for (const NodeId node : constructorsOf(kinding_, declared.declaration)) {
       for (const NodeId field : tree_.children(node).subspan(1)) {
-        const TypeId type = elaborateType(kinding_, field);
-        if (!kinding_.types.containsError(type) && kinding_.types.kind(type).isLinear()) {
-          firstLinear = std::min(firstLinear, constructor.fields.size());
-          if (!linearField || kinding_.program.types[*linearField] == dataType) linearField = field;
-        }
-        constructor.fields.push_back(type);
+        const TypeId type = declared.type == TypeId::Error
+                                ? TypeId::Error
+                                : requireProper(kinding_, elaborateType(kinding_, field), field);
+        if (isLinear(type) && (!linearField || kinding_.program.types[*linearField] == declared.type))
+          linearField = field;
+        constructorAt(node).fields.push_back(type);
       }
-      constructor.dataType = dataType;
-      constructor.type = dataType;
-      for (size_t i = constructor.fields.size(); i-- > 0;) {
-        const Multiplicity arrow = i > firstLinear ? Multiplicity::Linear : Multiplicity::Unrestricted;
-        constructor.type = kinding_.types.function(constructor.fields[i], arrow, constructor.type);
-      }
-      kinding_.learnt.types[name] = constructor.type;
     }
-    if (writtenKind(kinding_, binder(id))) {
-      kinding_.claims.push_back({binder(id), linearField.value_or(binder(id)), dataType});
+    if (writtenKind(kinding_, binder(id)))
+      kinding_.claims.push_back({binder(id), linearField.value_or(binder(id)), declared.type});
+    if (kinding_.rules.hasTypeOperators && declared.type != TypeId::Error) {
+      const TypeId value = overParameters(id, linearField ? TypeId::LinUnit : TypeId::Unit);
+      if (!hasDeclaredKind(id, value) || value == TypeId::Error) declared.type = TypeId::Error;
     }
+    for (const NodeId node : constructorsOf(kinding_, declared.declaration))
+      kinding_.learnt.types[tree_.child(node, 0)] = giveType(constructorAt(node), id);
   }
+
+  ConstructorInfo& constructorAt(NodeId node) {
+    return kinding_.learnt.constructors[kinding_.program.referents[tree_.child(node, 0)].as<ConstructorId>()];
+  }
+
+  bool isLinear(TypeId type) const { return !types_.containsError(type) && types_.kind(type).isLinear(); }
+
+  TypeId giveType(ConstructorInfo& constructor, TypeDeclId id) {
+    std::vector<TypeId>& fields = constructor.fields;
+    if (declarations_[id].type == TypeId::Error) {
+      std::fill(fields.begin(), fields.end(), TypeId::Error);
+      return TypeId::Error;
+    }
+    for (const NodeId parameter : parameters(id))
+      constructor.parameters.push_back(kinding_.program.types[parameter]);
+    TypeId type = constructor.dataType = types_.apply(declarations_[id].type, constructor.parameters);
+    size_t firstLinear = 0;
+    while (firstLinear < fields.size() && !isLinear(fields[firstLinear])) ++firstLinear;
+    for (size_t i = fields.size(); i-- > 0;)
+      type = types_.function(fields[i], i > firstLinear ? TypeId::One : TypeId::Many, type);
+    for (size_t i = constructor.parameters.size(); i-- > 0;)
+      type = types_.forall(constructor.parameters[i], type);
+    return constructor.type = type;
+  }
+
+  struct State {
+    bool isResolved;
+    bool hasSoundKind;
+    bool lacksKinds;
+    std::optional<size_t> cycle;
+  };
 
   Kinding& kinding_;
   const Tree& tree_;
+  Types& types_ = kinding_.types;
   IdVector<TypeDeclId, TypeDeclInfo>& declarations_;
   DeclarationKinds::Mentions mentions_;
   DeclarationKinds kinds_{kinding_, mentions_};
-  std::vector<bool> resolved_;
+  IdVector<TypeDeclId, State> states_;
+  std::vector<std::vector<TypeDeclId>> cycles_;
 };
 
 }  // namespace
 
-void checkTypeDeclarations(Kinding& kinding) { TypeDeclarations(kinding).check(); }
+void checkTypeDeclarations(Kinding& kinding) {
+  // A long program may apply operators in proportion to its length.
+  kinding.types.allowReductions(uint64_t{16} * kinding.tree.size());
+  TypeDeclarations(kinding).check();
+}
 
 }  // namespace parley::check

@@ -1,5 +1,7 @@
 #include "check/names/top_level.h"
 
+#include "check/names/built_in.h"
+
 namespace parley::check {
 namespace {
 
@@ -19,12 +21,12 @@ class Collector : Pass {
   explicit Collector(const Pass& pass) : Pass(pass) {}
 
   TopLevel collect(const std::vector<NodeId>& modules) && {
-    declareBaseTypes();
-    declareBuiltInConstructors();
+    declareBuiltIns(*this, found_);
     for (const NodeId module : modules) {
       library_ = inLibrary(module);
       for (const NodeId declaration : tree.children(module)) collectDeclaration(declaration);
     }
+    for (const NodeId signature : kindSignatures_) attachKindSignature(signature);
     for (uint32_t index = 0; index < program.globals.size(); ++index) {
       const Global& global = program.globals[GlobalId{index}];
       if (!global.inLibrary && global.clauses.empty())
@@ -34,40 +36,6 @@ class Collector : Pass {
   }
 
  private:
-  void declareBaseTypes() {
-    const auto declare = [&](std::string_view name, TypeId type) {
-      found_.baseTypes.set(names.intern(name), type);
-    };
-    declare("Int", TypeId::Int);
-    declare("Bool", TypeId::Bool);
-    declare("Char", TypeId::Char);
-    declare("String", TypeId::String);
-    declare("Skip", TypeId::Skip);
-    if (rules.hasAbsorbingKinds) {
-      declare("Float", TypeId::Float);
-      declare("Close", TypeId::Close);
-      declare("Wait", TypeId::Wait);
-    } else {
-      declare("LinUnit", TypeId::LinUnit);
-    }
-  }
-
-  void declareBuiltInConstructors() {
-    const auto declare = [&](std::string_view text, TypeId data, std::vector<TypeId> fields, uint32_t tag) {
-      TypeId type = data;
-      for (size_t i = fields.size(); i-- > 0;)
-        type = types.function(fields[i], Multiplicity::Unrestricted, type);
-      const Symbol name = names.intern(text);
-      const ConstructorId id =
-          learnt.constructors.add({name, NodeId::None, data, std::move(fields), tag, 2, type});
-      found_.constructors.declare(name, text, id, true);
-    };
-    declare("False", TypeId::Bool, {}, 0);
-    declare("True", TypeId::Bool, {}, 1);
-    declare("[]", TypeId::IntList, {}, 0);
-    declare("::", TypeId::IntList, {TypeId::Int, TypeId::IntList}, 1);
-  }
-
   void collectDeclaration(NodeId declaration) {
     switch (tree[declaration].kind) {
       case NodeKind::Signature:
@@ -77,6 +45,8 @@ class Collector : Pass {
       case NodeKind::TypeDecl:
       case NodeKind::DataDecl:
         return collectType(declaration);
+      case NodeKind::KindSignature:
+        return kindSignatures_.push_back(declaration);
       case NodeKind::Broken:
         skip(span(declaration));
         for (const NodeId binder : tree.children(declaration))
@@ -143,8 +113,21 @@ class Collector : Pass {
     if (tree[declaration].kind == NodeKind::DataDecl) collectConstructors(declaration, isBuiltIn);
   }
 
+  void attachKindSignature(NodeId signature) {
+    const NodeId binder = tree.child(signature, 0);
+    const std::optional<TypeDeclId> id = found_.typeNames.layer(inLibrary(signature)).find(tree[binder].name);
+    if (!id) {
+      fail(span(binder), fault::LoneKindSignature{signature});
+      return;
+    }
+    refer(binder, Referent::Is::TypeDecl, *id);
+    NodeId& first = learnt.typeDecls[*id].kindSignature;
+    if (first != NodeId::None) return failDuplicate(signature, first);
+    first = signature;
+  }
+
   void collectConstructors(NodeId data, bool faulty) {
-    const std::span<const NodeId> nodes = tree.children(data).subspan(1);
+    const std::span<const NodeId> nodes = constructorsOf(*this, data);
     for (uint32_t tag = 0; tag < nodes.size(); ++tag) {
       const NodeId binder = tree.child(nodes[tag], 0);
       const Symbol name = tree[binder].name;
@@ -162,6 +145,7 @@ class Collector : Pass {
   }
 
   TopLevel found_;
+  std::vector<NodeId> kindSignatures_;
   bool library_ = false;
 };
 

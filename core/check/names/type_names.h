@@ -5,14 +5,22 @@
 
 namespace parley::check {
 
-enum class FreeVariables : uint8_t { Error, Quantify, Session };
+// QuantifyAll sees no variable in scope, as befits a top-level signature whenever it is read.
+enum class FreeVariables : uint8_t { Error, Quantify, QuantifyAll, Session };
 
 struct Resolution {
   bool ok = true;
   std::vector<TypeDeclId> mentions;
-  std::vector<NodeId> quantified;  // the first mention of each free variable, in alphabetical order
+  // The first mention of each free variable, in alphabetical order. In FreeST 5 they are in the order of the
+  // text, with the multiplicities first.
+  std::vector<NodeId> quantified;
   bool hasRec = false;
+  bool lacksKinds = false;
 };
+
+// Brings the variable of a Binder into Kinding::scope.
+void enterScope(Kinding& kinding, NodeId binder);
+bool isMultiplicityVariable(const Subject& subject, NodeId binderOrMention);
 
 Resolution resolveTypeNames(Kinding& kinding, NodeId type, FreeVariables free);
 

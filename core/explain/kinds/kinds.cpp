@@ -1,13 +1,14 @@
 // Types of the wrong kind.
-#include "types/kinds.h"
+#include "explain/kinds/kinds.h"
 
 #include "explain/terms/mismatch.h"
-#include "explain/wording.h"
+#include "types/kinds.h"
+#include "types/print.h"
 
 namespace parley::explain {
 namespace {
 
-std::string meaningOf(Kind kind) {
+std::string meaningOfPlain(Kind kind) {
   const std::string_view use = kind.isLinear() ? "" : "unrestricted ";
   switch (kind.sort) {
     case Sort::Message:
@@ -22,13 +23,6 @@ std::string meaningOf(Kind kind) {
   return kind.isLinear() ? "all types" : "unrestricted types";
 }
 
-// Goes on from the type's name: "is linear".
-std::string_view shortfall(Kind actual, Kind bound) {
-  if (isSubkind(actual, {bound.sort, Multiplicity::Linear})) return "is linear";
-  if (bound.sort == Sort::Message) return "is not a base type";
-  return actual.isSession() ? "can finish without `Close` or `Wait`" : "is not a session type";
-}
-
 // Goes on from "because".
 std::string_view reasonFor(infer::Demand::By demand) {
   using By = infer::Demand::By;
@@ -39,6 +33,8 @@ std::string_view reasonFor(infer::Demand::By demand) {
       return "it is sent here";
     case By::TypeArgument:
       return "it is a type argument here";
+    case By::NewChannel:
+      return "a channel of that type is made here";
     case By::WrittenKind:
       return "of the kind written here";
     case By::ExpectedType:
@@ -64,10 +60,21 @@ std::string_view reasonFor(infer::Demand::By demand) {
 }
 
 // Goes on from "A session type is needed".
-std::string_view sessionPlace(NodeKind around) {
-  if (around == NodeKind::Field) return "in each branch of a choice";
-  if (around == NodeKind::SequenceType) return "on each side of `;`";
-  return around == NodeKind::New ? "after `new`" : "after `dualof`";
+std::string_view sessionPlace(const Explainer& explainer, NodeKind around) {
+  switch (around) {
+    case NodeKind::Field:
+      return "in each branch of a choice";
+    case NodeKind::SequenceType:
+      return "on each side of `;`";
+    case NodeKind::New:
+      return "after `new`";
+    case NodeKind::DualType:
+      return explainer.rules.hasTypeOperators ? "after `Dual`" : "after `dualof`";
+    case NodeKind::TypeMessageType:
+      return "for what follows a type that is sent or received";
+    default:
+      return "to make a channel";
+  }
 }
 
 // A variable of the wrong kind is one mistake however often it is mentioned.
@@ -77,39 +84,168 @@ bool isNewMistake(Explainer& explainer, TypeId type) {
          explainer.symptoms.isFirst(Code::KindMismatch, explainer.types.name(type));
 }
 
-void offerKind(Explainer& explainer, Diagnostic& error, NodeId binder, Kind kind) {
-  if (explainer.tree[binder].kind != NodeKind::Binder || explainer.inLibrary(binder)) return;
-  const std::string_view text = spelling(kind, explainer.dialect);
-  const Edit edit = writtenKind(explainer, binder)
-                        ? Edit{explainer.span(explainer.tree.child(binder, 0)), std::string(text)}
-                        : Edit{explainer.span(binder).finish(), fmt::format(":{}", text)};
-  error.fix(fmt::format("Give `{}` the kind `{}`", explainer.nameOf(binder), text), {edit});
+bool isOnlyHighBySignature(Explainer& explainer, Diagnostic& error, TypeId type, TypeId wanted) {
+  Types& types = explainer.types;
+  const TypeDeclInfo* declared = declarationOf(explainer, type);
+  if (declared == nullptr || declared->inLibrary || declared->kindSignature == NodeId::None) return false;
+  const TypeId claimed = types.kindOf(declared->type);
+  if (types.form(declared->type) != Form::Named || types.form(wanted) != Form::ProperKind ||
+      types.isOperator(type))
+    return false;
+  // The definition has the lower kind if it does once its own name is taken to have it.
+  std::vector<TypeId> parameters;
+  for (TypeId kind = claimed; types.form(kind) == Form::ArrowKind; kind = types.right(kind))
+    parameters.push_back(types.left(kind));
+  const Kind had = types.resultKind(claimed);
+  const Kind most = types.kind(wanted);
+  TypeId lower = kindTerm({std::min(had.sort, most.sort), std::min(had.multiplicity, most.multiplicity)});
+  for (size_t i = parameters.size(); i-- > 0;) lower = types.arrowKind(parameters[i], lower);
+  const TypeId definition = types.replaceName(types.definition(declared->type), declared->type,
+                                              types.variable(declared->name, lower));
+  if (!types.isSubkind(types.kindOf(definition), lower)) return false;
+  error.label(explainer.span(explainer.tree.child(declared->kindSignature, 1)),
+              fmt::format("`{}` is declared with this kind, which says less than its definition does",
+                          explainer.text(declared->name)));
+  offerSignature(explainer, error, *declared, lower);
+  return true;
 }
 
-// Where the type at fault is a variable, the mistake is most likely at its binder.
-bool blameBinder(Explainer& explainer, Diagnostic& error, TypeId type, Kind wanted) {
-  if (explainer.types.form(type) != Form::Variable) return false;
-  const NodeId binder = explainer.binders.nodeOf(explainer.types.name(type));
-  if (binder == NodeId::None) return false;
-  const Kind kind = explainer.types.kind(type);
-  error.label(explainer.span(binder),
-              fmt::format("`{}` has the kind `{}`{}, which stands for {}", explainer.nameOf(binder),
-                          spelling(kind, explainer.dialect),
-                          writtenKind(explainer, binder) ? "" : " by default", meaningOf(kind)));
-  offerKind(explainer, error, binder, wanted);
-  return true;
+// The mention that gives a variable of FreeST 5 its kind, as far as one place shows it.
+NodeId decisiveMention(const Explainer& explainer, NodeId binder, Kind kind) {
+  for (uint32_t index = 0; index < explainer.tree.size(); ++index) {
+    const NodeId node{index};
+    const Referent referent = explainer.program.referents[node];
+    if (explainer.tree[node].kind != NodeKind::TypeVariable || referent.as<NodeId>() != binder) continue;
+    const NodeKind around = explainer.origins.parentKind(node);
+    const bool asSession = around == NodeKind::SequenceType || around == NodeKind::Field ||
+                           around == NodeKind::DualType || around == NodeKind::TypeMessageType;
+    if (kind.isSession() ? asSession : around == NodeKind::Constructor || around == NodeKind::AppliedType)
+      return node;
+  }
+  return NodeId::None;
+}
+
+// Says why a parameter has its kind. True if that is for want of a written one that could be higher.
+bool labelParameter(Explainer& explainer, Diagnostic& error, Symbol symbol, NodeId binder) {
+  const std::string_view variable = explainer.text(symbol);
+  const infer::KindVariable& record = *explainer.binders.solver.find(symbol);
+  if (record.inferred && record.reason.where.end != 0) {
+    error.label(record.reason.where,
+                fmt::format("`{}` has that kind because {}", variable, reasonFor(record.reason.by)));
+    return false;
+  }
+  if (!record.inferred) {
+    error.label(explainer.span(binder), fmt::format("`{}` is introduced here", variable));
+    return explainer.tree[binder].childCount > 0 || !explainer.rules.hasTypeOperators;
+  }
+  const NodeId owner = explainer.origins.parent(binder);
+  const NodeId mention = decisiveMention(explainer, binder, record.kind);
+  const bool isField = explainer.origins.parentKind(mention) == NodeKind::Constructor;
+  if (isField || explainer.tree[owner].kind == NodeKind::ExistsType ||
+      (explainer.tree[owner].kind == NodeKind::TypeMessageType && explainer.tree[owner].flag)) {
+    error.label(explainer.span(binder),
+                fmt::format("with no kind written here, `{}` is unrestricted", variable));
+    return true;
+  }
+  error.label(explainer.span(mention == NodeId::None ? binder : mention),
+              fmt::format("`{}` has that kind because of how it is used {}", variable,
+                          mention == NodeId::None ? "in this type" : "here"));
+  return false;
 }
 
 }  // namespace
 
+uint32_t arityOf(const Types& types, TypeId kind) {
+  uint32_t arity = 0;
+  for (; types.form(kind) == Form::ArrowKind; kind = types.right(kind)) ++arity;
+  return arity;
+}
+
+std::string meaningOf(Explainer& explainer, TypeId kind) {
+  Types& types = explainer.types;
+  if (types.form(kind) == Form::ArrowKind) {
+    if (arityOf(types, kind) > 1)
+      return fmt::format("type operators that take {}", counted(arityOf(types, kind), "argument"));
+    return fmt::format("type operators from {} to {}", meaningOf(explainer, types.left(kind)),
+                       meaningOf(explainer, types.right(kind)));
+  }
+  if (types.isClosed(kind)) return meaningOfPlain(types.kind(kind));
+  return fmt::format("{} that are linear only if `{}` is",
+                     types.kind(kind).isSession() ? meaningOfPlain(types.kind(kind)) : "types",
+                     print(types, types.left(kind)));
+}
+
+std::string shortfall(Explainer& explainer, TypeId actual, TypeId bound) {
+  Types& types = explainer.types;
+  const uint32_t arity = arityOf(types, actual);
+  if (arity != arityOf(types, bound)) return fmt::format("takes {}", counted(arity, "argument"));
+  if (arity > 0) return fmt::format("has the kind {}", quote(explainer, actual));
+  const Sort sort = types.kind(bound).sort;
+  if (isSubkind(types.kind(actual), {sort, Multiplicity::Linear}))
+    return types.isClosed(actual) ? "is linear" : "may be linear";
+  if (sort == Sort::Message) return "is not a base type";
+  return types.kind(actual).isSession() ? "can finish without `Close` or `Wait`" : "is not a session type";
+}
+
+const TypeDeclInfo* declarationOf(const Explainer& explainer, TypeId type) {
+  const TypeId head = explainer.types.headOf(type);
+  if (explainer.types.form(head) != Form::Named && explainer.types.form(head) != Form::Data) return nullptr;
+  const std::optional<TypeDeclId> id = explainer.topLevel.typeNames.find(explainer.types.name(head), false);
+  if (!id) return nullptr;
+  const TypeDeclInfo& declared = explainer.program.typeDecls[*id];
+  return declared.type == head || declared.type == TypeId::Error ? &declared : nullptr;
+}
+
+void offerKind(Explainer& explainer, Diagnostic& error, NodeId binder, TypeId kind) {
+  if (explainer.tree[binder].kind != NodeKind::Binder || explainer.inLibrary(binder)) return;
+  const std::string text = print(explainer.types, kind);
+  const Span name = explainer.span(binder);
+  Edit edit{name.finish(), fmt::format(":{}", text)};
+  if (explainer.tree[binder].childCount > 0) {
+    edit = {explainer.span(explainer.tree.child(binder, 0)), text};
+  } else if (explainer.rules.hasTypeOperators) {
+    edit = {name, fmt::format("({} : {})", explainer.sources.text(name), text)};
+  }
+  error.fix(fmt::format("Give `{}` the kind `{}`", explainer.nameOf(binder), text), {edit});
+}
+
+void offerSignature(Explainer& explainer, Diagnostic& error, const TypeDeclInfo& declared, TypeId kind) {
+  const NodeId written = explainer.tree.child(declared.kindSignature, 1);
+  const bool isShared = std::any_of(explainer.program.typeDecls.begin(), explainer.program.typeDecls.end(),
+                                    [&](const TypeDeclInfo& other) {
+                                      return &other != &declared && other.kindSignature != NodeId::None &&
+                                             explainer.tree.child(other.kindSignature, 1) == written;
+                                    });
+  if (isShared) return;
+  const std::string text = print(explainer.types, kind);
+  error.fix(fmt::format("Give `{}` the kind `{}`", explainer.text(declared.name), text),
+            {{explainer.span(written), text}});
+}
+
+bool blameBinder(Explainer& explainer, Diagnostic& error, TypeId type, TypeId wanted) {
+  if (explainer.types.form(type) != Form::Variable)
+    return isOnlyHighBySignature(explainer, error, type, wanted);
+  const Symbol symbol = explainer.binders.solver.original(explainer.types.name(type));
+  const NodeId binder = explainer.binders.nodeOf(symbol);
+  if (binder == NodeId::None || explainer.inLibrary(binder)) return false;
+  const TypeId kind = explainer.types.kindOf(type);
+  error.label(explainer.span(binder),
+              fmt::format("`{}` has the kind {}{}, which stands for {}", explainer.text(symbol),
+                          quote(explainer, kind), explainer.tree[binder].childCount > 0 ? "" : " by default",
+                          meaningOf(explainer, kind)));
+  offerKind(explainer, error, binder, wanted);
+  return true;
+}
+
 void explain(Explainer& explainer, const fault::NotASession& wrong) {
   const TypeId type = wrong.type;
   if (!isNewMistake(explainer, type)) return;
-  Diagnostic& error = explainer.error(
-      Code::NotASession, explainer.at->span,
-      fmt::format("A session type is needed {}, but {} is not one.",
-                  sessionPlace(explainer.origins.parentKind(wrong.written)), quote(explainer, type)));
-  if (!blameBinder(explainer, error, type, kind::session) &&
+  Diagnostic& error =
+      explainer.error(Code::NotASession, explainer.at->span,
+                      fmt::format("A session type is needed {}, but {} is not one.",
+                                  sessionPlace(explainer, explainer.origins.parentKind(wrong.written)),
+                                  quote(explainer, type)));
+  if (!blameBinder(explainer, error, type, kindTerm(kind::session)) &&
       isSubkind(explainer.types.kind(type), explainer.rules.payloadKind)) {
     const std::string text = sourceText(explainer, type, true);
     error.note(
@@ -124,7 +260,8 @@ void explain(Explainer& explainer, const fault::NotAPayload& wrong) {
       explainer.error(Code::CannotSend, explainer.at->span,
                       fmt::format("A message cannot carry {}: only base types can be sent in FreeST 2.",
                                   quote(explainer, type)));
-  if (!blameBinder(explainer, error, type, {Sort::Message, explainer.types.kind(type).multiplicity})) {
+  if (!blameBinder(explainer, error, type,
+                   kindTerm({Sort::Message, explainer.types.kind(type).multiplicity}))) {
     error.note(explainer.isSession(type)
                    ? "To send channels over channels, write the program in FreeST 3."
                    : "The base types are `Int`, `Bool`, `Char`, `String` and `()`. Send a "
@@ -141,27 +278,76 @@ void explain(Explainer& explainer, const fault::NotAnElement& wrong) {
 
 void explain(Explainer& explainer, const fault::ArgumentKind& wrong) {
   if (!isNewMistake(explainer, wrong.argument)) return;
-  const Kind bound = explainer.types.boundKind(wrong.forall);
-  const Kind actual = explainer.types.kind(wrong.argument);
-  const Symbol symbol = explainer.types.name(wrong.forall);
-  const std::string_view variable = explainer.text(symbol);
+  Types& types = explainer.types;
+  const TypeId actual = types.kindOf(wrong.argument);
+  const Symbol symbol = explainer.binders.solver.original(wrong.parameter);
+  std::string taker = fmt::format("the type variable `{}` has the kind", explainer.text(symbol));
+  if (wrong.application != NodeId::None)
+    taker =
+        quoteSource(explainer, explainer.span(explainer.tree.child(wrong.application, 0)), "this operator") +
+        " takes an argument of the kind";
   Diagnostic& error =
       explainer.error(Code::KindMismatch, explainer.at->span,
-                      fmt::format("{} {}, but the type variable `{}` has the kind `{}`, which stands for {}.",
-                                  quote(explainer, wrong.argument), shortfall(actual, bound), variable,
-                                  spelling(bound, explainer.dialect), meaningOf(bound)));
+                      fmt::format("{} {}, but {} {}, which stands for {}.", quote(explainer, wrong.argument),
+                                  shortfall(explainer, actual, wrong.kind), taker,
+                                  quote(explainer, wrong.kind), meaningOf(explainer, wrong.kind)));
   const NodeId binder = explainer.binders.nodeOf(symbol);
-  if (binder != NodeId::None && !explainer.inLibrary(binder)) {
-    if (const infer::KindVariable* kind = explainer.binders.solver.find(symbol); kind->inferred) {
-      error.label(kind->reason.where,
-                  fmt::format("`{}` has that kind because {}", variable, reasonFor(kind->reason.by)));
-    } else {
-      error.label(explainer.span(binder), fmt::format("`{}` is introduced here", variable));
-      if (actual.isLinear() && !bound.isLinear())
-        return offerKind(explainer, error, binder, join(actual, bound));
+  const Kind bound = types.kind(wrong.kind);
+  if (binder != NodeId::None && !explainer.inLibrary(binder) &&
+      labelParameter(explainer, error, symbol, binder) && !types.isOperator(wrong.argument) &&
+      types.kind(actual).isLinear() && !bound.isLinear()) {
+    return offerKind(explainer, error, binder, kindTerm(join(types.kind(actual), bound)));
+  }
+  blameBinder(explainer, error, wrong.argument, wrong.kind);
+}
+
+void explain(Explainer& explainer, const fault::OpenedKind& wrong) {
+  const TypeId kind = explainer.types.binderKind(wrong.quantifier);
+  Diagnostic& error = explainer.error(
+      Code::KindMismatch, explainer.at->span,
+      fmt::format("`{}` is given the kind {} here, but it stands for a variable of the kind {}.",
+                  explainer.nameOf(wrong.binder), quote(explainer, wrong.written), quote(explainer, kind)));
+  const NodeId origin = explainer.binders.nodeOf(explainer.types.name(wrong.quantifier));
+  if (origin != NodeId::None && !explainer.inLibrary(origin))
+    error.label(explainer.span(origin), "that variable is introduced here");
+  offerKind(explainer, error, wrong.binder, kind);
+}
+
+void explain(Explainer& explainer, const fault::DeclaredKind& wrong) {
+  Types& types = explainer.types;
+  const TypeDeclInfo& declared = explainer.program.typeDecls[wrong.declared];
+  const std::string_view name = explainer.text(declared.name);
+  const uint32_t arity = arityOf(types, wrong.actual);
+  const Kind result = types.resultKind(wrong.claimed);
+  std::string message = fmt::format("`{}` is declared with the kind {}, but its definition has the kind {}.",
+                                    name, quote(explainer, wrong.claimed), quote(explainer, wrong.actual));
+  TypeId mended = wrong.actual;
+  if (arity != arityOf(types, wrong.claimed)) {
+    message = fmt::format("The kind {} is for a type that takes {}, but `{}` takes {}.",
+                          quote(explainer, wrong.claimed), counted(arityOf(types, wrong.claimed), "argument"),
+                          name, counted(arity, "argument"));
+  } else if (!isSubkind(types.resultKind(wrong.actual), result)) {
+    message = fmt::format("The kind {} stands for {}, but `{}` {}{}.", quote(explainer, kindTerm(result)),
+                          meaningOfPlain(result), name,
+                          shortfall(explainer, kindTerm(types.resultKind(wrong.actual)), kindTerm(result)),
+                          arity > 0 ? " once it has its arguments" : "");
+    if (arity == 0) mended = kindTerm(join(types.kind(wrong.actual), result));
+  }
+  Diagnostic& error = explainer.error(Code::KindMismatch, explainer.at->span, std::move(message));
+  if (declared.kindSignature == NodeId::None) return;
+  Span definition = explainer.span(declared.declaration);
+  std::string label = fmt::format("this has the kind {}", quote(explainer, wrong.actual));
+  for (const NodeId constructor : constructorsOf(explainer, declared.declaration)) {
+    for (const NodeId field : explainer.tree.children(constructor).subspan(1)) {
+      if (result.isLinear() || !types.kind(explainer.program.types[field]).isLinear() ||
+          label == "this field is linear")
+        continue;
+      definition = explainer.span(field);
+      label = "this field is linear";
     }
   }
-  blameBinder(explainer, error, wrong.argument, bound);
+  error.label(definition, label);
+  offerSignature(explainer, error, declared, mended);
 }
 
 void explain(Explainer& explainer, const fault::ClaimedKind& claim) {
@@ -171,10 +357,11 @@ void explain(Explainer& explainer, const fault::ClaimedKind& claim) {
   Diagnostic& error = explainer.error(
       Code::KindMismatch, explainer.span(explainer.tree.child(binder, 0)),
       fmt::format("The kind `{}` stands for {}, but `{}` {}.", spelling(claimed, explainer.dialect),
-                  meaningOf(claimed), explainer.nameOf(binder), shortfall(actual, claimed)));
+                  meaningOfPlain(claimed), explainer.nameOf(binder),
+                  shortfall(explainer, kindTerm(actual), kindTerm(claimed))));
   error.label(explainer.span(written),
               fmt::format("this has the kind `{}`", spelling(actual, explainer.dialect)));
-  offerKind(explainer, error, binder, join(actual, claimed));
+  offerKind(explainer, error, binder, kindTerm(join(actual, claimed)));
 }
 
 void explain(Explainer& explainer, const fault::BoundKind& wrong) {
@@ -186,7 +373,7 @@ void explain(Explainer& explainer, const fault::BoundKind& wrong) {
                                   spelling(wanted, explainer.dialect)));
   labelOrigin(explainer, error, wrong.forall,
               explainer.origins.writtenExpectation(explainer.origins.parent(wrong.binder), wrong.forall));
-  offerKind(explainer, error, wrong.binder, wanted);
+  offerKind(explainer, error, wrong.binder, kindTerm(wanted));
 }
 
 void explain(Explainer& explainer, const fault::LinearMain& linear) {

@@ -1,5 +1,5 @@
 // Protocols that never start, or never end.
-#include "explain/wording.h"
+#include "explain/kinds/kinds.h"
 
 namespace parley::explain {
 
@@ -16,9 +16,12 @@ void explain(Explainer& explainer, const fault::Unended& unended) {
   Diagnostic& error = explainer.error(
       Code::UnendedProtocol, explainer.at->span,
       fmt::format("The protocol {} can finish without `Close` or `Wait`.", quote(explainer, type)));
-  error.note(
-      "In FreeST 3 a channel's protocol ends in `Close` at one end and `Wait` at the other, as in "
-      "`!Int; Close`, or goes on for ever.");
+  if (explainer.rules.hasTypeOperators && blameBinder(explainer, error, type, kindTerm(kind::channel)))
+    return;
+  error.note(fmt::format(
+      "In FreeST {} a channel's protocol ends in `Close` at one end and `Wait` at the other, as in "
+      "`!Int; Close`, or goes on for ever.",
+      explainer.rules.hasTypeOperators ? 5 : 3));
   if (const Referent name = explainer.program.referents[written]; name.is == Referent::Is::TypeDecl) {
     const TypeDeclInfo& declared = explainer.program.typeDecls[name.as<TypeDeclId>()];
     error.label(explainer.span(explainer.lastChild(declared.declaration)),
@@ -54,6 +57,35 @@ void explain(Explainer& explainer, const fault::VariableHead& loop) {
                          "before it has done anything.",
                          explainer.nameOf(explainer.tree.child(loop.rec, 0))))
       .note("A type variable can stand for `Skip`. Start the type with a message or a choice.");
+}
+
+void explain(Explainer& explainer, const fault::RecursiveOperator& wrong) {
+  const std::string_view name = explainer.text(explainer.program.typeDecls[wrong.declared].name);
+  explainer
+      .error(Code::IrregularRecursion, explainer.at->span,
+             fmt::format("`{}` is recursive, so all its parameters must stand before the `=`.", name))
+      .note(fmt::format("What follows the `=` still takes {}.",
+                        counted(arityOf(explainer.types, wrong.kind), "argument")));
+}
+
+void explain(Explainer& explainer, const fault::IrregularRecursion& wrong) {
+  const TypeDeclInfo& declared = explainer.program.typeDecls[wrong.declared];
+  NodeId mention = NodeId::None;
+  for (uint32_t index = 0; index < explainer.tree.size() && mention == NodeId::None; ++index) {
+    if (explainer.program.types[NodeId{index}] == wrong.mention &&
+        explainer.tree[NodeId{index}].kind != NodeKind::Binder)
+      mention = NodeId{index};
+  }
+  Diagnostic& error = explainer.error(
+      Code::IrregularRecursion, mention == NodeId::None ? explainer.at->span : bareSpan(explainer, mention),
+      fmt::format("{} comes back as {}, but a recursive type must keep its own parameters.",
+                  quote(explainer, wrong.regular), quote(explainer, wrong.mention)));
+  error.note(
+      "Otherwise it could unfold into ever new types, and no checker could always tell whether two such "
+      "types are the same.");
+  if (mention != NodeId::None && explainer.span(declared.declaration).touches(error.span.begin))
+    error.fix(fmt::format("Write {}", quote(explainer, wrong.regular)),
+              {{error.span, sourceText(explainer, wrong.regular)}});
 }
 
 }  // namespace parley::explain

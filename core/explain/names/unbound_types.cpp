@@ -121,6 +121,7 @@ void explainUnboundType(Explainer& explainer, NodeId node) {
 void explainUnboundTypeVariable(Explainer& explainer, NodeId node) {
   const Symbol name = explainer.tree[node].name;
   const bool isNew = explainer.symptoms.isFirst(Code::UnknownTypeVariable, name);
+  if (explainer.rules.hasTypeOperators) return explainUnboundInFreeST5(explainer, node);
   if (const NodeId type = signatureLackingForall(explainer, node); type != NodeId::None) {
     if (explainer.symptoms.isFirst(Code::MissingSignature, type))
       reportUnboundInSignature(explainer, node, type);

@@ -107,6 +107,7 @@ void explain(Explainer& explainer, const fault::Unbound& unbound) {
     case NodeKind::TypeName:
       return explainUnboundType(explainer, unbound.name);
     case NodeKind::TypeVariable:
+    case NodeKind::MultiplicityVariable:
       return explainUnboundTypeVariable(explainer, unbound.name);
     default:
       return reportUnknownName(explainer, unbound.name);

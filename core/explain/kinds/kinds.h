@@ -1,0 +1,24 @@
+// What the messages about kinds share.
+#pragma once
+
+#include "explain/wording.h"
+
+namespace parley::explain {
+
+// Goes on from "stands for".
+std::string meaningOf(Explainer& explainer, TypeId kind);
+// Goes on from the name of a type that has the kind `actual`: "is linear".
+std::string shortfall(Explainer& explainer, TypeId actual, TypeId bound);
+// How many arguments a type of this kind takes.
+uint32_t arityOf(const Types& types, TypeId kind);
+// The declaration that a type is, or is an application or the dual of.
+const TypeDeclInfo* declarationOf(const Explainer& explainer, TypeId type);
+// Offers to write a kind on a Binder.
+void offerKind(Explainer& explainer, Diagnostic& error, NodeId binder, TypeId kind);
+// Where the type at fault is a variable, or has a kind signature that is higher than it need be, the mistake
+// is most likely there. False if it is neither.
+bool blameBinder(Explainer& explainer, Diagnostic& error, TypeId type, TypeId wanted);
+// Offers to change the kind signature of one declaration.
+void offerSignature(Explainer& explainer, Diagnostic& error, const TypeDeclInfo& declared, TypeId kind);
+
+}  // namespace parley::explain

@@ -1,0 +1,111 @@
+// The kinds of FreeST 5: type operators, kind signatures, and the kinds that are left out.
+#include "check/checking.h"
+#include "types/print.h"
+
+namespace parley::test {
+namespace {
+
+// The kind of a type where these declarations are in scope, or what is wrong with either.
+std::string kindIn(const std::string& declarations, const std::string& type) {
+  Analysis analysis(declarations, {.dialect = five});
+  Diagnostics faults;
+  const TypeId read = analysis.readType(type, faults);
+  if (analysis.hasErrors() || !faults.empty()) return rendered(analysis) + render(faults, analysis.sources());
+  Types& types = analysis.checked().types();
+  return print(types, types.kindOf(read));
+}
+
+TEST(Operators, ADeclarationHasTheLeastKindOfItsDefinition) {
+  EXPECT_EQ(kindIn("type Beat = !Int ; Beat", "Beat"), "1C");
+  EXPECT_EQ(kindIn("type Some = +{More: Some, Last: Skip}", "Some"), "1S");
+  EXPECT_EQ(kindIn("type Idle = Idle", "Idle"), "*C");
+  EXPECT_EQ(kindIn("type Again a = a ; Again a", "Again"), "1S -> 1C");
+  EXPECT_EQ(kindIn("data Up = Up Down\ndata Down = Down Up Close", "Up"), "1T");
+  EXPECT_EQ(kindIn("type Coin : 1T\ntype Coin = Int", "Coin"), "1T");
+}
+
+TEST(Operators, AVariableHasTheHighestKindThatItsUsesAllow) {
+  EXPECT_EQ(kindIn("type Then a b = !a ; b", "Then"), "1T -> 1S -> 1S");
+  EXPECT_EQ(kindIn("type Perhaps a = !(Maybe a)", "Perhaps"), "*T -> 1S");
+  EXPECT_EQ(kindIn("type At f = f Int ; Close", "At"), "(*T -> 1S) -> 1C");
+  EXPECT_EQ(kindIn("data Cell a b = Cell a (b -> Int)", "Cell"), "*T -> 1T -> *T");
+  EXPECT_EQ(kindIn("", "(exists a, (a, Int))"), "*T");
+}
+
+TEST(Operators, AnInferredOperatorIsOnlyAsLinearAsItsArguments) {
+  const std::string declarations =
+      "type Same a = a\n"
+      "data Rose a b = Rose [a] (b -> Int) [Rose a b]\n"
+      "data Turn (a : 1T) (b : 1T) = Stop | Turn a (Turn b a)\n"
+      "data Grow a = Grow [a] (Grow (a -1-> a))\n"
+      "type Kept : 1T -> 1T\ntype Kept a = a\n";
+  for (const char* type : {"Same Int", "Rose Int Close", "Turn Int Char"})
+    EXPECT_EQ(kindIn(declarations, type), "*T") << type;
+  for (const char* type : {"Rose Close Int", "Turn Int Close", "Grow Int", "Kept Int"})
+    EXPECT_EQ(kindIn(declarations, type), "1T") << type;
+  EXPECT_EQ(kindIn(declarations, "Same Close"), "1C");
+}
+
+TEST(Operators, AnOperatorParameterNarrowsToWhatItIsGiven) {
+  const std::string declarations = "data Wrap f a = Wrap (f a)\ntype Outer f a = [Wrap f a]\n";
+  EXPECT_EQ(kindIn(declarations, "Wrap"), "(1T -> 1T) -> 1T -> 1T");
+  EXPECT_EQ(kindIn(declarations + "type Used = Outer Maybe Int", "Wrap"), "(*T -> 1T) -> *T -> 1T");
+  EXPECT_TRUE(accepted(five, "type Plain : (*T -> *T) -> *T\ntype Plain f = f Int\ntype Ints = Plain []"));
+}
+
+TEST(Operators, ArgumentsAreCounted) {
+  EXPECT_TRUE(
+      reports(five, "type Ask = !«Maybe» Int ; Close", {"type-arity", "needs 1 argument", "!(Maybe Int)"}));
+  EXPECT_TRUE(
+      reports(five, "type Two = Maybe «Either» Int Char", {"type-arity", "needs 2", "(Either Int Char)"}));
+  EXPECT_TRUE(reports(five, "data Bush a = Tip | Fork «Bush» a Bush a",
+                      {"type-arity", "brackets", "Fork (Bush a) (Bush a)"}));
+  EXPECT_TRUE(reports(five, "data Bush a = Tip | Fork «Bush» a Bush",
+                      {"type-arity", "own definition", "(Bush a) a (Bush a)"}));
+  EXPECT_TRUE(reports(five, "type Feed a = !a ; «Feed»", {"type-arity", "own definition", "; Feed a"}));
+  EXPECT_TRUE(
+      reports(five, "type Ask = !Int «?Int Close»", {"type-arity", "joined by `;`", "!Int ; ?Int ; Close"}));
+  EXPECT_TRUE(reports(five, "type Sum = Int «Int» -> Int",
+                      {"type-arity", "takes no arguments", "Int -> Int -> Int"}));
+}
+
+TEST(Operators, ArgumentsHaveTheKindsOfTheirParameters) {
+  EXPECT_TRUE(reports(five, "data Cell a = Cell a\ntype Held = Cell «Close»",
+                      {"kind-mismatch", "is linear", "data Cell (a : 1T)"}));
+  EXPECT_TRUE(reports(five, "type Then a = !Int ; a\ntype Odd = Then «Int»",
+                      {"kind-mismatch", "how it is used here"}));
+  EXPECT_TRUE(reports(five, "type At (f : *T -> *T) = f Int\ntype Odd = At «Int»",
+                      {"kind-mismatch", "takes no arguments"}));
+  EXPECT_TRUE(reports(five, "type Self f = f «f»", {"kind-mismatch", "contain itself"}));
+}
+
+TEST(Operators, ADefinitionFitsItsKindSignature) {
+  EXPECT_TRUE(reports(five, "type Ask : «1C»\ntype Ask = !Int", {"kind-mismatch", "can finish", ": 1S"}));
+  EXPECT_TRUE(reports(five, "type Held : «*T»\ndata Held = Held Int Close",
+                      {"kind-mismatch", "this field is linear", ": 1T"}));
+  EXPECT_TRUE(
+      reports(five, "type Ask : «1S»\ntype Ask a = !a", {"kind-mismatch", "takes 1 argument", ": 1T -> 1S"}));
+  EXPECT_TRUE(reports(five, "type «Aks» : 1S\ntype Ask = !Int",
+                      {"missing-definition", "no definition", "type Ask :"}));
+  EXPECT_TRUE(reports(five, "type Ask : 1S\ntype «Ask» : 1S\ntype Ask = !Int", {"duplicate-declaration"}));
+  EXPECT_TRUE(reports(
+      five, "type Beat : 1S\ntype Beat = !Int ; Beat\ntype Whole (a : 1C) = a\ntype Use = Whole «Beat»",
+      {"unended-protocol", "says less", "Beat : 1C"}));
+}
+
+TEST(Operators, RecursionKeepsItsParameters) {
+  EXPECT_TRUE(accepted(five, "type Ask a = !a ; Tell a\ntype Tell b = ?b ; Ask b"));
+  EXPECT_TRUE(accepted(five, "type Round = Step Int\ntype Step a = !a ; Round"));
+  EXPECT_TRUE(accepted(five, "data Nest a = Nest a (Deeper a)\ntype Deeper a = Nest [a]"));
+  EXPECT_TRUE(reports(five, "type Swap a b = !a ; «Swap b a»",
+                      {"irregular-recursion", "own parameters", "; Swap a b"}));
+  EXPECT_TRUE(reports(five, "type «Feed» = \\a -> !a ; Feed a", {"irregular-recursion", "before the `=`"}));
+}
+
+TEST(Operators, AProgramsTypesHideThoseOfTheLibrary) {
+  EXPECT_EQ(kindIn("data Maybe = Just Close", "Maybe"), "1T");
+  EXPECT_TRUE(reports(five, "type «String» = [Char]", {"duplicate-declaration", "built-in"}));
+}
+
+}  // namespace
+}  // namespace parley::test
