@@ -141,11 +141,11 @@ bool Scanner::freest5Token() {
     case '"':
       return rest.starts_with(R"(""")") && commentedOutFrom_ == SIZE_MAX && (multilineString(), true);
     case '{': {
-      if (!startsLine_ || !rest.starts_with("{-#")) return false;
-      const std::string_view line = rest.substr(0, endOfLine() - index_);
-      const size_t close = line.find("-}");
-      return close != std::string_view::npos &&
-             line.substr(line.find_first_not_of(" \t", 3)).starts_with("INCLUDE") && take(Include, close + 2);
+      if (!startsLine_ || !rest.starts_with("{-#") || commentedOutFrom_ != SIZE_MAX) return false;
+      if (!rest.substr(std::min(rest.find_first_not_of(" \t", 3), rest.size())).starts_with("INCLUDE"))
+        return false;
+      const size_t close = rest.substr(0, endOfLine() - index_).find("-}");
+      return close != std::string_view::npos && take(Include, close + 2);
     }
     default:
       return false;

@@ -130,13 +130,14 @@ void Slips::mutualItem() {
   range_ = whole;
 }
 
-// A `;` that ends the last line of a `let` is meant as its `in`.
+// A `;` that ends the last line of a `let` is meant as its `in`, and `&A` as a pattern.
 bool Slips::atOperator() const {
   const bool endsLet = at(Semicolon) && ahead(1) == End && block_.column > 0 &&
                        tokens_.kind(block_.keyword) == Let && position_ + 1 < end_ &&
                        tokens_.kind(position_ + 1) != In &&
                        tokens_.layoutColumn(position_ + 1) < block_.column;
-  return Parser::atOperator() && !endsLet;
+  const bool startsArm = isFreeST5() && at(Ampersand) && ahead(1) == Upper && tokens_.touchesNext(position_);
+  return Parser::atOperator() && !endsLet && !startsArm;
 }
 
 void Slips::lacksIn5(uint32_t let) {

@@ -114,6 +114,10 @@ class LayoutMender {
     constexpr size_t mostBlocks = 8;
     const int own = column(line);
     const auto toFile = static_cast<int>(tokens_.fileColumn()) - own;
+    if (toFile < 0 && signsNextDeclaration(line)) {
+      moves.insert(moves.begin(), Move{{line, endOfLines(line, own)}, toFile, {}});
+      return;
+    }
     std::vector<Move> targets;
     budget_ -= line - begin;
     std::vector<int> inside{toFile + 2};
@@ -152,6 +156,13 @@ class LayoutMender {
         if (std::find(ends.begin(), ends.begin() + i, ends[i]) == ends.begin() + i) moves.push_back(move);
       }
     }
+  }
+
+  // Whether the line is the signature of the definition that follows it in the file's column.
+  bool signsNextDeclaration(uint32_t line) const {
+    const uint32_t next = nextLine(line);
+    return tokens_.kind(line + 1) == Colon && tokens_[next].inFirstColumn &&
+           tokens_.text(next) == tokens_.text(line);
   }
 
   // The line above if it is this one's signature, which has been read as an ascription; else this one.

@@ -45,6 +45,22 @@ bool addEdits(Fix& fix, const Fix& before, const std::vector<Edit>& edits, uint3
   return true;
 }
 
+// A bracket that is mended in the wrong place leaves an error on its line.
+bool misplacesBracket(const Diagnostic& error, std::string_view text, uint32_t base,
+                      const ErrorFinder& errorsIn) {
+  const auto isBracket = [](Code code) {
+    return code == Code::UnclosedBracket || code == Code::UnmatchedBracket;
+  };
+  Sources sources;
+  const SourceFile& mended = sources.add("", applyFix(error.fixes[0], text, base));
+  const auto line = 1 + std::count(text.begin(), text.begin() + (error.span.begin - base), '\n');
+  const Diagnostics left = errorsIn(mended);
+  return std::any_of(left.begin(), left.end(), [&](const Diagnostic& next) {
+    return isBracket(error.code) != isBracket(next.code) && severityOf(next.code) == Severity::Error &&
+           next.code != Code::OtherDialect && mended.position(next.span.begin).line == line;
+  });
+}
+
 // Returns how many instances the error's fix then mends.
 size_t mendRepeats(Diagnostic& error, std::string_view text, uint32_t base, const ErrorFinder& errorsIn,
                    int64_t& budget) {
@@ -82,9 +98,15 @@ void gatherRepeats(const Tokens& tokens, const ErrorFinder& errorsIn, Diagnostic
       return whole.touches(edit.span.begin) && whole.touches(edit.span.end);
     };
     const std::vector<Edit>& edits = error.fixes[0].edits;
-    if (!std::all_of(edits.begin(), edits.end(), isInside) ||
-        mendRepeats(error, tokens.text(whole), whole.begin, errorsIn, budget) == 1)
+    if (!std::all_of(edits.begin(), edits.end(), isInside)) continue;
+    const auto isNeighbour = [&](const Diagnostic& other) { return whole.touches(other.span.begin); };
+    budget -= whole.end - whole.begin;
+    if (std::count_if(diagnostics.begin(), diagnostics.end(), isNeighbour) == 1 &&
+        misplacesBracket(error, tokens.text(whole), whole.begin, errorsIn)) {
+      error.fixes.clear();
       continue;
+    }
+    if (mendRepeats(error, tokens.text(whole), whole.begin, errorsIn, budget) == 1) continue;
     const auto isMended = [&](const Diagnostic& other) {
       return isRepeat(error, other) && other.span.begin < whole.end;
     };

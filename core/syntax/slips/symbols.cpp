@@ -69,7 +69,7 @@ NodeId Slips::missing(std::string_view what) {
     complain(Code::UnexpectedToken, previous(), "Nothing follows this `;`.")
         .note("A `;` stands between two steps; the last step has none.")
         .fix("Remove the `;`", {{withSpaceBefore(tokens_, position_ - 1), ""}});
-  } else if (at(Bar) && !isFreeST2() &&
+  } else if (at(Bar) && !isFreeST2() && surplusOf(tokens_, {itemStart(), position_}, Bar, End) == 0 &&
              (tokens_.kind(position_ - 1) == Equals || tokens_.kind(position_ - 1) == Arrow)) {
     complain(Code::UnexpectedToken, previous(),
              fmt::format("With guards, the `{}` follows each guard, and none stands before the first.",
@@ -241,6 +241,10 @@ void Slips::lacksPartner(TokenKind keyword, uint32_t first) {
     advance();
   } else if ((keyword == Of || keyword == With) && at(OpenCurly)) {
     insertMissing(spellingOf(keyword), position_, message);
+  } else if (const uint32_t line = startOfLine(tokens_, position_, first);
+             keyword == Of && isFreeST5() && line > first && (at(Arrow) || at(Ampersand) || at(Question))) {
+    insertMissing("of", line, message);
+    stop();
   } else if (startsStep(kind_) && tokens_.kind(first) == If && surplusOf(tokens_, range_, If, keyword) > 0) {
     insertMissing(spellingOf(keyword), position_,
                   fmt::format("The keyword `{}` is missing after this.", spellingOf(keyword)));
