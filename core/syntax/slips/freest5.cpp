@@ -274,6 +274,35 @@ void Slips::explainTypeLambda() {
     error.fix("Write it as FreeST 5 does", {{cover(here(), tokens_[index].span), ours + "->"}});
 }
 
+// At a step such as `?Int` after `@!Int ;`. False if no type argument leads up to it.
+bool Slips::explainLongerTypeArgument() {
+  // The last token in that direction that belongs to the type.
+  const auto edge = [&](int step) {
+    uint32_t last = position_;
+    int depth = 0;
+    for (uint32_t index = position_ + step; index > range_.begin && index < end_; index += step) {
+      const TokenKind kind = tokens_.kind(index);
+      const bool isVariable =
+          kind == Lower && (tokens_.kind(index - 1) == Semicolon || startsOnlyType(tokens_.kind(index - 1)));
+      const bool startsValue = step > 0 && kind == OpenRound && canEndPhrase(tokens_.kind(index - 1));
+      if (depth == 0 && (startsValue || (step > 0 && tokens_[index].startsLine))) break;
+      depth += isOpener(kind) ? step : isCloser(kind) ? -step : 0;
+      const bool belongs = depth > 0 || isOpener(kind) || isCloser(kind) || isVariable || kind == Upper ||
+                           kind == Semicolon || startsOnlyType(kind);
+      if (depth < 0 || !belongs) break;
+      if (kind != Semicolon) last = index;
+    }
+    return last;
+  };
+  const uint32_t first = edge(-1);
+  if (tokens_.kind(first - 1) != At) return false;
+  const Span whole = cover(tokens_[first].span, tokens_[edge(1)].span);
+  complain(Code::MissingToken, whole, "This type argument needs brackets around it.")
+      .note("After `@`, a type ends at a `;` and takes no arguments.")
+      .fix("Add the brackets", bracketsAround(whole));
+  return true;
+}
+
 // Reports the unexpected token at the cursor if it is a known habit.
 bool Slips::explainToken5() {
   const auto habit = [&](Span span, std::string message) -> Diagnostic& {
@@ -286,6 +315,8 @@ bool Slips::explainToken5() {
       return true;
     }
   }
+  if (startsOnlyType(kind_) && tokens_.kind(position_ - 1) == Semicolon && explainLongerTypeArgument())
+    return true;
   if (at(OpenCurly) && tokens_.isWord(position_ - 1, "with")) {
     uint32_t match = position_;
     while (match > range_.begin && !tokens_.isWord(match, "match")) --match;

@@ -86,6 +86,7 @@ class Slips final : public Parser {
   NodeId bareDual();
   void explainDataKind();
   void explainTypeLambda();
+  bool explainLongerTypeArgument();
   bool explainBareParameter();
   bool explainDeclaration5();
   bool explainToken5();
