@@ -85,6 +85,11 @@ std::optional<GlobalId> Analysis::main() const {
   return found && !checked.program().globals[*found].inLibrary ? found : std::nullopt;
 }
 
+bool Analysis::isRunnable() const {
+  if (dialect() != Dialect::FreeST5) return main().has_value();
+  return !state_->reading->checked->program().initialisers.empty();
+}
+
 TypeId Analysis::readType(std::string_view text, Diagnostics& diagnostics) {
   Reading& reading = *state_->reading;
   const SourceFile& file = reading.sources.add("type", decode(text.substr(0, limits::sourceBytes)).text);

@@ -38,6 +38,8 @@ class Analysis {
   CheckedProgram& checked();
   // Absent in a program that has no main function.
   std::optional<GlobalId> main() const;
+  // It has a main function, or in FreeST 5 a value at the top level.
+  bool isRunnable() const;
 
   // A type written with the program's names in scope; Error, with diagnostics, if it is ill-formed.
   TypeId readType(std::string_view text, Diagnostics& diagnostics);

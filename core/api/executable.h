@@ -7,7 +7,7 @@
 
 namespace parley {
 
-// Nothing for a program without `main`. Throws std::invalid_argument if the analysis has errors.
+// Nothing for a program that is not runnable. Throws std::invalid_argument if the analysis has errors.
 std::optional<bytecode::Executable> compileMain(Analysis& analysis);
 
 // No type in the program's own text is, or has inside it, a shared session type.

@@ -17,6 +17,10 @@ struct ExploreOptions {
   uint64_t maxMemory = RunOptions{}.maxMemory;
   // For the search. Above the default, it also raises the bound on the work that the search may do.
   uint32_t maxStates = 1'000'000;
+  // As in RunOptions.
+  std::vector<std::string> arguments;
+  std::string programName;
+  std::vector<std::pair<std::string, std::string>> environment;
 };
 
 enum class ExploreStatus : uint8_t { Running, Found, Exhausted };

@@ -16,7 +16,8 @@ class ProtocolReplay {
  public:
   explicit ProtocolReplay(Analysis& analysis);
 
-  // To be called on every event, in order. Sets `remaining` where the protocol is known. False if the
+  // To be called on every event, in order. Sets `remaining` where the protocol is known, and the `value` of a
+  // type that is sent or received. False if the
   // protocol does not allow the event, which cannot happen in a sound implementation.
   bool annotate(TraceEvent& event);
 
@@ -31,12 +32,16 @@ class ProtocolReplay {
   bool follow(const TraceEvent& event);
   std::optional<TypeId> after(const TraceEvent& event, Step step);
   void findCreations();
+  void identifyType(TraceEvent& event);
 
   Analysis& analysis_;
   Types& types_;
   // By node: the type of the first end that a call makes, and that of the channel that an operation takes.
   FlatMap<TypeId> created_;
   FlatMap<TypeId> usedAt_;
+  FlatMap<TypeId> sentAt_;                          // the argument of each `sendType`
+  std::unordered_map<uint32_t, TypeId> typesSent_;  // by event, until they are received
+  TypeId eventType_ = TypeId::Error;                // that the current event sends or receives
   bool isPrepared_ = false;
   std::vector<std::array<End, 2>> channels_;
   std::unordered_map<TypeId, std::string> texts_;

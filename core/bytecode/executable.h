@@ -26,7 +26,7 @@ struct Shape {
 struct FunctionInfo {
   uint32_t entry = 0;
   uint32_t end = 0;
-  std::string name;  // of the declaration that it is part of
+  std::string name;  // of the declaration that it is part of; empty for FreeST 5's top level
   bool inLibrary = false;
 };
 
@@ -40,7 +40,9 @@ struct Site {
   uint32_t end = 0;  // the address after the instruction
   uint32_t function = 0;
   SourcePlace place;
-  uint32_t detail = 0;  // of a Match, its index in `matches`; of a call, its index in `processNames`
+  // Of a Match, its index in `matches`; of a call, its index in `processNames`; of a NoMatch, how many of its
+  // values are subjects, the others being what patterns received.
+  uint32_t detail = 0;
 };
 
 struct LabelPattern {
@@ -59,6 +61,7 @@ struct Executable {
   std::vector<std::vector<LabelPattern>> matches;
   std::vector<std::string> processNames;  // the first is for calls that give no better one
   uint32_t largestFrame = 0;
+  uint32_t keptValues = 0;
 
   uint32_t main = 0;
   Span mainSpan;

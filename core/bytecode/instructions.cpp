@@ -23,6 +23,8 @@ std::optional<Primitive> findPrimitive(std::string_view name) {
     if (info.name == name) return info.primitive;
   }
   if (name == "div") return Primitive::Divide;
+  if (name == "send_") return Primitive::Send;
+  if (name == "undefined'_") return Primitive::Undefined;
   // Values know how to print themselves, so `printInt`, `putChar` and their like are all one.
   if (name.starts_with("print") || name.starts_with("put")) {
     return name.ends_with("Ln") ? Primitive::PrintLine : Primitive::Print;

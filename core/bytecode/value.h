@@ -14,7 +14,20 @@ namespace parley::bytecode {
 struct Object;
 
 // Says which constructor, label or record a value is; see Executable::shapes. These few are always there.
-enum class ShapeId : uint32_t { False, True, Nil, Cons, Unit, Pair };
+enum class ShapeId : uint32_t {
+  False,
+  True,
+  Nil,
+  Cons,
+  Unit,
+  Pair,
+  Tuple,    // of three or more, in FreeST 5
+  Type,     // what `sendType` sends
+  Pending,  // stands for a message that a pattern has not received yet
+  // Holds a closure that waits for a type argument. Any value may be asked if it is one, so this number is
+  // neither the size of a boxed number nor the entry of a function.
+  Thunk,
+};
 
 struct Value {
   int64_t bits;

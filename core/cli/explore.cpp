@@ -127,11 +127,16 @@ int exploreCommand(const Options& options, Terminal& terminal) {
   LoadedProgram program(options, terminal);
   const std::shared_ptr<Analysis>& analysis = program.analysis();
   if (!analysis) return status::rejected;
-  if (!analysis->main() && !options.json) {
-    terminal.write(Stream::Out, "The program has no `main`, so it has no schedules to try.\n");
+  if (!analysis->isRunnable() && !options.json) {
+    terminal.write(Stream::Out,
+                   fmt::format("The program has no {}, so it has no schedules to try.\n",
+                               analysis->dialect() == Dialect::FreeST5 ? "value to evaluate" : "`main`"));
     return status::success;
   }
   ExploreOptions plan{.channels = program.runOptions().channels, .maxMemory = options.run.maxMemory};
+  plan.arguments = program.runOptions().arguments;
+  plan.programName = program.runOptions().programName;
+  plan.environment = program.runOptions().environment;
   plan.runs = options.runs.value_or(plan.runs);
   plan.maxSteps = options.run.maxSteps.value_or(plan.maxSteps);
   plan.maxStates = options.maxStates.value_or(plan.maxStates);

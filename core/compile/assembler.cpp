@@ -9,6 +9,7 @@ Assembler::Assembler(Dialect dialect) {
   executable_.processNames.emplace_back("process");
   for (const char* name : {"False", "True", "[]", "::", "()"}) addShape(name);
   recordShape({"fst", "snd"});
+  for (const char* name : {"", "@type", "", ""}) addShape(name);
   executable_.exitStub = addStub(0, Op::Exit, {0});
   executable_.applyStubs[0] = addStub(1, Op::TailApply1, {1, 0});
   executable_.applyStubs[1] = addStub(2, Op::TailApply2, {2, 0, 1});

@@ -45,6 +45,7 @@ class Assembler {
   void markSite(SourcePlace place, uint32_t detail = 0);
   uint32_t addMatch(std::vector<LabelPattern> labels);
   uint32_t addProcessName(std::string_view name);
+  uint32_t addKeptValue() { return executable_.keptValues++; }
 
   ShapeId addShape(std::string_view name) { return executable_.shapes.add({std::string(name)}); }
   ShapeId labelShape(std::string_view name);

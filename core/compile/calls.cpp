@@ -1,4 +1,5 @@
-// Applications. The function is evaluated first, then the arguments from the left, as in the paper.
+// Applications. The function is evaluated first, then the arguments from the left, as in the paper. In
+// FreeST 5 all of them are evaluated before the function is applied to the first.
 #include <algorithm>
 
 #include "compile/compiler.h"
@@ -12,7 +13,7 @@ constexpr uint32_t lookAheadDepth = 4;
 // A call of the library keeps its caller's frame, so that a trace or an error can point into the program.
 // These only pass control on, and a loop may run through them.
 bool passesControlOn(std::string_view name) {
-  constexpr std::string_view names[] = {"$", "|>", "flip", "curry", "uncurry", "fix"};
+  constexpr std::string_view names[] = {"$", "|>", "flip", "curry", "uncurry", "fix", ".", "maybe", "either"};
   return std::find(std::begin(names), std::end(names), name) != std::end(names);
 }
 
@@ -31,7 +32,15 @@ Callee Compiler::calleeOf(const Operand& function) {
   if (tree_[node].kind == NodeKind::Select) {
     return {Callee::Is::Select, indexOf(code_.labelShape(nameAt(tree_.child(node, 0)))), 1};
   }
+  if (tree_[node].kind == NodeKind::SendType) return {Callee::Is::SendType, 0, 1};
+  if (tree_[node].kind == NodeKind::ReceiveType) return {Callee::Is::ReceiveType, 0, 1};
+  if (tree_[node].kind == NodeKind::Channel)
+    return {Callee::Is::Primitive, static_cast<uint32_t>(Primitive::New), 0};
   const Referent& referent = program_.referents[node];
+  if (referent.is == Referent::Is::Local) {
+    const std::optional<LocalFunction>& local = localFunctions_[referent.as<LocalId>()];
+    return local ? Callee{Callee::Is::Local, referent.id, local->arity} : Callee{};
+  }
   if (referent.is == Referent::Is::VariantLabel) {
     return {Callee::Is::Constructor, indexOf(code_.labelShape(nameAt(node))), 1};
   }
@@ -45,9 +54,14 @@ Callee Compiler::calleeOf(const Operand& function) {
   Callee& callee = callees_[id];
   if (callee.is != Callee::Is::Unknown) return callee;
   const Global& global = program_.globals[id];
-  if (!global.clauses.empty()) return callee = {Callee::Is::Global, referent.id, arityOfGlobal(id)};
+  if (global.initialiser != NodeId::None) return {};
+  if (!global.clauses.empty())
+    return callee = {Callee::Is::Global, referent.id, arityOfClauses(global.clauses)};
   const Primitive primitive = findPrimitive(names_.text(global.name)).value();
-  return callee = {Callee::Is::Primitive, static_cast<uint32_t>(primitive), arityOf(primitive)};
+  const bool takesUnit =
+      dialect_ == Dialect::FreeST5 && (primitive == Primitive::GetChar || primitive == Primitive::GetLine);
+  return callee = {Callee::Is::Primitive, static_cast<uint32_t>(primitive),
+                   takesUnit ? 1 : arityOf(primitive)};
 }
 
 Call Compiler::callOf(NodeId node) {
@@ -55,34 +69,43 @@ Call Compiler::callOf(NodeId node) {
   if (tree_[node].kind != NodeKind::Apply) return call;
   call.function = Operand::of(tree_.child(node, 0));
   for (const NodeId argument : tree_.children(node).subspan(1)) {
-    if (tree_[argument].kind != NodeKind::TypeArgument) call.arguments.push_back(Operand::of(argument));
+    const NodeKind kind = tree_[argument].kind;
+    if (kind != NodeKind::TypeArgument && kind != NodeKind::MultiplicityArgument)
+      call.arguments.push_back(Operand::of(argument));
   }
   return call;
 }
 
+void Compiler::evaluateParts(Call& call, Callee callee) {
+  if (callee.is == Callee::Is::Unknown) evaluate(call.function);
+  for (Operand& argument : call.arguments) evaluate(argument);
+}
+
 Operand Compiler::lowerCall(Call call, Placement placement) {
   const Callee callee = calleeOf(call.function);
+  if (dialect_ == Dialect::FreeST5 && call.arguments.size() > callee.arity) evaluateParts(call, callee);
   if (callee.is == Callee::Is::Unknown) return applyUnknown(call, 0, placement);
   if (call.arguments.size() == callee.arity) {
     // Evaluated here rather than further down, nested calls take fewer frames of the native stack.
     if (callee.arity <= 3 && !callee.isPrimitive(Primitive::Fork)) {
       for (Operand& argument : call.arguments) evaluate(argument);
     }
-    return callKnown(call, callee, placement);
+    if (forcesAt(call.function.node, callee.arity) == 0) return callKnown(call, callee, placement);
+    return force(callKnown(call, callee, Placement::Inner), call, callee.arity,
+                 entersLibrary(callee) ? Placement::Inner : placement);
   }
   if (call.arguments.size() > callee.arity) {
     Call first{call.function, call.arguments, call.span, code_.top()};
     first.arguments.resize(callee.arity);
     const NodeId head = call.function.node;
-    call.function = callKnown(first, callee, Placement::Inner);
+    call.function = force(callKnown(first, callee, Placement::Inner), first, callee.arity, Placement::Inner);
     call.function.node = head;
     return applyUnknown(call, callee.arity, placement);
   }
   // A library function gets a wrapper too, whose frame places its steps in the program.
-  const auto global = static_cast<GlobalId>(callee.id);
-  if (callee.is == Callee::Is::Global &&
-      (!program_.globals[global].inLibrary || program_.globals[owner_].inLibrary)) {
-    return makeClosure(functionOf(global), call.arguments, call.floor);
+  if ((callee.is == Callee::Is::Global || callee.is == Callee::Is::Local) && !entersLibrary(callee)) {
+    const FunctionId function = supplyEnvironment(call, callee);
+    return makeClosure(function, call.arguments, call.floor);
   }
   return lowerClosure(Job::Is::Wrapper, call.function.node, callee.arity, call.arguments, call.floor);
 }
@@ -91,21 +114,41 @@ Operand Compiler::callKnown(Call& call, Callee callee, Placement placement) {
   const auto shape = static_cast<ShapeId>(callee.id);
   switch (callee.is) {
     case Callee::Is::Global:
-      return callGlobal(call, static_cast<GlobalId>(callee.id), placement);
+    case Callee::Is::Local:
+      return callFunction(call, callee, placement);
     case Callee::Is::Primitive:
       return lowerPrimitive(call, static_cast<Primitive>(callee.id));
     case Callee::Is::Select:
       return sendAtom(Op::Select, call, shape);
+    case Callee::Is::SendType:
+      call.arguments.insert(call.arguments.begin(), Operand::constant(Value::atom(ShapeId::Type)));
+      return lowerPrimitive(call, Primitive::Send);
+    case Callee::Is::ReceiveType:  // a pack is its contents
+      return keepOnly(Operand::in(lowerPrimitive(call, Primitive::Receive).second), call.floor);
     default:
       if (callee.arity == 0) return Operand::constant(Value::atom(shape));
       return construct(ObjectKind::Data, callee.id, call.arguments, call.floor);
   }
 }
 
-Operand Compiler::callGlobal(Call& call, GlobalId global, Placement placement) {
-  const std::string_view name = names_.text(program_.globals[global].name);
-  const bool entersLibrary = program_.globals[global].inLibrary && !program_.globals[owner_].inLibrary;
-  const bool tail = placement == Placement::Tail && (!entersLibrary || passesControlOn(name));
+bool Compiler::entersLibrary(Callee callee) const {
+  return callee.is == Callee::Is::Global && program_.globals[GlobalId{callee.id}].inLibrary &&
+         !owner_.inLibrary;
+}
+
+// Gives the function to call.
+FunctionId Compiler::supplyEnvironment(Call& call, Callee callee) {
+  if (callee.is == Callee::Is::Global) return functionOf(GlobalId{callee.id});
+  const LocalFunction& local = *localFunctions_[LocalId{callee.id}];
+  if (local.environment)
+    call.arguments.insert(call.arguments.begin(), Operand::in(homes_[*local.environment].where));
+  return local.function;
+}
+
+Operand Compiler::callFunction(Call& call, Callee callee, Placement placement) {
+  const std::string_view name = entersLibrary(callee) ? nameAt(call.function.node) : "";
+  const bool tail = placement == Placement::Tail && (name.empty() || passesControlOn(name));
+  const FunctionId function = supplyEnvironment(call, callee);
   const auto count = static_cast<uint32_t>(call.arguments.size());
   const bool listed = count >= 1 && count <= 4;
 
@@ -113,7 +156,7 @@ Operand Compiler::callGlobal(Call& call, GlobalId global, Placement placement) {
   if (!listed && !tail) result = code_.allocate();
   std::vector<Word> operands =
       listed ? toRegisters(call.arguments) : std::vector{toConsecutive(call.arguments), count};
-  operands.insert(operands.begin(), indexOf(functionOf(global)));
+  operands.insert(operands.begin(), indexOf(function));
   if (tail) {
     code_.emit(listed ? Op::TailCall1 + (count - 1) : Op::TailCall, operands);
     code_.markSite(placeOf(call));
@@ -121,7 +164,7 @@ Operand Compiler::callGlobal(Call& call, GlobalId global, Placement placement) {
   }
   operands.insert(operands.begin(), resultAt(result));
   code_.emit(listed ? Op::Call1 + (count - 1) : Op::Call, operands);
-  const bool forks = entersLibrary && (name == "forkWith" || name == "parallel");
+  const bool forks = name == "forkWith" || name == "parallel";
   code_.markSite(placeOf(call), forks ? processNameFor(call.arguments.back().node) : 0);
   return keepOnly(Operand::in(result), call.floor);
 }
@@ -137,13 +180,16 @@ Operand Compiler::applyUnknown(Call& call, size_t from, Placement placement) {
   while (from < arguments.size()) {
     // The function may act on its first argument, so later ones go along only if nothing could tell.
     size_t count = 1;
-    while (count < 3 && from + count < arguments.size() && isEffectFree(arguments[from + count])) ++count;
+    while (count < 3 && from + count < arguments.size() && isEffectFree(arguments[from + count]) &&
+           forcesAt(place.node, from + count) == 0) {
+      ++count;
+    }
     std::vector<Word> operands = toRegisters(arguments.subspan(from, count));
     operands.insert(operands.begin(), function);
 
     from += count;
     const bool last = from == arguments.size();
-    if (last && placement == Placement::Tail) {
+    if (last && placement == Placement::Tail && forcesAt(place.node, from) == 0) {
       code_.emit(Op::TailApply1 + (count - 1), operands);
       code_.markSite(place);
       return {};
@@ -152,6 +198,8 @@ Operand Compiler::applyUnknown(Call& call, size_t from, Placement placement) {
     operands.insert(operands.begin(), function);
     code_.emit(Op::Apply1 + (count - 1), operands);
     code_.markSite(place);
+    force(Operand::in(function), {call.function, {}, call.span, function}, from,
+          last ? placement : Placement::Inner);
   }
   return Operand::in(function);
 }
@@ -160,7 +208,8 @@ bool Compiler::isEffectFree(const Operand& operand, uint32_t depth) {
   if (operand.is != Operand::Is::Unevaluated) return true;
   const NodeKind kind = tree_[operand.node].kind;
   if (kind == NodeKind::Name) {
-    return program_.referents[operand.node].is == Referent::Is::Local || calleeOf(operand).arity > 0;
+    const Callee callee = calleeOf(operand);
+    return callee.is == Callee::Is::Unknown ? forcesAt(operand.node, 0) == 0 : callee.arity > 0;
   }
   if (kind != NodeKind::Operators) {
     return (kind >= NodeKind::IntLiteral && kind <= NodeKind::Select) || kind == NodeKind::Lambda;
@@ -170,10 +219,13 @@ bool Compiler::isEffectFree(const Operand& operand, uint32_t depth) {
     const Operand child = Operand::of(children[i]);
     if (i % 2 == 0) {
       if (depth == lookAheadDepth || !isEffectFree(child, depth + 1)) return false;
-    } else if (const Callee callee = calleeOf(child);
-               callee.is != Callee::Is::Primitive || callee.id > static_cast<Word>(Primitive::Multiply)) {
-      return false;
+      continue;
     }
+    const Callee callee = calleeOf(child);
+    const auto primitive = static_cast<Primitive>(callee.id);
+    const bool isTest =
+        dialect_ == Dialect::FreeST5 && primitive >= Primitive::Equal && primitive <= Primitive::Or;
+    if (callee.is != Callee::Is::Primitive || (primitive > Primitive::Multiply && !isTest)) return false;
   }
   return true;
 }
@@ -189,8 +241,8 @@ Operand Compiler::lowerPipeline(NodeId node, uint32_t count, Placement placement
     Call stage = callOf(children[i]);
     const Callee callee = calleeOf(stage.function);
     forks = dialect_ == Dialect::FreeST2 && callee.isPrimitive(Primitive::Fork);
-    if (stage.arguments.size() < callee.arity) {
-      for (Operand& argument : stage.arguments) evaluate(argument);
+    if (stage.arguments.size() < callee.arity || dialect_ == Dialect::FreeST5) {
+      evaluateParts(stage, callee);
     } else {
       const NodeId head = stage.function.node;
       stage.function = Operand::in(toRegister(Operand::of(children[i])));
@@ -226,9 +278,11 @@ std::string_view Compiler::workName(NodeId node, uint32_t depth) const {
   switch (tree_[node].kind) {
     case NodeKind::Name: {
       const Referent& referent = program_.referents[node];
-      const bool own =
-          referent.is == Referent::Is::Global && !program_.globals[referent.as<GlobalId>()].inLibrary;
-      return own ? nameAt(node) : std::string_view();
+      if (referent.is == Referent::Is::Local)
+        return localFunctions_[referent.as<LocalId>()] ? nameAt(node) : "";
+      if (referent.is != Referent::Is::Global) return {};
+      const Global& global = program_.globals[referent.as<GlobalId>()];
+      return global.inLibrary || global.clauses.empty() ? "" : nameAt(node);
     }
     case NodeKind::Apply:
     case NodeKind::Pipeline:

@@ -14,10 +14,11 @@ struct CompileInput {
   const Names& names;
   const Program& program;
   Dialect dialect;
-  GlobalId main;
+  GlobalId main;  // not used in FreeST 5
 };
 
-// Compiles what `main` reaches. The program must have been checked without errors.
+// Compiles what `main` reaches, or in FreeST 5 the values of the top level, of which there must be one. The
+// program must have been checked without errors.
 Executable compile(const CompileInput& input);
 
 }  // namespace parley::compiler

@@ -4,6 +4,7 @@
 #pragma once
 
 #include <deque>
+#include <memory>
 #include <optional>
 
 #include "compile/assembler.h"
@@ -51,9 +52,9 @@ struct Call {
 
 // What is known of a function before the program runs.
 struct Callee {
-  enum class Is : uint8_t { Unknown, Global, Primitive, Constructor, Select };
+  enum class Is : uint8_t { Unknown, Global, Local, Primitive, Constructor, Select, SendType, ReceiveType };
   Is is = Is::Unknown;
-  uint32_t id = 0;  // a GlobalId, Primitive or ShapeId
+  uint32_t id = 0;  // a GlobalId, LocalId, Primitive or ShapeId
   uint32_t arity = 0;
 
   bool isPrimitive(Primitive primitive) const {
@@ -61,26 +62,43 @@ struct Callee {
   }
 };
 
-// A function still to be compiled. Its first parameters are the variables that it captures.
+// The declaration that some code is part of.
+struct Owner {
+  Symbol name = Symbol::None;
+  bool inLibrary = false;
+};
+
+// A function still to be compiled. Its first parameters are the variables that it captures, or else the
+// environment that holds them.
 struct Job {
   enum class Is : uint8_t {
-    Global,
+    Clauses,  // the stage of a function that starts with `count` arguments given
     Lambda,
+    Delayed,       // evaluates `node` once it has had `count` more type arguments
     Thunk,         // evaluates `node`, or only the first `count` children of a Pipeline
     Wrapper,       // applies the name `node` to `count` parameters
     RightSection,  // applies the operator `node` to its two parameters in the other order
   };
   Is is;
   FunctionId function;
-  GlobalId owner;
+  Owner owner;
   NodeId node = NodeId::None;
   uint32_t count = 0;
   std::vector<LocalId> captures;
+  std::optional<LocalId> environment;
+  std::span<const NodeId> clauses;
+  uint32_t forced = 0;  // the type arguments that Clauses have had after their last parameter
+};
+
+struct LocalFunction {
+  FunctionId function{};
+  uint32_t arity = 0;
+  std::optional<LocalId> environment;
 };
 
 // A clause, or an arm of a `case`.
 struct Row {
-  std::span<const NodeId> patterns;
+  std::vector<NodeId> patterns;
   NodeId body;
 };
 
@@ -90,6 +108,8 @@ struct Join {
   Register result;
   Jumps jumps;
 };
+
+class Matcher;
 
 class Compiler {
  public:
@@ -101,17 +121,35 @@ class Compiler {
 
   // functions.cpp
   void compileJob(const Job& job);
-  void compileGlobal(const Job& job);
-  void beginFunction(const Job& job, uint32_t parameters);
+  FunctionId compileStart();
+  // Gives the register of the first parameter after what is captured.
+  Register beginFunction(const Job& job, uint32_t parameters);
   Operand lowerParameters(NodeId body, const Job& job);
   NodeId gatherParameters(NodeId body, std::vector<NodeId>& patterns) const;
-  uint32_t arityOfGlobal(GlobalId global) const;
   FunctionId functionOf(GlobalId global);
   Operand lowerClosure(Job::Is kind, NodeId node, uint32_t count, std::vector<Operand> arguments,
                        Register floor);
   Operand makeClosure(FunctionId function, std::span<Operand> arguments, Register floor);
   void findCaptures(NodeId node, std::vector<LocalId>& captures);
-  void bindLocal(NodeId pattern, Register where);
+  std::vector<Operand> capturedBy(const Job& job) const;
+
+  // declarations.cpp
+  void surveyTopLevel();
+  void lowerInitialisers(std::span<const NodeId> initialisers);
+  std::optional<LocalId> variableOf(NodeId node) const;
+  void bindVariable(NodeId pattern, Register where);
+  Operand lowerVariable(NodeId name, LocalId variable);
+  void declareFunctions(NodeId declaration);
+  void openEnvironment(const Job& job);
+
+  // quantifiers.cpp
+  void findThunks();
+  // How many thunks an expression stands in, or the bodies of a function with this first clause.
+  uint32_t delaysAt(NodeId node) const;
+  uint32_t forcesAt(NodeId callee, size_t given) const;
+  Operand lowerQuantified(NodeId node, uint32_t delays, Placement placement);
+  Operand makeThunk(Operand closure);
+  Operand force(Operand value, const Call& call, size_t given, Placement placement);
 
   // operands.cpp
   // Inline, as nested expressions recurse through it.
@@ -130,17 +168,26 @@ class Compiler {
   Register resultAt(Register floor);
   Operand keepOnly(Operand operand, Register floor);
   Operand construct(ObjectKind kind, uint32_t info, std::span<Operand> fields, Register floor);
+  Register unpack(Register object, size_t count);
   Operand loadStatic(uint32_t offset);
   void arrive(Operand operand, Join& join, bool last);
   Operand leave(Join& join);
   void giveBack(Operand operand);
 
   // expressions.cpp
-  Operand lower(NodeId node, Placement placement = Placement::Inner);
+  [[gnu::always_inline]] Operand lower(NodeId node, Placement placement = Placement::Inner) {
+    return delays_.size() == 0 ? lowerErased(node, placement)
+                               : lowerQuantified(node, delaysAt(node), placement);
+  }
+  Operand lowerErased(NodeId node, Placement placement);
+  Operand lowerString(NodeId node);
+  Operand lowerTuple(NodeId node);
+  void lowerLet(NodeId step);
+  bool isEager(NodeId logic, NodeId right);
   Operand lowerNumber(const Node& node);
   Operand lowerNested(NodeId node);
   Operand lowerRecord(NodeId node);
-  Operand lowerBlock(NodeId node, Placement placement);
+  Operand lowerBlock(NodeId node, Placement placement, Jumps* fallThrough = nullptr);
   Operand lowerOperators(NodeId node, Placement placement);
   Operand lowerLogic(NodeId node, bool decisive, Placement placement);
   std::optional<bool> decisiveTruth(NodeId node);
@@ -153,7 +200,10 @@ class Compiler {
   Call callOf(NodeId node);
   Operand lowerCall(Call call, Placement placement);
   Operand callKnown(Call& call, Callee callee, Placement placement);
-  Operand callGlobal(Call& call, GlobalId global, Placement placement);
+  Operand callFunction(Call& call, Callee callee, Placement placement);
+  FunctionId supplyEnvironment(Call& call, Callee callee);
+  bool entersLibrary(Callee callee) const;
+  void evaluateParts(Call& call, Callee callee);
   Operand applyUnknown(Call& call, size_t from, Placement placement);
   Operand lowerPipeline(NodeId node, uint32_t count, Placement placement);
   bool isEffectFree(const Operand& operand, uint32_t depth = 0);
@@ -166,16 +216,24 @@ class Compiler {
   Operand lowerUnary(Call& call, Primitive primitive);
   Operand lowerPart(Call& call, uint32_t index);
   Operand lowerComparison(Call& call, Primitive primitive);
+  Operand lowerPrintInSession(Call& call, Primitive primitive);
   Operand lowerFork(Call& call);
   Operand lowerNew(SourcePlace place, Register floor);
   Operand sendAtom(Op op, Call& call, ShapeId atom);
 
   // patterns.cpp
-  Operand lowerRows(std::span<const Row> rows, std::span<const Operand> subjects, SourcePlace place,
-                    Join join);
+  std::vector<Row> rowsOf(std::span<const NodeId> clauses) const;
+  bool takesSteps(NodeId pattern) const;
+  uint32_t endOfStage(std::span<const Row> rows, uint32_t given) const;
+  uint32_t arityOfClauses(std::span<const NodeId> clauses) const;
+  void compileClauses(const Job& job);
+  void takeSteps(Matcher& matcher, std::span<const Row> rows, std::span<const Operand> subjects);
+  bool mayFallThrough(NodeId body) const;
+  Operand lowerRows(Matcher& matcher, std::span<const Row> rows, std::span<const Operand> subjects,
+                    SourcePlace place, Join join);
   Operand lowerCase(NodeId node, Placement placement);
   void bind(NodeId pattern, Operand subject);
-  void failToMatch(std::span<Operand> subjects, SourcePlace place);
+  void failToMatch(std::span<const Operand> subjects, std::vector<Operand> received, SourcePlace place);
 
   SourcePlace placeOf(const Call& call) const { return {call.function.node, call.span}; }
   std::string_view nameAt(NodeId node) const { return names_.text(tree_[node].name); }
@@ -197,7 +255,12 @@ class Compiler {
   IdVector<GlobalId, Callee> callees_;
   IdVector<ConstructorId, std::optional<ShapeId>> shapes_;
   IdVector<LocalId, LocalHome> homes_;
-  GlobalId owner_{};
+  IdVector<LocalId, std::optional<LocalFunction>> localFunctions_;
+  IdVector<GlobalId, std::optional<uint32_t>> keptValues_;
+  IdVector<NodeId, uint32_t> delays_;  // this and the next are empty if there are no thunks
+  std::vector<uint64_t> forces_;
+  bool sharesOutput_ = false;  // the program can take the stream of `stdout`, so printing must take it too
+  Owner owner_;
   uint32_t functionCount_ = 0;
   uint32_t closureCount_ = 0;
 };

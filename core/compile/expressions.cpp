@@ -4,7 +4,7 @@
 
 namespace parley::compiler {
 
-Operand Compiler::lower(NodeId node, Placement placement) {
+Operand Compiler::lowerErased(NodeId node, Placement placement) {
   const Node& expression = tree_[node];
   const Register floor = code_.top();
   switch (expression.kind) {
@@ -14,14 +14,16 @@ Operand Compiler::lower(NodeId node, Placement placement) {
     case NodeKind::CharLiteral:
       return Operand::constant(Value::character(static_cast<uint32_t>(expression.payload)));
     case NodeKind::StringLiteral:
-      return loadStatic(code_.addStatic(ObjectKind::String, tree_.string(node)));
+      return lowerString(node);
     case NodeKind::Name:
-      if (const Referent& referent = program_.referents[node]; referent.is == Referent::Is::Local) {
-        return Operand::in(homes_[referent.as<LocalId>()].where);
-      }
+      if (const auto variable = variableOf(node); variable && !localFunctions_[*variable])
+        return lowerVariable(node, *variable);
       [[fallthrough]];
     case NodeKind::UpperName:
     case NodeKind::Select:
+    case NodeKind::Channel:
+    case NodeKind::SendType:
+    case NodeKind::ReceiveType:
     case NodeKind::Apply:
       return lowerCall(callOf(node), placement);
     case NodeKind::New:
@@ -41,14 +43,17 @@ Operand Compiler::lower(NodeId node, Placement placement) {
       return lowerCall({Operand::of(function), {Operand::of(operand)}, expression.span, floor}, placement);
     }
     case NodeKind::Tuple:
+      return dialect_ == Dialect::FreeST5 && expression.childCount > 2 ? lowerTuple(node) : lowerNested(node);
     case NodeKind::List:
       return lowerNested(node);
     case NodeKind::Record:
       return lowerRecord(node);
     case NodeKind::Lambda:
       return lowerClosure(Job::Is::Lambda, node, 0, {}, floor);
-    case NodeKind::TypeLambda:  // its body is a value, so there is nothing to put off
+    case NodeKind::TypeLambda:
       return lower(tree_.child(node, 1), placement);
+    case NodeKind::Pack:
+      return lower(tree_.children(node).back(), placement);
     case NodeKind::Ascription:
       return lower(tree_.child(node, 0), placement);
     case NodeKind::Case:
@@ -67,7 +72,22 @@ Operand Compiler::lowerNumber(const Node& node) {
   return loadStatic(code_.addStatic(isInteger ? ObjectKind::Integer : ObjectKind::Float, bytes));
 }
 
-// A tuple or list: the elements are evaluated from the left, and the cells built from the right.
+Operand Compiler::lowerString(NodeId node) {
+  const bool isList = dialect_ == Dialect::FreeST5;
+  if (isList && tree_.string(node).empty()) return Operand::constant(Value::atom(ShapeId::Nil));
+  const Operand packed = loadStatic(code_.addStatic(ObjectKind::String, tree_.string(node)));
+  if (!isList) return packed;
+  Call call{Operand::of(node), {packed}, tree_[node].span, packed.first};
+  return lowerPrimitive(call, Primitive::Characters);
+}
+
+Operand Compiler::lowerTuple(NodeId node) {
+  std::vector<Operand> parts;
+  for (const NodeId part : tree_.children(node)) parts.push_back(Operand::of(part));
+  return construct(ObjectKind::Data, indexOf(ShapeId::Tuple), parts, code_.top());
+}
+
+// Nested pairs, or a list: the elements are evaluated from the left, and the cells built from the right.
 Operand Compiler::lowerNested(NodeId node) {
   const bool isList = tree_[node].kind == NodeKind::List;
   std::vector<Operand> elements;
@@ -110,26 +130,44 @@ Operand Compiler::lowerRecord(NodeId node) {
   return construct(ObjectKind::Data, indexOf(shape), fields, floor);
 }
 
-Operand Compiler::lowerBlock(NodeId node, Placement placement) {
+void Compiler::lowerLet(NodeId step) {
+  const Register floor = code_.top();
+  const NodeId pattern = tree_.child(step, 0);
+  bind(pattern, lower(tree_.child(step, 1)));
+  if (tree_[pattern].kind == NodeKind::WildcardPattern) code_.releaseTo(floor);
+}
+
+// `fallThrough` leads to the next row, for when no guard holds.
+Operand Compiler::lowerBlock(NodeId node, Placement placement, Jumps* fallThrough) {
   const auto children = tree_.children(node);
   Join join{placement, code_.top()};
   bool branches = false;
   for (const NodeId step : children.first(children.size() - 1)) {
     const Register floor = code_.top();
-    if (tree_[step].kind == NodeKind::Let) {
-      const NodeId pattern = tree_.child(step, 0);
-      bind(pattern, lower(tree_.child(step, 1)));
-      if (tree_[pattern].kind != NodeKind::WildcardPattern) continue;
-    } else if (tree_[step].kind == NodeKind::Discard) {
+    const NodeKind kind = tree_[step].kind;
+    if (kind == NodeKind::Let) {
+      lowerLet(step);
+    } else if (kind == NodeKind::Function || kind == NodeKind::Mutual) {
+      declareFunctions(step);
+    } else if (kind == NodeKind::Discard) {
       lower(tree_.child(step, 0));
-    } else {
+      code_.releaseTo(floor);
+    } else if (kind == NodeKind::Branch) {
       Jumps otherwise;
       jumpIf(tree_.child(step, 0), false, otherwise);
       arrive(lower(tree_.child(step, 1), placement), join, false);
       code_.land(otherwise);
+      code_.releaseTo(floor);
       branches = true;
     }
-    code_.releaseTo(floor);
+  }
+  if (const NodeId last = children.back(); tree_[last].kind == NodeKind::FallThrough) {
+    if (fallThrough != nullptr) {
+      code_.jump(Op::Jump, {}, *fallThrough);
+    } else {
+      failToMatch({}, {}, {last, tree_[last].span});
+    }
+    return leave(join);
   }
   const Operand result = lower(children.back(), placement);
   if (!branches) return placement == Placement::Tail ? result : keepOnly(result, join.result);
@@ -145,12 +183,19 @@ std::optional<bool> Compiler::decisiveTruth(NodeId node) {
   return callee.isPrimitive(Primitive::Or);
 }
 
+// FreeST 5 evaluates both operands, so the right one is skipped only if nothing could tell.
+bool Compiler::isEager(NodeId logic, NodeId right) {
+  return dialect_ == Dialect::FreeST5 ? !isEffectFree(Operand::of(right)) : program_.referents[logic].eager;
+}
+
 void Compiler::jumpIf(NodeId condition, bool truth, Jumps& jumps) {
   const Register floor = code_.top();
   const auto children = tree_.children(condition);
-  const auto isEager = [&](NodeId child) { return program_.referents[child].eager; };
-  const std::optional<bool> decisive = decisiveTruth(condition);
-  if (decisive && std::none_of(children.begin(), children.end(), isEager)) {
+  std::optional<bool> decisive = decisiveTruth(condition);
+  for (size_t i = 1; decisive && i < children.size(); i += 2) {
+    if (isEager(children[i], children[i + 1])) decisive.reset();
+  }
+  if (decisive) {
     Jumps passed;
     for (size_t i = 0; i + 1 < children.size(); i += 2) {
       jumpIf(children[i], *decisive, *decisive == truth ? jumps : passed);
@@ -169,7 +214,7 @@ Operand Compiler::lowerLogic(NodeId node, bool decisive, Placement placement) {
   const Operand first = lower(children[0]);
   store(first, resultAt(result));
   for (size_t i = 1; i < children.size(); i += 2) {
-    const bool eager = program_.referents[children[i]].eager;
+    const bool eager = isEager(children[i], children[i + 1]);
     Operand right = Operand::of(children[i + 1]);
     if (eager) evaluate(right);
     Jumps settled;

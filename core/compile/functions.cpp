@@ -16,33 +16,46 @@ Compiler::Compiler(const CompileInput& input)
   functions_.resize(program_.globals.size());
   callees_.resize(program_.globals.size());
   shapes_.resize(program_.constructors.size());
-  homes_.resize(program_.locals.size());
+  keptValues_.resize(program_.globals.size());
+  homes_.resize(program_.locals.size() + program_.globals.size());
+  localFunctions_.resize(homes_.size());
+  if (dialect_ != Dialect::FreeST5) return;
+  findThunks();
+  surveyTopLevel();
 }
 
 Executable Compiler::run() {
-  const Global& main = program_.globals[main_];
-  // A `main` with parameters is a value like any other.
-  FunctionId start{};
-  if (arityOfGlobal(main_) == 0) {
-    start = functionOf(main_);
-  } else {
-    start = code_.declareFunction();
-    beginFunction({Job::Is::Thunk, start, main_}, 0);
-    giveBack(makeClosure(functionOf(main_), {}, 0));
-    code_.endFunction();
-  }
+  const FunctionId start = compileStart();
   for (; !jobs_.empty(); jobs_.pop_front()) compileJob(jobs_.front());
   Executable executable = code_.finish(start);
-  executable.mainName = names_.text(main.name);
-  executable.mainSpan = tree_[tree_.child(main.clauses.front(), 0)].span;
+  const bool hasMain = dialect_ != Dialect::FreeST5;
+  executable.mainName = hasMain ? names_.text(program_.globals[main_].name) : "main";
+  const NodeId last = hasMain ? program_.globals[main_].clauses.front() : program_.initialisers.back();
+  executable.mainSpan = tree_[tree_.child(last, 0)].span;
   return executable;
+}
+
+FunctionId Compiler::compileStart() {
+  const bool hasMain = dialect_ != Dialect::FreeST5;
+  if (hasMain && arityOfClauses(program_.globals[main_].clauses) == 0) return functionOf(main_);
+  const FunctionId start = code_.declareFunction();
+  beginFunction({Job::Is::Thunk, start, {hasMain ? program_.globals[main_].name : Symbol::None}}, 0);
+  lowerInitialisers(program_.initialisers);
+  // A `main` with parameters is a value like any other.
+  giveBack(hasMain ? makeClosure(functionOf(main_), {}, 0) : Operand::constant(Value::unit()));
+  code_.endFunction();
+  return start;
 }
 
 void Compiler::compileJob(const Job& job) {
   const auto captured = static_cast<Register>(job.captures.size());
   switch (job.is) {
-    case Job::Is::Global:
-      compileGlobal(job);
+    case Job::Is::Clauses:
+      compileClauses(job);
+      break;
+    case Job::Is::Delayed:
+      beginFunction(job, 1);
+      giveBack(lowerQuantified(job.node, job.count, Placement::Tail));
       break;
     case Job::Is::Lambda:
       giveBack(lowerParameters(job.node, job));
@@ -64,65 +77,51 @@ void Compiler::compileJob(const Job& job) {
   code_.endFunction();
 }
 
-void Compiler::compileGlobal(const Job& job) {
-  const Global& global = program_.globals[job.owner];
-  std::vector<Row> rows;
-  for (const NodeId clause : global.clauses) {
-    const auto children = tree_.children(clause);
-    rows.push_back({children.subspan(1, children.size() - 2), children.back()});
-  }
-  const Row& first = rows.front();
-  if (first.patterns.empty()) return giveBack(lowerParameters(first.body, job));
-
-  beginFunction(job, static_cast<uint32_t>(first.patterns.size()));
-  std::vector<Operand> parameters;
-  for (Register i = 0; i < first.patterns.size(); ++i) parameters.push_back(Operand::in(i));
-  const NodeId name = tree_.child(global.clauses.front(), 0);
-  const Span head = cover(tree_[name].span, tree_[first.patterns.back()].span);
-  lowerRows(rows, parameters, {name, head}, {Placement::Tail, code_.top()});
-}
-
-void Compiler::beginFunction(const Job& job, uint32_t parameters) {
-  const Global& owner = program_.globals[job.owner];
+Register Compiler::beginFunction(const Job& job, uint32_t parameters) {
   owner_ = job.owner;
   ++functionCount_;
-  code_.beginFunction(job.function, static_cast<uint32_t>(job.captures.size()) + parameters,
-                      std::string(names_.text(owner.name)), owner.inLibrary);
-  for (Register i = 0; i < job.captures.size(); ++i) homes_[job.captures[i]] = {functionCount_, i};
+  const Register first = job.environment ? 1 : static_cast<Register>(job.captures.size());
+  code_.beginFunction(job.function, first + parameters, std::string(names_.text(owner_.name)),
+                      owner_.inLibrary);
+  if (job.environment) {
+    openEnvironment(job);
+  } else {
+    for (Register i = 0; i < first; ++i) homes_[job.captures[i]] = {functionCount_, i};
+  }
+  return first;
 }
 
 Operand Compiler::lowerParameters(NodeId body, const Job& job) {
   std::vector<NodeId> patterns;
   body = gatherParameters(body, patterns);
-  beginFunction(job, static_cast<uint32_t>(patterns.size()));
-  auto parameter = static_cast<Register>(job.captures.size());
+  Register parameter = beginFunction(job, static_cast<uint32_t>(patterns.size()));
   for (const NodeId pattern : patterns) bind(pattern, Operand::in(parameter++));
   return lower(body, Placement::Tail);
 }
 
-// Lambdas directly inside each other are one function.
+// Lambdas directly inside each other are one function, unless something happens between them.
 NodeId Compiler::gatherParameters(NodeId body, std::vector<NodeId>& patterns) const {
-  while (tree_[body].kind == NodeKind::Lambda || tree_[body].kind == NodeKind::TypeLambda) {
-    if (tree_[body].kind == NodeKind::Lambda) patterns.push_back(tree_.child(body, 0));
-    body = tree_.children(body).back();
+  while (true) {
+    const NodeKind kind = tree_[body].kind;
+    if (kind == NodeKind::TypeLambda && forcesAt(body, 0) == 0 && delaysAt(body) == 0) {
+      body = tree_.child(body, 1);
+    } else if (kind == NodeKind::Lambda && (patterns.empty() || !takesSteps(patterns.back()))) {
+      patterns.push_back(tree_.child(body, 0));
+      body = tree_.children(body).back();
+    } else {
+      return body;
+    }
   }
-  return body;
 }
 
-uint32_t Compiler::arityOfGlobal(GlobalId global) const {
-  const auto children = tree_.children(program_.globals[global].clauses.front());
-  if (children.size() > 2) return static_cast<uint32_t>(children.size() - 2);
-  std::vector<NodeId> patterns;
-  gatherParameters(children.back(), patterns);
-  return static_cast<uint32_t>(patterns.size());
-}
-
-FunctionId Compiler::functionOf(GlobalId global) {
-  if (!functions_[global]) {
-    functions_[global] = code_.declareFunction();
-    jobs_.push_back({Job::Is::Global, *functions_[global], global});
+FunctionId Compiler::functionOf(GlobalId id) {
+  if (!functions_[id]) {
+    const Global& global = program_.globals[id];
+    functions_[id] = code_.declareFunction();
+    jobs_.push_back({Job::Is::Clauses, *functions_[id], {global.name, global.inLibrary}});
+    jobs_.back().clauses = global.clauses;
   }
-  return *functions_[global];
+  return *functions_[id];
 }
 
 Operand Compiler::lowerClosure(Job::Is kind, NodeId node, uint32_t count, std::vector<Operand> arguments,
@@ -134,8 +133,7 @@ Operand Compiler::lowerClosure(Job::Is kind, NodeId node, uint32_t count, std::v
   } else {
     findCaptures(node, job.captures);
   }
-  std::vector<Operand> fields;
-  for (const LocalId local : job.captures) fields.push_back(Operand::in(homes_[local].where));
+  std::vector<Operand> fields = capturedBy(job);
   fields.insert(fields.end(), arguments.begin(), arguments.end());
   const FunctionId function = job.function;
   jobs_.push_back(std::move(job));
@@ -152,12 +150,14 @@ void Compiler::findCaptures(NodeId node, std::vector<LocalId>& captures) {
   for (std::vector<NodeId> pending{node}; !pending.empty();) {
     const NodeId next = pending.back();
     pending.pop_back();
-    const Referent& referent = program_.referents[next];
-    if (tree_[next].kind == NodeKind::Name && referent.is == Referent::Is::Local) {
-      LocalHome& home = homes_[referent.as<LocalId>()];
+    if (tree_[next].kind == NodeKind::Name) {
+      std::optional<LocalId> variable = variableOf(next);
+      if (variable && localFunctions_[*variable]) variable = localFunctions_[*variable]->environment;
+      if (!variable) continue;
+      LocalHome& home = homes_[*variable];
       if (home.function != functionCount_ || home.capturedBy == closureCount_) continue;
       home.capturedBy = closureCount_;
-      captures.push_back(referent.as<LocalId>());
+      captures.push_back(*variable);
     } else if (tree_[next].kind != NodeKind::TypeArgument) {
       const auto children = tree_.children(next);
       pending.insert(pending.end(), children.rbegin(), children.rend());
@@ -165,8 +165,10 @@ void Compiler::findCaptures(NodeId node, std::vector<LocalId>& captures) {
   }
 }
 
-void Compiler::bindLocal(NodeId pattern, Register where) {
-  homes_[program_.referents[pattern].as<LocalId>()] = {functionCount_, where};
+std::vector<Operand> Compiler::capturedBy(const Job& job) const {
+  std::vector<Operand> values;
+  for (const LocalId variable : job.captures) values.push_back(Operand::in(homes_[variable].where));
+  return values;
 }
 
 }  // namespace parley::compiler

@@ -98,6 +98,19 @@ Operand Compiler::construct(ObjectKind kind, uint32_t info, std::span<Operand> f
   return Operand::in(floor);
 }
 
+// Gives the first of the new registers that hold the fields.
+Register Compiler::unpack(Register object, size_t count) {
+  std::vector<Word> operands;
+  for (size_t i = 0; i < count; ++i) operands.push_back(code_.allocate());
+  if (count > 3) {
+    for (Word i = 0; i < count; ++i) code_.emit(Op::Field, {operands[i], object, i});
+  } else {
+    operands.push_back(object);
+    code_.emit(count == 2 ? Op::Unpack2 : Op::Unpack3, operands);
+  }
+  return operands[0];
+}
+
 Operand Compiler::loadStatic(uint32_t offset) {
   const Register target = code_.allocate();
   code_.emit(Op::LoadStatic, {target, offset});

@@ -1,224 +1,139 @@
-// Rows are tried from the top, and the patterns of each from the left. A label pattern receives from its
-// channel, which must happen once however many rows look at it: each place in the subjects that is matched
-// against labels gets a register, and the first row to need the label fills it.
+// Where patterns stand: in clauses, in the arms of a `case`, and alone.
+//
+// In FreeST 5 a session pattern takes its steps when its own argument arrives, and what follows the last
+// parameter waits for its quantifiers. So a function is a chain of stages: each but the last takes the steps
+// of its new arguments, and gives back the next as a closure over all arguments and slots so far.
 #include <algorithm>
-#include <set>
-#include <tuple>
 
-#include "compile/compiler.h"
+#include "compile/matcher.h"
 
 namespace parley::compiler {
 
-class Matcher {
- public:
-  Matcher(Compiler& compiler, SourcePlace place)
-      : compiler_(compiler), tree_(compiler.tree_), code_(compiler.code_), place_(place) {}
-
-  // Sets aside the registers for labels. Every row must be surveyed before any is matched.
-  void survey(const Row& row) {
-    for (uint32_t column = 0; column < row.patterns.size(); ++column) {
-      survey(row.patterns[column], pathTo(0, 0, column));
-    }
-    certain_ = false;
-  }
-
-  void match(const Row& row, std::span<const Operand> subjects, Jumps& failure) {
-    for (uint32_t column = 0; column < subjects.size(); ++column) {
-      match(row.patterns[column], subjects[column], failure, isOnlyOneLeft(row.patterns[column], column));
-    }
-    ruleOut(row);
-  }
-
-  void match(NodeId pattern, Operand subject, Jumps& failure, bool sure = false) {
-    const auto children = tree_.children(pattern);
-    switch (tree_[pattern].kind) {
-      case NodeKind::VariablePattern:
-        return compiler_.bindLocal(pattern, compiler_.toRegister(subject));
-      case NodeKind::TuplePattern:
-        for (const NodeId part : children.first(children.size() - 1)) {
-          if (subject.is != Operand::Is::Pair) {
-            const Register first = unpack(compiler_.toRegister(subject), 2);
-            subject = Operand::pair(first, first + 1);
-          }
-          match(part, Operand::in(subject.first), failure);
-          subject = Operand::in(subject.second);
-        }
-        return match(children.back(), subject, failure);
-      case NodeKind::RecordPattern:
-        return matchFields(partsOf(pattern), compiler_.toRegister(subject), failure);
-      case NodeKind::ConstructorPattern:
-        return matchConstructor(pattern, compiler_.toRegister(subject), failure, sure);
-      default:
-        return;
+std::vector<Row> Compiler::rowsOf(std::span<const NodeId> clauses) const {
+  std::vector<Row> rows;
+  for (const NodeId clause : clauses) {
+    const auto children = tree_.children(clause);
+    Row& row = rows.emplace_back(Row{{}, children.back()});
+    for (const NodeId pattern : children.subspan(1, children.size() - 2)) {
+      if (tree_[pattern].kind != NodeKind::TypeParameter) row.patterns.push_back(pattern);
     }
   }
+  return rows;
+}
 
- private:
-  using Path = uint32_t;
+bool Compiler::takesSteps(NodeId pattern) const {
+  const auto children = tree_.children(pattern);
+  const NodeKind kind = tree_[pattern].kind;
+  return kind == NodeKind::ReceivePattern || kind == NodeKind::ChoicePattern ||
+         kind == NodeKind::WaitPattern || kind == NodeKind::ReceiveTypePattern ||
+         std::any_of(children.begin(), children.end(), [&](NodeId part) { return takesSteps(part); });
+}
 
-  struct LabelSlot {
-    Register where = 0;
-    bool certain = false;  // the first row gets as far as this whatever the subjects are
-    std::optional<uint32_t> match;
-    std::vector<LabelPattern> patterns;
-  };
-
-  const Referent& headOf(NodeId pattern) const {
-    return compiler_.program_.referents[tree_.child(pattern, 0)];
+// How many arguments the function has by the end of the stage that starts with `given`.
+uint32_t Compiler::endOfStage(std::span<const Row> rows, uint32_t given) const {
+  const auto columns = static_cast<uint32_t>(rows.front().patterns.size());
+  for (uint32_t column = given; dialect_ == Dialect::FreeST5 && column + 1 < columns; ++column) {
+    if (std::any_of(rows.begin(), rows.end(),
+                    [&](const Row& row) { return takesSteps(row.patterns[column]); }))
+      return column + 1;
   }
-  uint32_t shapeOf(NodeId pattern) const {
-    const Referent& head = headOf(pattern);
-    return indexOf(head.is == Referent::Is::Constructor
-                       ? compiler_.shapeOf(head.as<ConstructorId>())
-                       : code_.labelShape(compiler_.nameAt(tree_.child(pattern, 0))));
-  }
-  // The sub-patterns of a record or constructor, in the order of its fields.
-  std::vector<NodeId> partsOf(NodeId pattern) const {
-    const auto children = tree_.children(pattern);
-    if (tree_[pattern].kind == NodeKind::ConstructorPattern) return {children.begin() + 1, children.end()};
-    std::vector<NodeId> parts = compiler_.sortedFields(pattern);
-    for (NodeId& part : parts) part = tree_.child(part, 0);
-    return parts;
-  }
-  Path pathTo(Path parent, uint32_t shape, uint32_t index) {
-    return paths_.try_emplace({parent, shape, index}, paths_.size() + 1).first->second;
-  }
+  return columns;
+}
 
-  void survey(NodeId pattern, Path path) {
-    const NodeKind kind = tree_[pattern].kind;
-    if (kind == NodeKind::TuplePattern) {
-      const auto children = tree_.children(pattern);
-      for (const NodeId part : children.first(children.size() - 1)) {
-        survey(part, pathTo(path, 0, 0));
-        path = pathTo(path, 0, 1);
-      }
-      return survey(children.back(), path);
-    }
-    if (kind != NodeKind::RecordPattern && kind != NodeKind::ConstructorPattern) return;
-    uint32_t shape = 0;
-    if (kind == NodeKind::ConstructorPattern) {
-      shape = shapeOf(pattern);
-      if (headOf(pattern).is == Referent::Is::ChoiceLabel) addLabel(pattern, path);
-      certain_ = false;
-    }
-    uint32_t index = 0;
-    for (const NodeId part : partsOf(pattern)) survey(part, pathTo(path, shape, index++));
-  }
+uint32_t Compiler::arityOfClauses(std::span<const NodeId> clauses) const {
+  const std::vector<Row> rows = rowsOf(clauses);
+  if (!rows.front().patterns.empty() || delaysAt(clauses.front()) > 0) return endOfStage(rows, 0);
+  std::vector<NodeId> patterns;
+  gatherParameters(rows.front().body, patterns);
+  return static_cast<uint32_t>(patterns.size());
+}
 
-  void addLabel(NodeId pattern, Path path) {
-    const auto [entry, isNew] = slots_.try_emplace(path);
-    LabelSlot& slot = entry->second;
-    if (isNew) {
-      slot.where = code_.allocate();
-      slot.certain = certain_;
-      if (!certain_) compiler_.store(Operand::constant(Value::unit()), slot.where);
-    }
-    slot.patterns.push_back({static_cast<ShapeId>(shapeOf(pattern)), {pattern, tree_[pattern].span}});
-    slotOf_[pattern] = &slot;
-  }
+void Compiler::compileClauses(const Job& job) {
+  const std::vector<Row> rows = rowsOf(job.clauses);
+  const Row& first = rows.front();
+  const uint32_t delays = delaysAt(job.clauses.front());
+  if (first.patterns.empty() && delays == 0) return giveBack(lowerParameters(first.body, job));
 
-  Register receiveLabel(NodeId pattern, Register channel) {
-    LabelSlot& slot = *slotOf_.at(pattern);
-    if (slot.certain && slot.match) return slot.where;
-    if (!slot.match) slot.match = code_.addMatch(std::move(slot.patterns));
-    Jumps received;
-    if (!slot.certain) code_.jump(Op::JumpIfNotAtom, {slot.where, indexOf(ShapeId::Unit)}, received);
-    code_.emit(Op::Match, {slot.where, channel});
-    code_.markSite(place_, *slot.match);
-    code_.land(received);
-    return slot.where;
-  }
-
-  void matchConstructor(NodeId pattern, Register subject, Jumps& failure, bool sure) {
-    const std::vector<NodeId> parts = partsOf(pattern);
-    if (headOf(pattern).is == Referent::Is::ChoiceLabel) {
-      code_.jump(Op::JumpIfNotAtom, {receiveLabel(pattern, subject), shapeOf(pattern)}, failure);
-      return match(parts.front(), Operand::in(subject), failure);
-    }
-    if (!sure) {
-      code_.jump(parts.empty() ? Op::JumpIfNotAtom : Op::JumpIfNotShape, {subject, shapeOf(pattern)},
-                 failure);
-    }
-    matchFields(parts, subject, failure);
-  }
-
-  Register unpack(Register subject, size_t count) {
-    std::vector<Word> operands;
-    for (size_t i = 0; i < count; ++i) operands.push_back(code_.allocate());
-    operands.push_back(subject);
-    code_.emit(count == 2 ? Op::Unpack2 : Op::Unpack3, operands);
-    return operands[0];
-  }
-
-  void matchFields(std::span<const NodeId> parts, Register subject, Jumps& failure) {
-    const auto isUsed = [&](NodeId part) { return tree_[part].kind != NodeKind::WildcardPattern; };
-    const bool together = parts.size() <= 3 && std::count_if(parts.begin(), parts.end(), isUsed) >= 2;
-    const Register first = together ? unpack(subject, parts.size()) : 0;
-    for (uint32_t i = 0; i < parts.size(); ++i) {
-      if (!isUsed(parts[i])) continue;
-      const Register field = together ? first + i : code_.allocate();
-      if (!together) code_.emit(Op::Field, {field, subject, i});
-      match(parts[i], Operand::in(field), failure);
-    }
-  }
-
-  bool isDataPattern(NodeId pattern) const {
-    return tree_[pattern].kind == NodeKind::ConstructorPattern &&
-           headOf(pattern).is == Referent::Is::Constructor;
-  }
-
-  // Whether the rows above have taken every other constructor in this column.
-  bool isOnlyOneLeft(NodeId pattern, uint32_t column) {
-    if (!isDataPattern(pattern)) return false;
-    const std::set<uint32_t>& taken = ruledOut_[column];
-    const uint32_t siblings = compiler_.program_.constructors[headOf(pattern).as<ConstructorId>()].siblings;
-    return taken.size() + 1 == siblings && !taken.contains(shapeOf(pattern));
-  }
-
-  // A row that tests only one constructor takes every value made with it.
-  void ruleOut(const Row& row) {
-    const auto hasParts = [&](NodeId pattern) { return tree_[pattern].childCount > 0; };
-    if (std::count_if(row.patterns.begin(), row.patterns.end(), hasParts) != 1) return;
-    const auto tested = std::find_if(row.patterns.begin(), row.patterns.end(), hasParts);
-    if (!isDataPattern(*tested)) return;
-    const auto parts = tree_.children(*tested).subspan(1);
-    if (std::any_of(parts.begin(), parts.end(), hasParts)) return;
-    ruledOut_[static_cast<uint32_t>(tested - row.patterns.begin())].insert(shapeOf(*tested));
-  }
-
-  Compiler& compiler_;
-  const Tree& tree_;
-  Assembler& code_;
-  SourcePlace place_;
-  bool certain_ = true;
-  std::map<std::tuple<Path, uint32_t, uint32_t>, Path> paths_;
-  std::map<Path, LabelSlot> slots_;
-  std::map<NodeId, LabelSlot*> slotOf_;
-  std::map<uint32_t, std::set<uint32_t>> ruledOut_;  // shapes, by column
-};
-
-Operand Compiler::lowerRows(std::span<const Row> rows, std::span<const Operand> subjects, SourcePlace place,
-                            Join join) {
+  const NodeId name = tree_.child(job.clauses.front(), 0);
+  const SourcePlace place{
+      name, cover(tree_[name].span, tree_[first.patterns.empty() ? name : first.patterns.back()].span)};
+  const uint32_t given = job.count;
+  const uint32_t columns = endOfStage(rows, given);
   Matcher matcher(*this, place);
-  for (const Row& row : rows) matcher.survey(row);
+  const uint32_t slots = matcher.survey(rows, columns, given);
+  const Register start = beginFunction(job, columns + slots + (job.forced > 0 ? 1 : 0));
+  std::vector<Operand> subjects;
+  for (Register i = 0; i < columns; ++i) subjects.push_back(Operand::in(start + i + (i < given ? 0 : slots)));
+
+  const bool hasAllArguments = columns == first.patterns.size();
+  const bool isLast = hasAllArguments && job.forced == delays;
+  matcher.placeSlots(start + given, !isLast);
+  if (isLast) {
+    lowerRows(matcher, rows, subjects, place, {Placement::Tail, code_.top()});
+    return;
+  }
+  if (columns > given) takeSteps(matcher, rows, subjects);
+  Job next = job;
+  next.function = code_.declareFunction();
+  next.count = columns;
+  next.forced += hasAllArguments ? 1 : 0;
+  std::vector<Operand> fields(start, Operand::in(0));  // the environment, if there is one
+  fields.insert(fields.end(), subjects.begin(), subjects.end());
+  for (const Operand& slot : matcher.received()) fields.push_back(slot);
+  const Operand closure = makeClosure(next.function, fields, code_.top());
+  jobs_.push_back(std::move(next));
+  giveBack(hasAllArguments ? makeThunk(closure) : closure);
+}
+
+// Takes the steps of every row that may yet be tried, as far as there are subjects.
+void Compiler::takeSteps(Matcher& matcher, std::span<const Row> rows, std::span<const Operand> subjects) {
+  const Register floor = code_.top();
+  Jumps settled;
+  for (const Row& row : rows) {
+    Jumps failure;
+    matcher.match(row, subjects, failure);
+    code_.releaseTo(floor);
+    const auto rest = std::span(row.patterns).subspan(subjects.size());
+    if (!mayFallThrough(row.body) &&
+        std::all_of(rest.begin(), rest.end(), [&](NodeId pattern) { return isTrivial(tree_[pattern]); })) {
+      if (failure.operands.empty()) break;
+      code_.jump(Op::Jump, {}, settled);
+    }
+    code_.land(failure);
+  }
+  code_.land(settled);
+}
+
+bool Compiler::mayFallThrough(NodeId body) const {
+  return tree_[body].kind == NodeKind::Block &&
+         tree_[tree_.children(body).back()].kind == NodeKind::FallThrough && delaysAt(body) == 0;
+}
+
+Operand Compiler::lowerRows(Matcher& matcher, std::span<const Row> rows, std::span<const Operand> subjects,
+                            SourcePlace place, Join join) {
   const Register floor = code_.top();
   for (const Row& row : rows) {
     Jumps failure;
     matcher.match(row, subjects, failure);
-    const bool exhausted = failure.operands.empty();
-    arrive(lower(row.body, join.placement), join, exhausted);
+    const bool isGuarded = mayFallThrough(row.body);
+    if (!isGuarded) matcher.ruleOut(row);
+    const bool exhausted = !isGuarded && failure.operands.empty();
+    arrive(isGuarded ? lowerBlock(row.body, join.placement, &failure) : lower(row.body, join.placement), join,
+           exhausted);
     if (exhausted) return leave(join);
     code_.land(failure);
     code_.releaseTo(floor);
   }
-  std::vector<Operand> unmatched(subjects.begin(), subjects.end());
-  failToMatch(unmatched, place);
+  failToMatch(subjects, matcher.received(), place);
   return leave(join);
 }
 
-void Compiler::failToMatch(std::span<Operand> subjects, SourcePlace place) {
-  code_.emit(Op::NoMatch, {toConsecutive(subjects), static_cast<Word>(subjects.size())});
-  code_.markSite(place);
+// Without subjects, it is the guards of a value that have all failed.
+void Compiler::failToMatch(std::span<const Operand> subjects, std::vector<Operand> received,
+                           SourcePlace place) {
+  received.insert(received.begin(), subjects.begin(), subjects.end());
+  code_.emit(Op::NoMatch, {toConsecutive(received), static_cast<Word>(received.size())});
+  code_.markSite(place, static_cast<uint32_t>(subjects.size()));
 }
 
 Operand Compiler::lowerCase(NodeId node, Placement placement) {
@@ -227,23 +142,30 @@ Operand Compiler::lowerCase(NodeId node, Placement placement) {
   Operand subject = lower(children[0]);
   if (subject.is != Operand::Is::Pair) subject = Operand::in(toRegister(subject, join.result));
   std::vector<Row> rows;
-  for (const NodeId arm : children.subspan(1))
-    rows.push_back({tree_.children(arm).first(1), tree_.child(arm, 1)});
-  const Span head{tree_[node].span.begin, tree_[children[0]].span.end};
-  return lowerRows(rows, {&subject, 1}, {node, head}, join);
+  for (const NodeId arm : children.subspan(1)) rows.push_back({{tree_.child(arm, 0)}, tree_.child(arm, 1)});
+  const SourcePlace place{node, {tree_[node].span.begin, tree_[children[0]].span.end}};
+  // On the heap, for nested cases recurse through here.
+  const auto matcher = std::make_unique<Matcher>(*this, place);
+  matcher->survey(rows, 1);
+  matcher->placeSlots();
+  return lowerRows(*matcher, rows, {&subject, 1}, place, join);
 }
 
 void Compiler::bind(NodeId pattern, Operand subject) {
   const SourcePlace place{pattern, tree_[pattern].span};
   Matcher matcher(*this, place);
-  if (tree_[pattern].childCount > 0) matcher.survey(Row{{&pattern, 1}, NodeId::None});
+  if (!isTrivial(tree_[pattern])) {
+    const Row row{{pattern}, NodeId::None};
+    matcher.survey({&row, 1}, 1);
+    matcher.placeSlots();
+  }
   Jumps failure;
   matcher.match(pattern, subject, failure);
   if (failure.operands.empty()) return;
   Jumps matched;
   code_.jump(Op::Jump, {}, matched);
   code_.land(failure);
-  failToMatch({&subject, 1}, place);
+  failToMatch({&subject, 1}, matcher.received(), place);
   code_.land(matched);
 }
 

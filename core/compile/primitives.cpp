@@ -23,6 +23,8 @@ Operand Compiler::lowerPrimitive(Call& call, Primitive primitive) {
   if (primitive >= Primitive::Equal && primitive <= Primitive::AtLeast)
     return lowerComparison(call, primitive);
   if (primitive == Primitive::LinUnit) return Operand::constant(Value::unit());
+  if (sharesOutput_ && primitive >= Primitive::Print && primitive <= Primitive::PrintValue)
+    return lowerPrintInSession(call, primitive);
   if (primitive == Primitive::New) return lowerNew(placeOf(call), call.floor);
   if (primitive == Primitive::Close) {
     sendAtom(Op::Close, call, ShapeId::Unit);
@@ -57,6 +59,13 @@ Operand Compiler::lowerPrimitive(Call& call, Primitive primitive) {
       code_.markSite(placeOf(call));
       return Operand::pair(message, first);
     }
+    case Primitive::ReceiveShared:
+      code_.emit(Op::Receive, {code_.allocate(), first});
+      code_.markSite(placeOf(call));
+      return keepOnly(Operand::in(code_.top() - 1), call.floor);
+    case Primitive::ExitWith:
+      code_.emit(Op::Exit, {first});
+      return Operand::in(resultAt(call.floor));
     case Primitive::Wait:
       code_.emit(Op::Wait, {resultAt(call.floor), first});
       break;
@@ -142,6 +151,29 @@ Operand Compiler::lowerComparison(Call& call, Primitive primitive) {
                                static_cast<Word>(*constant))
                : Operand::test(equality ? Op::JumpIfEqual : Op::JumpIfLess, first, toRegister(right));
   return negated ? test.negated() : test;
+}
+
+// As `hPutStr_ text stdout`, which waits while another process holds the stream.
+Operand Compiler::lowerPrintInSession(Call& call, Primitive primitive) {
+  const Register argument = toRegister(call.arguments[0]);
+  const Register text = code_.allocate();
+  const Register provider = code_.allocate();
+  const Register stream = code_.allocate();
+  const auto emit = [&](Op op, std::initializer_list<Word> operands) {
+    code_.emit(op, operands);
+    code_.markSite(placeOf(call));
+  };
+  const bool shows = primitive == Primitive::PrintValue;
+  if (shows) emit(Op::Primitive, {text, argument, argument, static_cast<Word>(Primitive::Show)});
+  const Register sent = shows ? text : argument;
+  emit(Op::Primitive, {provider, sent, sent, static_cast<Word>(Primitive::StandardOutput)});
+  emit(Op::Receive, {stream, provider});
+  emit(Op::Select,
+       {stream, indexOf(code_.labelShape(primitive == Primitive::Print ? "PutStr" : "PutStrLn"))});
+  emit(Op::Send, {stream, sent});
+  emit(Op::Select, {stream, indexOf(code_.labelShape("Stop"))});
+  emit(Op::Wait, {text, stream});
+  return keepOnly(Operand::constant(Value::unit()), call.floor);
 }
 
 Operand Compiler::lowerFork(Call& call) {

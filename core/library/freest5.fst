@@ -13,8 +13,12 @@ otherwise = True
 -- Stops the program with a message.
 error : forall (a : 1T) -> String -> a
 
+-- Stops the program at once.
+undefined'_ : forall (a : *T) -> a
+
 -- Stops the program when it is evaluated.
 undefined : forall (a : *T) -> a
+undefined @a = undefined'_ @a
 
 -- A value as `print` writes it.
 show : forall (a : *T) -> a -> String
@@ -434,6 +438,8 @@ getEnvironment : () -> [(String, String)]
 
 -- Whether two strings are equal.
 sameText'_ : String -> String -> Bool
+sameText'_ (x :: xs) (y :: ys) = if ord x == ord y then sameText'_ xs ys else False
+sameText'_ xs ys = null xs && null ys
 
 -- The value of an environment variable, if it is set.
 lookupEnv : String -> Maybe String

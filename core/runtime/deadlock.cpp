@@ -63,7 +63,7 @@ class DeadlockReport {
     const BlockedProcess& main = result.blocked.front();
     Diagnostic& diagnostic =
         report(result.diagnostics, Code::Deadlock, main.span.value_or(machine_.executable_.mainSpan),
-               fmt::format("Deadlock: `{}` waits here {}, and no other process can run.", main.name,
+               fmt::format("Deadlock: {} waits here {}, and no other process can run.", nameOf(0),
                            purposeOf(main.operation)));
     labelPlaces(diagnostic, result.blocked, listed);
     const size_t spelt = std::min(listed.size(), processesSpeltOut);
@@ -106,6 +106,7 @@ class DeadlockReport {
         }
       }
     }
+    keptEnds_ = finder.endsIn(machine_.kept_);
   }
 
   // Depth first, from `main`. A process waits for itself only if nobody else holds the end.
@@ -175,7 +176,9 @@ class DeadlockReport {
 
   std::string explain(uint32_t waiter, const BlockedProcess& record) const {
     const std::vector<uint32_t> holders = waitsFor(waiter);
-    std::string who = holders.empty() ? "no process" : "";
+    const bool isKept =
+        std::find(keptEnds_.begin(), keptEnds_.end(), Value{otherEnd(*waiters_[waiter])}) != keptEnds_.end();
+    std::string who = !holders.empty() ? "" : isKept ? "a value of the top level" : "no process";
     const size_t named = std::min(holders.size(), holdersSpeltOut);
     for (size_t i = 0; i < named; ++i) {
       who += i == 0 ? "" : i + 1 == holders.size() ? " and " : ", ";
@@ -206,6 +209,7 @@ class DeadlockReport {
   Machine& machine_;
   std::vector<const Process*> waiters_;
   std::unordered_map<int64_t, std::vector<uint32_t>> holders_;  // by the bits of an end that is waited for
+  std::vector<Value> keptEnds_;
   std::vector<uint32_t> cycle_;
 };
 

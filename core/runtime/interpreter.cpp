@@ -98,6 +98,8 @@ dispatch:
     VM_OP(LoadInt) VM_STORE(LoadInt, Value{VM_K(2)})
     VM_OP(LoadBits) VM_STORE(LoadBits, Object::headerOf(pc[2], pc[3]))
     VM_OP(LoadStatic) VM_STORE(LoadStatic, Value::pointer(&executable_.statics[pc[2]]))
+    VM_OP(LoadKept) VM_STORE(LoadKept, kept_[pc[2]])
+    VM_OP(Keep) VM_LEAVE(Keep);
 
     VM_ARITHMETIC(Add, VM_R(3), a.isPlain() && b.isPlain(), wrappingAdd, VM_STORE)
     VM_ARITHMETIC(Subtract, VM_R(3), a.isPlain() && b.isPlain(), wrappingSubtract, VM_STORE)
@@ -136,6 +138,7 @@ dispatch:
     VM_BRANCH(JumpIfAtom, VM_R(1) == atomOf(pc[2]))
     VM_BRANCH(JumpIfNotAtom, VM_R(1) != atomOf(pc[2]))
     VM_BRANCH(JumpIfNotShape, !VM_R(1).is(Value::Tag::Object) || VM_R(1).as()->info() != pc[2])
+    VM_BRANCH(JumpIfNotCharacter, VM_R(1).payload() != pc[2])
 
     VM_CONSTRUCT(Construct1, 1, VM_STORE)
     VM_CONSTRUCT(Construct2, 2, VM_STORE)
@@ -266,6 +269,10 @@ void Machine::supply(Need need) {
       return fork(*firstOperand());
     case Need::Exit:
       return exit(*firstOperand());
+    case Need::Keep:
+      kept_[instruction[2]] = *firstOperand();
+      current().address += lengthOf<Op::Keep>;
+      return;
     default:
       throw noMatch(firstOperand(), instruction[2]);
   }

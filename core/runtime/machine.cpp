@@ -21,6 +21,7 @@ Machine::Machine(const Executable& executable, const Sources& sources, const Run
       options_(options),
       host_(host),
       tracer_(executable, options.maxEvents),
+      kept_(executable.keptValues),
       lastStep_(options.maxSteps.value_or(UINT64_MAX)) {
   processes_.add({});
   current_ = spawn(executable.main, 0);
@@ -78,8 +79,7 @@ void Machine::recover(const Failure& failure) {
   if (lateFailures_++ == 0) {
     Diagnostic late = diagnose(failure);
     late.code = Code::LateFailure;
-    late.message =
-        fmt::format("A process failed after `{}` had returned. {}", executable_.mainName, late.message);
+    late.message = fmt::format("A process failed after {}. {}", endOfMain(), late.message);
     result_.diagnostics.push_back(std::move(late));
   }
   if (failure.isLimit()) lastStep_ = result_.steps;
@@ -90,7 +90,8 @@ void Machine::finish() {
   finishing_ = true;
   current_ = Slot::None;
   noteLeftOvers();
-  if (options_.showsValue) host_.write(Stream::Out, textOf(*mainResult_) + '\n');
+  if (options_.showsValue && executable_.dialect != Dialect::FreeST5)
+    host_.write(Stream::Out, textOf(*mainResult_) + '\n');
   result_.status = RunStatus::Finished;
 }
 
@@ -147,6 +148,11 @@ void Machine::fork(Value work) {
 void Machine::exit(Value result) {
   if (admitsEvent()) tracer_.record(EventKind::Exit, current().number, {}, {}, {});
   if (current_ == Slot::Main && !mainResult_) {
+    if (executable_.dialect == Dialect::FreeST5 && result != Value::unit()) {
+      result_.exitStatus = static_cast<uint8_t>(result.integer());
+      result_.status = RunStatus::Finished;
+      pausing_ = true;
+    }
     mainResult_ = result;
     lastStep_ = std::min(lastStep_, stepsSoFar() + limits::graceSteps);
   }

@@ -62,6 +62,7 @@ class Machine {
     Open,
     Fork,
     Exit,
+    Keep,
     NoMatch
   };
 
@@ -128,7 +129,6 @@ class Machine {
   Value makeObject(ObjectKind kind, const void* bytes, size_t size);
   Value makeInteger(int64_t number);
   Value makeFloat(double number) { return makeObject(ObjectKind::Float, &number, sizeof number); }
-  Value makeString(std::string_view text);
   const std::vector<uint32_t>& liveAt(uint32_t address);
   template <typename Visit>
   void forEachLiveRegister(const Process& process, Visit visit);
@@ -154,7 +154,14 @@ class Machine {
   void compute();
   // Gives nothing if it must wait for input.
   std::optional<Value> callPrimitive(Primitive primitive, Value first, Value second);
+
+  // text.cpp
+  std::string shown(Value value);
   std::string textOf(Value value);
+  uint64_t wordsForString(std::string_view text) const;
+  Value makeString(std::string_view text);
+  Value makeArguments();
+  Value makeEnvironment();
   Failure textTooLong() const;
   size_t textLimit() const;
   Value concatenate();
@@ -181,6 +188,8 @@ class Machine {
   Diagnostic diagnose(const Failure& failure);
   void addCallStack(Diagnostic& diagnostic, const Process& process) const;
   Failure noMatch(const Value* subjects, uint32_t count) const;
+  std::string endOfMain() const;
+  void noteLateOutput();
   void noteLeftOvers();
   void reportDeadlock();
 
@@ -209,6 +218,8 @@ class Machine {
   uint64_t abandoned_ = 0;  // blocked processes that the collector freed
   uint64_t lateFailures_ = 0;
   std::optional<Value> mainResult_;
+  std::vector<Value> kept_;  // values of FreeST 5's top level that its functions mention
+  bool hasLateOutput_ = false;
   bool finishing_ = false;
   uint64_t lastStep_;
   uint64_t nextTick_ = scheduler_.tickSteps();

@@ -80,6 +80,8 @@ uint64_t Machine::keepRoots() {
 
   if (mainResult_) heap_.keep(*mainResult_);
   for (Value& provider : providers_) heap_.keep(provider);
+  for (Value& value : kept_) heap_.keep(value);
+  rootWords += kept_.size();
   const bool keepAll = liveProcesses_ <= processesAlwaysKept;
   for (Process& process : processes_) {
     if (process.state == ProcessState::Free) continue;
@@ -148,12 +150,6 @@ Value Machine::makeObject(ObjectKind kind, const void* bytes, size_t size) {
 Value Machine::makeInteger(int64_t number) {
   const Value value{number};
   return value.isPlain() ? value : makeObject(ObjectKind::Integer, &number, sizeof number);
-}
-
-Value Machine::makeString(std::string_view text) {
-  if (text.size() > textLimit()) throw textTooLong();
-  spend(text.size());
-  return makeObject(ObjectKind::String, text.data(), text.size());
 }
 
 }  // namespace parley::runtime

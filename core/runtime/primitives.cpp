@@ -41,50 +41,18 @@ std::optional<int64_t> readInteger(std::string_view text) {
   return negative ? wrappingSubtract(0, number) : number;
 }
 
-Failure unreadable(Primitive primitive, Value text, std::string_view wanted) {
-  return {Code::BadArgument, fmt::format("`{}` needs {}, but the text is \"{}\".", nameOf(primitive), wanted,
-                                         shortened(text.string()))};
+Failure unreadable(Primitive primitive, std::string_view text, std::string_view wanted) {
+  return {Code::BadArgument,
+          fmt::format("`{}` needs {}, but the text is \"{}\".", nameOf(primitive), wanted, shortened(text))};
+}
+
+// The control characters from tab to carriage return, and Unicode's category Zs.
+bool isSpace(uint32_t code) {
+  return (code >= '\t' && code <= '\r') || code == ' ' || code == 0xA0 || code == 0x1680 ||
+         (code >= 0x2000 && code <= 0x200A) || code == 0x202F || code == 0x205F || code == 0x3000;
 }
 
 }  // namespace
-
-size_t Machine::textLimit() const {
-  return static_cast<size_t>(std::min<uint64_t>(limits::textBytes, options_.maxMemory));
-}
-
-Failure Machine::textTooLong() const {
-  return {Code::MemoryLimit,
-          fmt::format("This text would pass the limit of {} for one string or printed value.",
-                      describeBytes(textLimit()))};
-}
-
-std::string Machine::textOf(Value value) {
-  std::string text;
-  if (!show(text, value, executable_, textLimit())) throw textTooLong();
-  return text;
-}
-
-// Reads its operands from their registers, which follow them when the collector moves them.
-Value Machine::concatenate() {
-  const Word* instruction = &executable_.code[current().address];
-  const auto part = [&](int operand) { return current().registers()[instruction[operand]].string(); };
-  const size_t size = part(2).size() + part(3).size();
-  if (size > textLimit()) throw textTooLong();
-  spend(size);
-  const Value joined = makeObject(ObjectKind::String, nullptr, size);
-  char* bytes = reinterpret_cast<char*>(joined.as()->fields());
-  for (const int operand : {2, 3}) bytes += part(operand).copy(bytes, size);
-  return joined;
-}
-
-Value Machine::joinLines(Value lines) {
-  std::vector<std::string_view> backwards;
-  for (; lines.isPointer(); lines = lines.as()->fields()[0])
-    backwards.push_back(lines.as()->fields()[1].string());
-  std::string text;
-  for (auto line = backwards.rbegin(); line != backwards.rend(); ++line) (text += *line) += '\n';
-  return makeString(text);
-}
 
 // A Primitive instruction, or arithmetic that meets a boxed integer or an awkward divisor.
 void Machine::compute() {
@@ -136,26 +104,39 @@ std::optional<Value> Machine::callPrimitive(Primitive primitive, Value first, Va
       return concatenate();
     case Primitive::JoinLines:
       return joinLines(first);
+    case Primitive::IsSpace:
+      return Value::boolean(isSpace(first.payload()));
+    case Primitive::Characters:
+      return makeString(first.string());
     case Primitive::Show:
-      return makeString(textOf(first));
+      return makeString(shown(first));
     case Primitive::ReadInt:
-      if (const auto number = readInteger(unbracketed(first.string()))) return makeInteger(*number);
-      throw unreadable(primitive, first, "a whole number");
+      if (const auto number = readInteger(unbracketed(textOf(first)))) return makeInteger(*number);
+      throw unreadable(primitive, textOf(first), "a whole number");
     case Primitive::ReadBool:
-      if (const auto text = unbracketed(first.string()); text == "True" || text == "False") {
+      if (const std::string text(unbracketed(textOf(first))); text == "True" || text == "False") {
         return Value::boolean(text == "True");
       }
-      throw unreadable(primitive, first, "`True` or `False`");
+      throw unreadable(primitive, textOf(first), "`True` or `False`");
     case Primitive::ReadChar:
-      if (!first.string().empty()) return Value::character(readUtf8(first.string(), 0).value);
-      throw unreadable(primitive, first, "at least one character");
+      if (const std::string text = textOf(first); !text.empty())
+        return Value::character(readUtf8(text, 0).value);
+      throw unreadable(primitive, "", "at least one character");
     case Primitive::Error:
       throw Failure{Code::ErrorCalled,
-                    "The program stopped with an error: " + shortened(first.string(), 2000)};
+                    "The program stopped with an error: " + shortened(textOf(first), 2000)};
     case Primitive::Print:
     case Primitive::PrintLine:
-      print(Stream::Out, textOf(first) + (primitive == Primitive::PrintLine ? "\n" : ""));
+    case Primitive::PrintValue:
+      print(Stream::Out, (primitive == Primitive::PrintValue ? shown(first) : textOf(first)) +
+                             (primitive == Primitive::Print ? "" : "\n"));
       return Value::unit();
+    case Primitive::GetArguments:
+      return makeArguments();
+    case Primitive::GetProgramName:
+      return makeString(options_.programName);
+    case Primitive::GetEnvironment:
+      return makeEnvironment();
     case Primitive::GetChar:
       return readFrom(input_, Request::Character);
     case Primitive::GetLine:
@@ -169,7 +150,7 @@ std::optional<Value> Machine::callPrimitive(Primitive primitive, Value first, Va
     case Primitive::OpenWriteFile:
     case Primitive::OpenAppendFile:
     case Primitive::OpenReadFile:
-      return openFile(primitive, std::string(first.string()));
+      return openFile(primitive, textOf(first));
     default:  // the others all have instructions of their own
       throw Failure{Code::ErrorCalled, "The program reached `undefined`."};
   }

@@ -16,7 +16,7 @@ std::string_view nameOf(EventKind kind) {
 std::optional<int> RunResult::exitCode() const {
   switch (status) {
     case RunStatus::Finished:
-      return 0;
+      return exitStatus;
     case RunStatus::Error:
       return !diagnostics.empty() && diagnostics.back().code == Code::ScheduleMisfit ? 2 : 3;
     case RunStatus::Deadlock:

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "diagnostics/diagnostic.h"
@@ -68,6 +69,7 @@ struct TraceEvent {
   std::optional<uint32_t> sent;  // the index of the event that sent this message
   std::vector<ChannelEnd> passes;
   std::optional<std::string> remaining;  // of this end's protocol; filled in by the API
+  bool isType = false;                   // a Send or Receive of a type, whose `value` is such as `@Int`
 };
 
 struct BlockedProcess {
@@ -86,6 +88,7 @@ struct RunResult {
   std::vector<BlockedProcess> blocked;
   std::vector<uint32_t> cycle;  // processes that each wait for the next, the last for the first
   uint64_t droppedEvents = 0;
+  uint8_t exitStatus = 0;  // of a finished run: what FreeST 5's `exitWith` was given
 
   // The command line's; absent while the run goes on.
   std::optional<int> exitCode() const;

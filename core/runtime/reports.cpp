@@ -33,7 +33,8 @@ const std::string& Machine::processName(const Process& process) const {
 
 std::string Machine::describe(const Process& process) const {
   const std::string& name = processName(process);
-  if (process.number == 0) return fmt::format("`{}`", name);
+  if (process.number == 0)
+    return executable_.dialect == Dialect::FreeST5 ? "the main process" : fmt::format("`{}`", name);
   if (&name == &executable_.processNames.front()) return fmt::format("process {}", process.number);
   return fmt::format("process {} (`{}`)", process.number, name);
 }
@@ -76,8 +77,10 @@ void Machine::addCallStack(Diagnostic& diagnostic, const Process& process) const
   const FunctionInfo& innermost = executable_.functionAt(process.address);
   std::string stack = innermost.name.empty() ? "" : fmt::format("In `{}`", innermost.name);
   for (const Caller& caller : callers) {
-    stack += fmt::format("{} from `{}` on {}", stack.empty() ? "Called" : ", called",
-                         executable_.functionAt(caller.address).name, lineOf(*spanAt({caller.address})));
+    const std::string& name = executable_.functionAt(caller.address).name;
+    stack += fmt::format("{} from {} on {}", stack.empty() ? "Called" : ", called",
+                         name.empty() ? "the top level" : fmt::format("`{}`", name),
+                         lineOf(*spanAt({caller.address})));
     if (caller.times > 1) stack += fmt::format(" ({} times)", withCommas(caller.times));
   }
   if (omitted > 0) stack += fmt::format(", and {} more", withCommas(omitted));
@@ -88,16 +91,42 @@ void Machine::addCallStack(Diagnostic& diagnostic, const Process& process) const
   }
 }
 
-Failure Machine::noMatch(const Value* subjects, uint32_t count) const {
-  std::string values;
-  for (uint32_t i = 0; i < count; ++i) {
-    values += fmt::format("{}`{}`",
-                          i == 0           ? ""
-                          : i + 1 == count ? " and "
-                                           : ", ",
-                          showBriefly(subjects[i], executable_));
+Failure Machine::noMatch(const Value* values, uint32_t count) const {
+  const uint32_t subjects = executable_.siteBefore(processes_[current_].address + 1)->detail;
+  if (subjects == 0) return {Code::NoMatch, "None of the guards here holds."};
+  std::vector<Value> received;
+  for (const Value value : std::span(values + subjects, values + count)) {
+    if (value != Value::atom(ShapeId::Pending) && value != Value::atom(ShapeId::Type) &&
+        value != Value::unit())
+      received.push_back(value);
   }
-  return {Code::NoMatch, fmt::format("No pattern here matches {}.", values)};
+  const auto listed = [&](std::span<const Value> list) {
+    std::string text;
+    for (size_t i = 0; i < list.size(); ++i) {
+      text += i == 0 ? "" : i + 1 == list.size() ? " and " : ", ";
+      text += fmt::format("`{}`", showBriefly(list[i], executable_));
+    }
+    return text;
+  };
+  return {Code::NoMatch, fmt::format("No pattern here matches {}.", listed({values, subjects})),
+          received.empty() ? "" : fmt::format("The patterns received {}.", listed(received))};
+}
+
+std::string Machine::endOfMain() const {
+  if (executable_.dialect == Dialect::FreeST5) return "the last declaration was done";
+  return fmt::format("`{}` had returned", executable_.mainName);
+}
+
+// FreeST 5 itself stops at once, so it might never have printed this.
+void Machine::noteLateOutput() {
+  if (executable_.dialect != Dialect::FreeST5 || std::exchange(hasLateOutput_, true)) return;
+  const Process& process = current();
+  report(result_.diagnostics, Code::LeftOver,
+         spanAt(whereaboutsOf(process, process.address + 1)).value_or(executable_.mainSpan),
+         fmt::format("This printed after {}.", endOfMain()))
+      .note(
+          "FreeST may end the program before it gets here. To be sure of the output, have the main process "
+          "wait for this one, as `await` and `join` do.");
 }
 
 void Machine::noteLeftOvers() {
@@ -123,8 +152,10 @@ void Machine::noteLeftOvers() {
   if (first == nullptr) return;
   const bool waits = first->state == ProcessState::Blocked;
   note.span = spanAt(whereaboutsOf(*first, first->address + (waits ? 0 : 1))).value_or(executable_.mainSpan);
-  note.note(fmt::format("This is where {} was. A program ends soon after `{}` returns.", describe(*first),
-                        executable_.mainName));
+  note.note(fmt::format("This is where {} was. A program ends soon after {}.", describe(*first),
+                        executable_.dialect == Dialect::FreeST5
+                            ? "its last declaration"
+                            : fmt::format("`{}` returns", executable_.mainName)));
 }
 
 }  // namespace parley::runtime

@@ -17,12 +17,22 @@ constexpr std::string_view controlEscapes[] = {"NUL", "SOH", "STX", "ETX", "EOT"
                                                "CAN", "EM",  "SUB", "ESC", "FS",  "GS",  "RS",  "US"};
 constexpr uint32_t deleteCharacter = 127;
 
+void appendEscaped(std::string& text, uint32_t character, char quote) {
+  const bool isPlain = character >= ' ' && character < deleteCharacter;
+  if (!isPlain || character == '\\' || character == static_cast<uint32_t>(quote)) text += '\\';
+  if (isPlain) {
+    text += static_cast<char>(character);
+  } else if (character < ' ') {
+    text += controlEscapes[character];
+  } else {
+    text += character == deleteCharacter ? "DEL" : std::to_string(character);
+  }
+}
+
 std::string showCharacter(uint32_t character) {
-  if (character < ' ') return fmt::format("'\\{}'", controlEscapes[character]);
-  if (character == deleteCharacter) return "'\\DEL'";
-  if (character > deleteCharacter) return fmt::format("'\\{}'", character);
-  return fmt::format("'{}{}'", character == '\'' || character == '\\' ? "\\" : "",
-                     static_cast<char>(character));
+  std::string text = "'";
+  appendEscaped(text, character, '\'');
+  return text + '\'';
 }
 
 // The shortest digits that read back, in plain notation from 0.1 up to 10^7.
@@ -54,12 +64,16 @@ std::string showFloat(double number) {
 // Keeps a stack of its own, as a value may be nested a million deep.
 class ValuePrinter {
  public:
-  ValuePrinter(std::string& text, const Executable& executable) : text_(text), executable_(executable) {}
+  ValuePrinter(std::string& text, const Executable& executable, size_t limit)
+      : text_(text),
+        executable_(executable),
+        limit_(limit),
+        isFreeST5_(executable.dialect == Dialect::FreeST5) {}
 
-  bool print(Value root, size_t limit) {
+  bool print(Value root) {
     begin(root, false);
-    while (!open_.empty() && text_.size() <= limit) advance();
-    return text_.size() <= limit;
+    while (!open_.empty() && text_.size() <= limit_) advance();
+    return text_.size() <= limit_;
   }
 
  private:
@@ -77,7 +91,7 @@ class ValuePrinter {
     } else if (value.is(Value::Tag::Char)) {
       text_ += showCharacter(value.payload());
     } else if (value.isEnd()) {
-      text_ += executable_.dialect == Dialect::FreeST2 ? "Skip" : "<chan>";
+      text_ += executable_.dialect == Dialect::FreeST2 ? "Skip" : isFreeST5_ ? "<channel>" : "<chan>";
     } else {
       beginObject(value, isField);
     }
@@ -94,10 +108,28 @@ class ValuePrinter {
         text_ += value.string();
         return;
       case ObjectKind::Data:
-        return open_.push_back({value.as(), 0, isField});
+        if (value.as()->shape() == ShapeId::Cons && value.as()->fields()[0].is(Value::Tag::Char))
+          return string(value);
+        if (value.as()->shape() != ShapeId::Thunk) return open_.push_back({value.as(), 0, isField});
+        [[fallthrough]];
       default:
-        text_ += "<fun>";
+        text_ += isFreeST5_ ? "<closure>" : "<fun>";
     }
+  }
+
+  // A list of characters, which only FreeST 5 has.
+  void string(Value list) {
+    constexpr uint32_t shiftOut = 14;
+    text_ += '"';
+    for (uint32_t last = 0; list.isPointer() && text_.size() <= limit_; list = list.as()->fields()[1]) {
+      const uint32_t next = list.as()->fields()[0].payload();
+      // Or it would read as part of the escape before it.
+      if ((last > deleteCharacter && next >= '0' && next <= '9') || (last == shiftOut && next == 'H'))
+        text_ += "\\&";
+      appendEscaped(text_, next, '"');
+      last = next;
+    }
+    text_ += '"';
   }
 
   void integer(int64_t number) {
@@ -109,9 +141,14 @@ class ValuePrinter {
     Open& top = open_.back();
     const Object* object = top.object;
     if (object->shape() == ShapeId::Cons || object->shape() == ShapeId::Pair) return advanceAlongSpine(top);
+    const uint32_t index = top.next++;
+    if (object->shape() == ShapeId::Tuple) {
+      if (index == object->size()) return close(")");
+      text_ += index == 0 ? "(" : ", ";
+      return begin(object->fields()[index], false);
+    }
     const Shape& shape = executable_.shapes[object->shape()];
     const bool isRecord = shape.name.empty();
-    const uint32_t index = top.next++;
     if (index == object->size()) return close(isRecord ? "}" : top.bracketed ? ")" : "");
     if (isRecord) {
       ((text_ += index == 0 ? "{" : ", ") += shape.labels[index]) += " = ";
@@ -122,7 +159,7 @@ class ValuePrinter {
     begin(object->fields()[index], !isRecord);
   }
 
-  // Lists, and pairs nested to the right.
+  // Lists, and pairs, which before FreeST 5 make a longer tuple if nested to the right.
   void advanceAlongSpine(Open& top) {
     const bool isList = top.object->shape() == ShapeId::Cons;
     const Value rest = top.object->fields()[1];
@@ -133,7 +170,7 @@ class ValuePrinter {
     }
     if (top.next == 2 || (isList && !rest.isPointer())) return close(isList ? "]" : ")");
     text_ += isList ? "," : ", ";
-    if (rest.is(Value::Tag::Object) && rest.as()->header == top.object->header) {
+    if ((isList || !isFreeST5_) && rest.is(Value::Tag::Object) && rest.as()->header == top.object->header) {
       top.object = rest.as();
       return begin(top.object->fields()[0], false);
     }
@@ -148,13 +185,15 @@ class ValuePrinter {
 
   std::string& text_;
   const Executable& executable_;
+  size_t limit_;
+  bool isFreeST5_;
   std::vector<Open> open_;
 };
 
 }  // namespace
 
 bool show(std::string& text, Value value, const Executable& executable, size_t limit) {
-  return ValuePrinter(text, executable).print(value, limit);
+  return ValuePrinter(text, executable, limit).print(value);
 }
 
 std::string showBriefly(Value value, const Executable& executable) {

@@ -27,6 +27,7 @@ void Machine::spend(size_t bytes) {
 void Machine::print(Stream stream, std::string_view text) {
   host_.write(stream, text);
   spend(text.size());
+  if (mainResult_ && !text.empty()) noteLateOutput();
   if (admitsEvent()) {
     tracer_.recordPrint(current().number, whereaboutsOf(current(), current().address + 1), text);
   }
@@ -96,7 +97,7 @@ std::optional<Value> Machine::readFrom(Reader& reader, Request request, uint32_t
                                                  &reader == &input_ ? "input" : "file")};
   }
   const std::string line = request == Request::Line ? reader.takeLine() : "";
-  reserve(Object::wordsFor(line.size()) + 1 + spareWords);
+  reserve(wordsForString(line) + spareWords);
   if (request == Request::Line) return makeString(line);
   return request == Request::AtEnd ? Value::boolean(reader.atEnd())
                                    : Value::character(reader.takeCharacter());
@@ -123,7 +124,7 @@ bool Machine::tellDevice(uint32_t number, Value message) {
     return true;
   }
   std::optional<Value> reply = Value::unit();
-  if (label == "SWait") {
+  if (label == "SWait" || label == "Stop") {
     reserve(streamWords);
     closeStream(number);
   } else {

@@ -70,6 +70,7 @@ std::vector<TraceEvent> Tracer::take() {
     TraceEvent& event = events.emplace_back();
     event.index = taken_++;
     event.kind = record.kind;
+    event.isType = record.subject == Value::atom(ShapeId::Type);
     event.process = record.process;
     event.inLibrary = record.inLibrary;
     if (record.channel != 0) event.channel = {record.channel, record.end};

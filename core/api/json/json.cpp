@@ -142,7 +142,7 @@ std::string summaryJson(const Analysis& analysis) {
   return objectOf({{"dialect", std::to_string(indexOf(analysis.dialect()))},
                    {"diagnostics", ownDiagnosticsJson(analysis)},
                    {"ok", truthOf(!analysis.hasErrors())},
-                   {"hasMain", truthOf(analysis.main().has_value())}});
+                   {"hasMain", truthOf(analysis.isRunnable())}});
 }
 
 std::string declarationsJson(Analysis& analysis) {

@@ -8,9 +8,9 @@ namespace parley {
 
 std::optional<bytecode::Executable> compileMain(Analysis& analysis) {
   if (analysis.hasErrors()) throw std::invalid_argument("A program with errors cannot be run.");
-  if (!analysis.main()) return std::nullopt;
+  if (!analysis.isRunnable()) return std::nullopt;
   return compiler::compile({analysis.tree(), analysis.names(), analysis.checked().program(),
-                            analysis.dialect(), *analysis.main()});
+                            analysis.dialect(), analysis.main().value_or(GlobalId{})});
 }
 
 bool typesAreLinear(Analysis& analysis) {
@@ -29,6 +29,7 @@ bool typesAreLinear(Analysis& analysis) {
     pending.pop_back();
     if (seen[indexOf(type)]) continue;
     seen[indexOf(type)] = true;
+    if (types.form(type) >= Form::Many && types.form(type) <= Form::Sum) continue;  // a kind or multiplicity
     const Kind kind = types.kind(type);
     if (kind.isSession() && !kind.isLinear() && !types.isTerminated(type)) return false;
     for (uint32_t i = 0; i < types.partCount(type); ++i) pending.push_back(types.part(type, i));

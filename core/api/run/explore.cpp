@@ -44,7 +44,13 @@ struct Exploration::State {
   std::optional<ScheduledRun> replay;
 
   uint64_t searchWork() const { return search ? search->work() : 0; }
-  RunOptions runOptions() const { return {.channels = options.channels, .maxMemory = options.maxMemory}; }
+  RunOptions runOptions() const {
+    return {.channels = options.channels,
+            .maxMemory = options.maxMemory,
+            .arguments = options.arguments,
+            .programName = options.programName,
+            .environment = options.environment};
+  }
 
   // Each of these takes what it has done from the budget.
   void advance(uint64_t& budget) {

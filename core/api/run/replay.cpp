@@ -10,9 +10,10 @@ namespace parley {
 namespace {
 
 constexpr uint32_t longestRemaining = 200;
+constexpr uint32_t longestType = 80;
 constexpr size_t mostKeptTexts = 10'000;
 
-// The library functions that make a channel whose first end has the type of their first type argument.
+// The library functions that make a channel whose first end has the type of their session type argument.
 bool makesChannel(std::string_view name) {
   return name == "new" || name == "forkWith" || name == "accept" || name == "runServer";
 }
@@ -25,19 +26,44 @@ ProtocolReplay::ProtocolReplay(Analysis& analysis)
 void ProtocolReplay::findCreations() {
   const Program& program = analysis_.checked().program();
   const Tree& tree = analysis_.tree();
+  const auto isMaker = [&](NodeId name) {
+    const Referent callee = recordedReferent(program, name);
+    return callee.is == Referent::Is::Global && program.globals[callee.as<GlobalId>()].inLibrary &&
+           makesChannel(analysis_.names().text(tree[name].name));
+  };
+  for (const Instantiation& each : program.instantiations) {
+    if (tree[each.callee].kind == NodeKind::SendType) sentAt_.insert(indexOf(each.callee), each.argument);
+    if (isMaker(each.callee) && !types_.isMultiplicity(each.argument) &&
+        types_.boundKind(each.quantifier).isSession())
+      created_.insert(indexOf(each.callee), each.argument);
+  }
   for (uint32_t index = 0; index < tree.size(); ++index) {
     const auto parts = tree.children(NodeId{index});
     const NodeKind kind = tree[NodeId{index}].kind;
     if (kind == NodeKind::New && !parts.empty()) created_.insert(index, recordedType(program, parts[0]));
+    if (const TypeId ends = recordedType(program, NodeId{index});
+        kind == NodeKind::Channel && types_.isPair(ends))
+      created_.insert(index, types_.fields(ends).front().type);
     if (kind != NodeKind::Apply || parts.size() < 2 || tree[parts[1]].kind != NodeKind::TypeArgument)
       continue;
-    const Referent callee = recordedReferent(program, parts[0]);
-    if (callee.is == Referent::Is::Global && program.globals[callee.as<GlobalId>()].inLibrary &&
-        makesChannel(analysis_.names().text(tree[parts[0]].name))) {
-      created_.insert(indexOf(parts[0]), recordedType(program, tree.child(parts[1], 0)));
-    }
+    const TypeId argument = recordedType(program, tree.child(parts[1], 0));
+    if (tree[parts[0]].kind == NodeKind::SendType) sentAt_.insert(indexOf(parts[0]), argument);
+    if (isMaker(parts[0])) created_.insert(indexOf(parts[0]), argument);
   }
   for (const ChannelStep& step : program.channelSteps) usedAt_.insert(indexOf(step.site), step.before);
+}
+
+// A type is known as it stands at its `sendType`, so in a polymorphic function it may be a variable.
+void ProtocolReplay::identifyType(TraceEvent& event) {
+  if (event.kind == EventKind::Send) {
+    const TypeId* type = sentAt_.find(indexOf(event.site));
+    eventType_ = typesSent_[event.index] = type == nullptr ? TypeId::Error : *type;
+  } else {
+    const auto sent = typesSent_.extract(event.sent.value_or(event.index));
+    eventType_ = sent ? sent.mapped() : TypeId::Error;
+  }
+  if (eventType_ != TypeId::Error)
+    event.value = '@' + print(types_, eventType_, Placement::Atom, longestType);
 }
 
 ProtocolReplay::End& ProtocolReplay::endOf(ChannelEnd end) {
@@ -57,7 +83,10 @@ void ProtocolReplay::learn(ChannelEnd end, TypeId protocol) {
 
 std::optional<TypeId> ProtocolReplay::after(const TraceEvent& event, Step step) {
   const bool isOut = event.kind == EventKind::Send || event.kind == EventKind::Select;
+  if (types_.form(step.head) == Form::Shared) step = {types_.left(step.head), step.head};
   const Form form = types_.form(step.head);
+  // Here the protocol goes on as a type that was sent, and is not known.
+  if (types_.form(types_.headOf(step.head)) == Form::Variable) return TypeId::Error;
   switch (event.kind) {
     case EventKind::Close:
     case EventKind::Wait:
@@ -65,8 +94,13 @@ std::optional<TypeId> ProtocolReplay::after(const TraceEvent& event, Step step) 
       return TypeId::Skip;
     case EventKind::Send:
     case EventKind::Receive:
-      if (form != Form::Message || (types_.direction(step.head) == Direction::Out) != isOut)
+      if (form != (event.isType ? Form::TypeMessage : Form::Message) ||
+          (types_.direction(step.head) == Direction::Out) != isOut)
         return std::nullopt;
+      if (event.isType) {
+        if (eventType_ == TypeId::Error) return TypeId::Error;
+        return types_.sequence(types_.instantiate(step.head, eventType_), step.rest);
+      }
       if (event.passes.size() == 1) learn(event.passes.front(), types_.left(step.head));
       return step.rest;
     default:
@@ -102,6 +136,7 @@ bool ProtocolReplay::annotate(TraceEvent& event) {
   if (!event.channel) return true;
   if (!std::exchange(isPrepared_, true)) findCreations();
   try {
+    if (event.isType) identifyType(event);
     if (!follow(event)) return false;
   } catch (const TooComplex&) {
     endOf(*event.channel).protocol = TypeId::Error;

@@ -96,7 +96,7 @@ std::string mermaidText(std::string_view text) {
 
 std::string mermaidMessage(const TraceEvent& event) {
   std::string what = event.kind == EventKind::Close || event.kind == EventKind::Wait ? "close" : *event.value;
-  if (what == "<chan>" && event.passes.size() == 1)
+  if ((what == "<chan>" || what == "<channel>") && event.passes.size() == 1)
     return fmt::format("c{} end of c{}", event.channel->channel, event.passes[0].channel);
   return fmt::format("c{} {}", event.channel->channel, mermaidText(what));
 }
@@ -120,6 +120,7 @@ void EventJson::append(std::string& text, const TraceEvent& event) {
     out.raw(R"(,"value":)");
     out.string(*event.value);
   }
+  if (event.isType) out.raw(R"(,"isType":true)");
   if (event.span) out.raw(rangeOf(*event.span));
   if (event.child) out.number(R"(,"child":)", *event.child);
   if (event.sent) out.number(R"(,"sent":)", *event.sent);

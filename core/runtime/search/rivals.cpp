@@ -20,6 +20,7 @@ void Rivals::survey(const Stepper::Moves& moves) {
     if (process.state != ProcessState::Returned)
       machine_.forEachLiveRegister(process, [&](Value value) { hold(value, holder); });
   }
+  for (const Value value : machine_.kept_) hold(value, ~Group{0});
 
   auto ready = moves.ready.begin();
   for (uint32_t index = 1; index < processes.size(); ++index) {

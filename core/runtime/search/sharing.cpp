@@ -12,13 +12,7 @@ constexpr uint32_t quickWords = 256;
 
 void Sharing::noteTransfer(const Process& process, Value given) {
   if (!given.isPointer() || (typesAreLinear_ && process.base > quickWords)) return;
-  const Heap& heap = machine_.heap_;
-  if (std::exchange(generation_, heap.generation()) != heap.generation()) marks_.clear();
-  marks_.resize(heap.used());
-  workLimit_ = typesAreLinear_ ? work_ + quickWords : UINT64_MAX;
-  given_.clear();
-  gather(given, given_);
-  forget();
+  gatherGiven(given);
   if (given_.empty()) return;
 
   kept_.clear();
@@ -28,6 +22,22 @@ void Sharing::noteTransfer(const Process& process, Value given) {
   for (const int64_t end : kept_) {
     if (std::binary_search(given_.begin(), given_.end(), end)) incoming({end}).isShared = true;
   }
+}
+
+void Sharing::noteKept(Value kept) {
+  if (!kept.isPointer() || typesAreLinear_) return;
+  gatherGiven(kept);
+  for (const int64_t end : given_) incoming({end}).isShared = true;
+}
+
+void Sharing::gatherGiven(Value given) {
+  const Heap& heap = machine_.heap_;
+  if (std::exchange(generation_, heap.generation()) != heap.generation()) marks_.clear();
+  marks_.resize(heap.used());
+  workLimit_ = typesAreLinear_ ? work_ + quickWords : UINT64_MAX;
+  given_.clear();
+  gather(given, given_);
+  forget();
 }
 
 // A message in a queue is a place of its own, so this does not look into channels.

@@ -13,12 +13,15 @@ class Sharing {
 
   // The process is just past the operation that gave the value away.
   void noteTransfer(const Process& process, Value given);
+  // Any process can get at a value that the machine keeps.
+  void noteKept(Value kept);
   uint64_t work() const { return work_; }
 
  private:
   // Objects never change, so one that is Clean, with no unshared end in it, stays so.
   enum class Mark : uint8_t { None, Open, HoldsEnds, Clean };
 
+  void gatherGiven(Value given);
   void gather(Value root, std::vector<int64_t>& ends);
   void forget();
 

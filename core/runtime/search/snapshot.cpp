@@ -122,6 +122,7 @@ std::string_view Snapshots::saveKey() {
     put(text);
   }
   for (const Value provider : machine_.providers_) put(provider);
+  for (const Value value : machine_.kept_) put(value);
   findRoots();
   for (size_t process = 0, object = 0; process < slots_.size() || object < objects_.size();) {
     if (process < slots_.size()) {
@@ -165,6 +166,7 @@ void Snapshots::restore(const char* bytes, size_t keySize) {
     host_->writeFile(path, getText(), false);
   }
   for (Value& provider : machine.providers_) provider = getValue();
+  for (Value& value : machine.kept_) value = getValue();
   for (size_t process = 0; cursor_ != keyEnd;) {
     const uint32_t record = getWord();
     record == processRecord ? getProcess(machine.processes_[slots_[process++]]) : getObject(record);

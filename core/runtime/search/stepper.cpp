@@ -125,6 +125,9 @@ void Stepper::perform(Need need) {
       parent.rank = static_cast<uint32_t>(scramble(parent.rank + uint64_t{1}));
       return sharing_.noteTransfer(parent, work);
     }
+    case Need::Keep:
+      sharing_.noteKept(process.registers()[instruction[1]]);
+      break;
     case Need::Exit:
       if (slot != Slot::Main) break;
       process.state = ProcessState::Returned;
