@@ -31,7 +31,7 @@ Comparison compare(Analysis& analysis, std::string_view left, std::string_view r
 // Compares types that stand alone, outside any program.
 class TypeComparer {
  public:
-  // Without a dialect, each pair is read as FreeST 2 if it can be, and else as FreeST 3.
+  // Without a dialect, each pair is read in the first of FreeST 2, 3 and 5 in which it is well formed.
   explicit TypeComparer(std::optional<Dialect> dialect = std::nullopt);
 
   Comparison compare(std::string_view left, std::string_view right);
@@ -46,7 +46,7 @@ class TypeComparer {
   std::optional<Dialect> dialect_;
   Dialect last_;
   bool isSpent_ = false;
-  std::array<std::unique_ptr<Analysis>, 2> scopes_;
+  std::array<std::unique_ptr<Analysis>, 3> scopes_;
 };
 
 }  // namespace parley

@@ -36,6 +36,7 @@ struct Declaration {
   Span span;                              // of the name
   TypeInfo type;                          // a value's type, or the declared type itself
   std::optional<std::string> definition;  // the right-hand side of a `type` or `data`
+  std::optional<TypeInfo> applied;        // of one that has parameters: its name with them, as in `Tree a`
 };
 
 // Those of the main file, in source order.
@@ -47,6 +48,7 @@ struct Subject {
   TypeInfo type;
   std::optional<std::string> documentation;  // the comment above the name's declaration
   std::optional<std::string> definition;     // the right-hand side, for the name of a `type` or `data`
+  std::optional<TypeInfo> applied;           // as for a Declaration
 };
 
 struct LinearVariable {

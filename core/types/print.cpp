@@ -220,7 +220,7 @@ class TypePrinter {
     static constexpr std::string_view fixed[] = {"_",  "Int",     "Float", "Bool", "Char",  "String",
                                                  "()", "LinUnit", "[Int]", "Skip", "Close", "Wait"};
     if (type <= TypeId::Wait) return fixed[indexOf(type)];
-    if (type == TypeId::MultiplicityKind) return "#";
+    if (type == TypeId::MultiplicityKind) return "multiplicity";
     if (types_.isUnknown(type)) return fixed[0];
     for (const auto& [renamed, text] : renaming_) {
       if (renamed == type) return text;

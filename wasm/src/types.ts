@@ -57,6 +57,8 @@ export interface Declaration {
   type: TypeInfo;
   /** The right-hand side of a `type` or `data`. */
   definition?: string;
+  /** For one with parameters, its name applied to them, such as `Tree a`. */
+  applied?: TypeInfo;
 }
 
 export interface PositionInfo {
@@ -68,6 +70,8 @@ export interface PositionInfo {
     documentation?: string;
     /** The right-hand side, where the name is that of a `type` or `data`. */
     definition?: string;
+    /** As for a `Declaration`. */
+    applied?: TypeInfo;
   };
   /** Where the name at the position is bound; absent for the library's names. */
   definition?: Range;
@@ -91,6 +95,7 @@ export interface Hint {
 export type Diagram =
   | { shape: "skip" }
   | { shape: "action"; text: string; direction: "out" | "in" }
+  /** A part that takes no step of its own: a variable, with any arguments, or a `Void`. */
   | { shape: "variable"; text: string }
   /** Refers to the rule of that name. */
   | { shape: "call"; name: string }

@@ -17,12 +17,13 @@ export function AtCursor({
       {subject ? (
         <TypeLine
           type={subject.type}
+          applied={subject.applied}
           text={subject.definition}
           sign={subject.definition ? "=" : ":"}
           onChoose={onChoose}
         >
           {subject.name && (subject.definition || subject.name !== subject.type.text) && (
-            <code>{subject.name}</code>
+            <code>{subject.applied?.text ?? subject.name}</code>
           )}
         </TypeLine>
       ) : (

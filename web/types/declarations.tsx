@@ -19,9 +19,15 @@ export function Declarations({ bench, declarations, onChoose }: DeclarationsProp
   return (
     <>
       <ul aria-label="Declarations">
-        {declarations.slice(0, shown).map(({ name, sort, range, type, definition }) => (
+        {declarations.slice(0, shown).map(({ name, sort, range, type, definition, applied }) => (
           <li>
-            <TypeLine type={type} text={definition} sign={sort === "value" ? ":" : "="} onChoose={onChoose}>
+            <TypeLine
+              type={type}
+              applied={applied}
+              text={definition}
+              sign={sort === "value" ? ":" : "="}
+              onChoose={onChoose}
+            >
               <code>
                 {sort !== "value" && <span class="token-keyword">{sort} </span>}
                 <button
@@ -32,6 +38,7 @@ export function Declarations({ bench, declarations, onChoose }: DeclarationsProp
                 >
                   <span class={sort === "value" ? "token-definition" : "token-type"}>{name}</span>
                 </button>
+                {applied?.text.slice(name.length)}
               </code>
             </TypeLine>
           </li>

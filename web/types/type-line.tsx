@@ -5,8 +5,15 @@ import { Code, shorten } from "../ui/text";
 
 const LONGEST_UNASKED = 240;
 
+function meaningOfKind({ kind, linear, session }: TypeInfo): string {
+  if (kind.includes("->")) return "a type operator";
+  if (kind === "multiplicity") return "stands for 1 or *";
+  const use = kind.includes(" ") ? "linear unless its multiplicity is *" : linear ? "linear" : "unrestricted";
+  return session ? `${use}${kind.includes(" ") ? "," : ""} session type` : use;
+}
+
 export function Kind({ type }: { type: TypeInfo }) {
-  const meaning = `${type.linear ? "linear" : "unrestricted"}${type.session ? " session type" : ""}`;
+  const meaning = meaningOfKind(type);
   return (
     <span class="kind" title={`Kind ${type.kind}: ${meaning}`}>
       {type.kind}
@@ -20,13 +27,22 @@ interface TypeLineProps {
   /** Stands between that and the type. */
   sign?: string;
   type: TypeInfo;
+  /** For an operator, what to draw in its place. */
+  applied?: TypeInfo | undefined;
   /** Shown in place of the type's own text. */
   text?: string | undefined;
   /** Called when the reader asks for the protocol of a session type. */
   onChoose(type: TypeInfo): void;
 }
 
-export function TypeLine({ children, sign = ":", type, text = type.text, onChoose }: TypeLineProps) {
+export function TypeLine({
+  children,
+  sign = ":",
+  type,
+  applied = type,
+  text = type.text,
+  onChoose,
+}: TypeLineProps) {
   const [whole, setWhole] = useState(false);
   return (
     <div class="type-line">
@@ -40,8 +56,13 @@ export function TypeLine({ children, sign = ":", type, text = type.text, onChoos
           </button>
         )}
       </span>
-      {type.session && (
-        <button type="button" class="link" aria-label={`Draw ${type.text}`} onClick={() => onChoose(type)}>
+      {applied.session && (
+        <button
+          type="button"
+          class="link"
+          aria-label={`Draw ${applied.text}`}
+          onClick={() => onChoose(applied)}
+        >
           Draw
         </button>
       )}

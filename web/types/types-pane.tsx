@@ -27,8 +27,10 @@ function Section({ title, children }: { title: string; children: ComponentChildr
 /** The chosen protocol, or its namesake after an edit, or else the first that the program declares. */
 function protocolToShow(chosen: Chosen | undefined, checked: Checked, declarations: Declaration[]) {
   if (chosen?.checked === checked) return chosen.type;
-  const protocols = declarations.filter(({ sort, type }) => sort === "type" && type.session);
-  return (protocols.find(({ type }) => type.text === chosen?.type.text) ?? protocols[0])?.type;
+  const protocols = declarations
+    .flatMap(({ sort, type, applied }) => (sort === "type" ? [applied ?? type] : []))
+    .filter(({ session }) => session);
+  return protocols.find(({ text }) => text === chosen?.type.text) ?? protocols[0];
 }
 
 export function TypesPane({ bench }: { bench: Workbench }) {
@@ -47,7 +49,7 @@ export function TypesPane({ bench }: { bench: Workbench }) {
   }, [latest, cursor]);
 
   useEffect(() => {
-    const type = here?.info.subject?.type;
+    const type = here?.info.subject?.applied ?? here?.info.subject?.type;
     // A finished channel has nothing to draw.
     if (here && type?.session && type.text !== "Skip") setChosen({ checked: here.checked, type });
   }, [here]);

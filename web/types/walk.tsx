@@ -10,7 +10,7 @@ const DEEPEST_SHOWN = 10;
 /** Actions in a row, coloured by direction. */
 export function Actions({ label, actions }: { label: string; actions: string[] }) {
   const direction = (action: string) =>
-    /^[!+]|^Close$/.test(action) ? "out" : /^[?&]|^Wait$/.test(action) ? "in" : "";
+    /^\*?[!+]|^Close$/.test(action) ? "out" : /^\*?[?&]|^Wait$/.test(action) ? "in" : "";
   return (
     <ol class="actions" aria-label={label}>
       {actions.map((action) => (
@@ -77,7 +77,9 @@ export function Walk({ checked, type }: { checked: Checked; type: TypeInfo }) {
               {action}
             </button>
           ))}
-          {next.length === 0 && <p>The protocol has ended.</p>}
+          {next.length === 0 && (
+            <p>{stack.length ? "No action is possible here." : "The protocol has ended."}</p>
+          )}
         </div>
         {taken.length > 0 && (
           <div class="taken">

@@ -6,6 +6,13 @@
 #include "source/limits.h"
 
 namespace parley {
+namespace {
+
+bool isSpeltOtherwise(const Comparison& comparison) {
+  return !comparison.diagnostics.empty() && comparison.diagnostics.front().code == Code::OtherDialect;
+}
+
+}  // namespace
 
 Comparison compare(Analysis& analysis, std::string_view left, std::string_view right) {
   using Verdict = Comparison::Verdict;
@@ -36,7 +43,9 @@ TypeComparer::TypeComparer(std::optional<Dialect> dialect)
     : dialect_(dialect), last_(dialect.value_or(Dialect::FreeST2)) {}
 
 Analysis& TypeComparer::scope(Dialect dialect) {
-  std::unique_ptr<Analysis>& analysis = scopes_[dialect == Dialect::FreeST2 ? 0 : 1];
+  std::unique_ptr<Analysis>& analysis = scopes_[dialect == Dialect::FreeST2   ? 0
+                                                : dialect == Dialect::FreeST3 ? 1
+                                                                              : 2];
   if (!analysis) analysis = std::make_unique<Analysis>("", AnalysisOptions{.dialect = dialect});
   return *analysis;
 }
@@ -52,12 +61,12 @@ Comparison TypeComparer::compare(std::string_view left, std::string_view right) 
   }
   last_ = dialect_.value_or(Dialect::FreeST2);
   Comparison comparison = parley::compare(scope(last_), left, right);
-  if (!dialect_ && comparison.verdict == Comparison::Verdict::IllFormed) {
-    Comparison other = parley::compare(scope(Dialect::FreeST3), left, right);
-    const bool isSpeltAsFreeST3 =
-        !comparison.diagnostics.empty() && comparison.diagnostics.front().code == Code::OtherDialect;
-    if (other.verdict != Comparison::Verdict::IllFormed || other.side > comparison.side || isSpeltAsFreeST3) {
-      last_ = Dialect::FreeST3;
+  for (const Dialect later : {Dialect::FreeST3, Dialect::FreeST5}) {
+    if (dialect_ || comparison.verdict != Comparison::Verdict::IllFormed) break;
+    Comparison other = parley::compare(scope(later), left, right);
+    if (other.verdict != Comparison::Verdict::IllFormed || other.side > comparison.side ||
+        (isSpeltOtherwise(comparison) && (later == Dialect::FreeST3 || !isSpeltOtherwise(other)))) {
+      last_ = later;
       comparison = std::move(other);
     }
   }

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "api/lookup.h"
-#include "types/kinds.h"
 #include "types/print.h"
 
 namespace parley {
@@ -40,10 +39,13 @@ std::string rightHandSide(Analysis& analysis, const TypeDeclInfo& declared) {
   Types& types = analysis.checked().types();
   const Tree& tree = analysis.tree();
   if (tree[declared.declaration].kind != NodeKind::DataDecl) {
-    return print(types, types.unfold(declared.type), Placement::Alone, longestTypeText);
+    const TypeId body =
+        recordedType(analysis.checked().program(), tree.children(declared.declaration).back());
+    return print(types, body, Placement::Alone, longestTypeText);
   }
   std::string text;
   for (const NodeId constructor : tree.children(declared.declaration).subspan(1)) {
+    if (tree[constructor].kind != NodeKind::Constructor) continue;
     if (!text.empty()) text += " | ";
     if (text.size() > longestTypeText) return text + "…";
     for (const NodeId part : tree.children(constructor)) {
@@ -53,6 +55,16 @@ std::string rightHandSide(Analysis& analysis, const TypeDeclInfo& declared) {
     }
   }
   return text;
+}
+
+std::optional<TypeInfo> withParameters(Analysis& analysis, const TypeDeclInfo& declared) {
+  TypeId type = declared.type;
+  for (const NodeId part : analysis.tree().children(declared.declaration).subspan(1)) {
+    if (analysis.tree()[part].kind != NodeKind::Binder) break;
+    type = analysis.checked().types().apply(type, recordedType(analysis.checked().program(), part));
+  }
+  if (type == declared.type || type == TypeId::Error) return std::nullopt;
+  return describeType(analysis, type);
 }
 
 // What a name stands for.
@@ -111,6 +123,7 @@ bool describeNode(Analysis& analysis, NodeId node, PositionInfo& info) {
   }
   if (referent.is == Referent::Is::TypeDecl) {
     subject.definition = rightHandSide(analysis, program.typeDecls[referent.as<TypeDeclId>()]);
+    subject.applied = withParameters(analysis, program.typeDecls[referent.as<TypeDeclId>()]);
   }
   return true;
 }
@@ -132,9 +145,10 @@ std::optional<Subject> describeLabel(Analysis& analysis, NodeId label, NodeId pa
 
 TypeInfo describeType(Analysis& analysis, TypeId type) {
   Types& types = analysis.checked().types();
-  const Kind kind = type == TypeId::Error ? Kind{Sort::Top, Multiplicity::Unrestricted} : types.kind(type);
-  return {type, print(types, type, Placement::Alone, longestTypeText),
-          std::string(spelling(kind, types.dialect())), kind.isLinear(), kind.isSession()};
+  const TypeId kind =
+      type == TypeId::Error ? kindTerm({Sort::Top, Multiplicity::Unrestricted}) : types.kindOf(type);
+  return {type, print(types, type, Placement::Alone, longestTypeText), print(types, kind),
+          types.form(kind) == Form::ProperKind && types.kind(kind).isLinear(), types.kind(kind).isSession()};
 }
 
 TypeReading readType(Analysis& analysis, std::string_view text) {
@@ -171,6 +185,7 @@ std::vector<Declaration> declarations(Analysis& analysis) {
     if (add(declared.name, {Referent::Is::TypeDecl, false, index},
             isData ? Declaration::Is::Data : Declaration::Is::Type)) {
       found.back().definition = rightHandSide(analysis, declared);
+      found.back().applied = withParameters(analysis, declared);
     }
   }
   for (uint32_t index = 0; index < program.globals.size(); ++index) {

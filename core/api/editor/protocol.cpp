@@ -14,7 +14,8 @@ constexpr uint32_t longestDrawnText = 60;
 constexpr size_t tallestStack = 50;
 
 void requireSession(const Types& types, TypeId type) {
-  if (indexOf(type) >= types.size() || types.openBinders(type) > 0 || !types.kind(type).isSession()) {
+  if (indexOf(type) >= types.size() || types.openBinders(type) > 0 || types.form(type) == Form::ProperKind ||
+      !types.kind(type).isSession()) {
     throw std::invalid_argument("This is not the id of a session type.");
   }
 }
@@ -22,8 +23,19 @@ void requireSession(const Types& types, TypeId type) {
 std::optional<Direction> directionOf(const Types& types, TypeId head) {
   if (head == TypeId::Close || head == TypeId::Wait)
     return head == TypeId::Close ? Direction::Out : Direction::In;
-  if (types.form(head) == Form::Message || types.form(head) == Form::Choice) return types.direction(head);
+  const Form form = types.form(head);
+  if (form == Form::Message || form == Form::Choice || form == Form::TypeMessage || form == Form::Shared)
+    return types.direction(head);
   return std::nullopt;
+}
+
+// A variable for the type that `!type` sends, named unlike those that `context` shows.
+TypeId sentVariable(Types& types, TypeId message, TypeId context) {
+  std::string name(types.names().text(types.name(message)));
+  const std::vector<TypeId> shown = types.freeVariables(context);
+  const auto isNamesake = [&](TypeId variable) { return types.names().text(types.name(variable)) == name; };
+  while (std::any_of(shown.begin(), shown.end(), isNamesake)) name += '\'';
+  return types.variable(types.names().intern(name), types.binderKind(message));
 }
 
 class DiagramMaker {
@@ -60,11 +72,13 @@ class DiagramMaker {
 
   Diagram draw(TypeId type, uint32_t depth) {
     if (room_ == 0 || depth > deepestDrawnChoice || type == TypeId::Error) return {Shape::Elided};
-    if (types_.form(type) == Form::Sequence) return drawSequence(type, depth);
+    while (types_.form(types_.headOf(type)) == Form::Lambda) type = types_.unfold(type);
+    if (types_.form(type) == Form::Sequence || types_.form(type) == Form::TypeMessage)
+      return drawSequence(type, depth);
     --room_;
     if (type == TypeId::Skip) return {Shape::Skip};
     if (types_.form(type) == Form::Choice) return drawChoice(type, depth);
-    if (types_.unfold(type) != type) return {Shape::Call, call(type)};
+    if (types_.canUnfold(type)) return {Shape::Call, call(type)};
     if (const auto direction = directionOf(types_, type)) return {Shape::Action, textOf(type), *direction};
     return {Shape::Variable, textOf(type)};
   }
@@ -72,8 +86,17 @@ class DiagramMaker {
   Diagram drawSequence(TypeId type, uint32_t depth) {
     Diagram sequence{Shape::Sequence};
     while (type != TypeId::Skip) {
-      const Step part = types_.firstPart(type);
-      sequence.parts.push_back(draw(part.head, depth));
+      Step part = types_.firstPart(type);
+      if (types_.form(part.head) == Form::TypeMessage && room_ > 0) {
+        --room_;
+        const TypeId sent = sentVariable(types_, part.head, type);
+        sequence.parts.push_back(
+            {Shape::Action, printAction(types_, part.head, types_.name(sent)), types_.direction(part.head)});
+        part.rest = types_.sequence(types_.instantiate(part.head, sent), part.rest);
+      } else {
+        sequence.parts.push_back(
+            draw(part.head, depth + (types_.form(types_.headOf(part.head)) == Form::Lambda ? 1 : 0)));
+      }
       type = sequence.parts.back().shape == Shape::Elided && room_ == 0 ? TypeId::Skip : part.rest;
     }
     return sequence;
@@ -119,7 +142,9 @@ ProtocolState protocolState(Analysis& analysis, TypeId session) {
     if (!types.isTerminated(part.head)) state.stack.push_back(describeType(analysis, part.head));
     rest = part.rest;
   }
-  const Step step = types.step(session);
+  Step step = types.step(session);
+  // A shared channel takes its one step and stays as it is.
+  if (types.form(step.head) == Form::Shared) step = {types.left(step.head), step.head};
   const auto offer = [&](Symbol label, TypeId after) {
     state.next.push_back(
         {printAction(types, step.head, label), directionOf(types, step.head), describeType(analysis, after)});
@@ -127,7 +152,10 @@ ProtocolState protocolState(Analysis& analysis, TypeId session) {
   if (types.form(step.head) == Form::Choice) {
     for (const Field& branch : types.fields(step.head))
       offer(branch.label, types.sequence(branch.type, step.rest));
-  } else if (step.head != TypeId::Skip && step.head != TypeId::Error) {
+  } else if (types.form(step.head) == Form::TypeMessage) {
+    const TypeId sent = sentVariable(types, step.head, session);
+    offer(types.name(sent), types.sequence(types.instantiate(step.head, sent), step.rest));
+  } else if (step.head != TypeId::Skip && step.head != TypeId::Error && types.form(step.head) != Form::Void) {
     offer(Symbol::None, step.rest);
   }
   return state;

@@ -151,7 +151,8 @@ std::string declarationsJson(Analysis& analysis) {
                      {"sort", wordOf(declaration.is, {"value", "type", "data"})},
                      {"range", rangeJson(declaration.span, analysis.sources())},
                      {"type", typeJson(declaration.type)},
-                     {"definition", stringIfAny(declaration.definition)}});
+                     {"definition", stringIfAny(declaration.definition)},
+                     {"applied", declaration.applied ? typeJson(*declaration.applied) : ""}});
   });
 }
 
@@ -162,7 +163,8 @@ std::string infoAtJson(Analysis& analysis, Position position) {
                      {"name", stringIfAny(subject.name)},
                      {"type", typeJson(subject.type)},
                      {"documentation", stringIfAny(subject.documentation)},
-                     {"definition", stringIfAny(subject.definition)}});
+                     {"definition", stringIfAny(subject.definition)},
+                     {"applied", subject.applied ? typeJson(*subject.applied) : ""}});
   };
   const auto variableJson = [&](const LinearVariable& variable) {
     return objectOf({{"name", jsonString(variable.name)},
