@@ -117,6 +117,7 @@ EMSCRIPTEN_BINDINGS(parley) {
       .function("at", guarded<at>)
       .function("completions", guarded<completions>)
       .function("hints", guarded<hintsJson>)
+      .function("inferred", guarded<inferredJson>)
       .function("readType", guarded<readType>)
       .function("protocol", guarded<protocolJson>)
       .function("state", guarded<stateJson>)

@@ -42,6 +42,19 @@ struct Declaration {
 // Those of the main file, in source order.
 std::vector<Declaration> declarations(Analysis& analysis);
 
+// A type or multiplicity variable, and what it stands for.
+struct TypeBinding {
+  std::string variable;
+  std::string text;
+  bool inferred = false;
+};
+
+// A polymorphic name at one of its uses.
+struct Instance {
+  TypeInfo type;
+  std::vector<TypeBinding> bindings;
+};
+
 struct Subject {
   Span span;
   std::optional<std::string> name;
@@ -49,6 +62,7 @@ struct Subject {
   std::optional<std::string> documentation;  // the comment above the name's declaration
   std::optional<std::string> definition;     // the right-hand side, for the name of a `type` or `data`
   std::optional<TypeInfo> applied;           // as for a Declaration
+  std::optional<Instance> instance;
 };
 
 struct LinearVariable {

@@ -8,6 +8,8 @@
 
 namespace parley {
 
+bool isInMainFile(const Analysis& analysis, Span span);
+
 // These two accept any node, also one that the checker never saw.
 TypeId recordedType(const Program& program, NodeId node);
 Referent recordedReferent(const Program& program, NodeId node);

@@ -4,14 +4,15 @@
 #include <cstdint>
 #include <string>
 
+#include "source/dialect.h"
 #include "source/sources.h"
 
 namespace parley {
 
 struct Cursor {
   // Prose is a comment or a literal; Label is the word after `select`; Arm is the first word of an arm of a
-  // `case` or `match`.
-  enum class Place : uint8_t { Prose, Type, Label, Arm, Expression };
+  // `case` or `match`; Offer is the word after the `&` that starts an arm in FreeST 5.
+  enum class Place : uint8_t { Prose, Type, Label, Arm, Offer, Expression };
 
   Place place = Place::Expression;
   // In the body of a function: the file with that body cut off at the cursor and closed so that it parses,
@@ -20,6 +21,6 @@ struct Cursor {
   uint32_t wordStart = 0;
 };
 
-Cursor readCursor(const SourceFile& file, uint32_t offset);
+Cursor readCursor(const SourceFile& file, uint32_t offset, Dialect dialect);
 
 }  // namespace parley

@@ -8,6 +8,12 @@ namespace parley::infer {
 
 using Term = KindGraph::Term;
 
+void KindSteps::spend() {
+  if (left_ == 0)
+    throw TooComplex("checking the program's kinds and recursion takes more than 1,000,000 steps");
+  --left_;
+}
+
 uint8_t KindGraph::bitsOf(Kind kind) {
   const uint8_t sort = kind.sort == Sort::Absorbing ? 0 : kind.sort == Sort::Session ? finishesBit : sortBits;
   return kind.isLinear() ? sort | linearBit : sort;
@@ -15,7 +21,7 @@ uint8_t KindGraph::bitsOf(Kind kind) {
 
 void KindGraph::spend(uint32_t depth) {
   if (depth > 2 * limits::nesting) throw TooComplex("a kind nests more than 1,024 arrows");
-  if (fuel_-- == 0) throw TooComplex("working out the kinds takes more than 1,000,000 steps");
+  steps_.spend();
 }
 
 Term KindGraph::add(Node node) {
@@ -72,7 +78,7 @@ bool KindGraph::occurs(Term shape, Term inside) {
 }
 
 bool KindGraph::requireBelow(Term lower, Term upper) {
-  fuel_ += 16;
+  steps_.earn();
   for (std::vector<std::pair<Term, Term>> pending{{lower, upper}}; !pending.empty();) {
     spend();
     Term first = shapeOf(pending.back().first);
@@ -98,7 +104,7 @@ bool KindGraph::requireBelow(Term lower, Term upper) {
 }
 
 void KindGraph::maximise(Term term, Kind result, std::vector<Kind> parameters) {
-  fuel_ += 16;
+  steps_.earn();
   goals_.push_back({term, result, std::move(parameters)});
 }
 

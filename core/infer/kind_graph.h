@@ -9,11 +9,25 @@
 
 namespace parley::infer {
 
+// The work that one program's kinds may take. Ordinary types earn more than they spend.
+class KindSteps {
+ public:
+  void earn() { left_ += 64; }
+  // Throws TooComplex once none are left.
+  void spend();
+
+ private:
+  uint64_t left_ = 1'000'000;
+};
+
 class KindGraph {
  public:
   enum class Term : uint32_t { None };
 
-  explicit KindGraph(Types& types) : types_(types) { nodes_.add({}); }
+  KindGraph(Types& types, KindSteps& steps) : types_(types), steps_(steps) {
+    steps_.earn();
+    nodes_.add({});
+  }
 
   // Of any shape.
   Term unknown();
@@ -89,12 +103,12 @@ class KindGraph {
   void spend(uint32_t depth = 0);
 
   Types& types_;
+  KindSteps& steps_;
   IdVector<Term, Node> nodes_;
   FlatMap<Term> constants_;
   std::vector<std::pair<Term, Term>> constraints_;
   std::vector<Link> links_;
   std::vector<Goal> goals_;
-  uint64_t fuel_ = 1'000'000;
 };
 
 }  // namespace parley::infer

@@ -133,6 +133,7 @@ bool KindSolver::planBounds(Types& types, TypeId type, Kind bound, Demand demand
     const Goal goal = work.back();
     work.pop_back();
     if (isSubkind(types.resultKind(types.kindOf(goal.type)), goal.bound)) continue;
+    if (types.isUnknown(goal.type)) continue;
     if (!seen.emplace(goal.type, goal.bound.sort).second) continue;
     if (types.form(goal.type) == Form::Variable && isInferred(types.name(goal.type))) {
       plan.push_back({original(types.name(goal.type)), goal.bound, demand});

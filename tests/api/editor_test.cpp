@@ -184,6 +184,34 @@ TEST(Protocols, AreWalkedWithAStack) {
   EXPECT_EQ(stateJson(program.analysis, indexOf(TypeId::Skip)), R"({"stack": [], "next": []})");
 }
 
+TEST(Protocols, KeepTheirArgumentsAndNameASentType) {
+  Edited program(
+      "type Many a = +{One: !a, More: Many a ; Many a}\ntype Any = ?type a . Many a ; ?type a . ?a",
+      Dialect::FreeST5);
+  const Declaration many = declarations(program.analysis).at(0);
+  EXPECT_EQ(many.type.kind, "1T -> 1S");
+  EXPECT_EQ(many.applied.value().text, "Many a");
+  std::vector<std::string> rules;
+  for (const DiagramRule& rule : describeProtocol(program.analysis, program.type("Many Int ; Close")).rules)
+    rules.push_back(rule.name);
+  EXPECT_THAT(rules, ElementsAre("Many Int; Close", "Many Int"));
+
+  std::vector<std::string> actions;
+  for (TypeId type = program.type("Any"); type != TypeId::Skip;) {
+    const ProtocolState state = protocolState(program.analysis, type);
+    actions.push_back(state.next.at(0).action);
+    type = state.next[0].after.id;
+  }
+  EXPECT_THAT(actions, ElementsAre("?type (a : 1T)", "+One", "!a", "?type (a : 1T)", "?a"));
+}
+
+TEST(Protocols, ThatAreSharedStayAsTheyAreAndVoidOffersNothing) {
+  Edited program("type Idle = Idle", Dialect::FreeST5);
+  EXPECT_EQ(protocolState(program.analysis, program.type("*+{Up, Down}")).next.at(1).after.text,
+            "*+{Up, Down}");
+  EXPECT_THAT(protocolState(program.analysis, program.type("Idle")).next, IsEmpty());
+}
+
 TEST(Protocols, RefuseAnIdThatIsNoSessionType) {
   Edited program("");
   EXPECT_THROW(stateJson(program.analysis, indexOf(TypeId::Int)), std::invalid_argument);
@@ -204,6 +232,9 @@ TEST(Comparing, AloneWorksOutTheDialect) {
   EXPECT_EQ(TypeComparer().compareLine("!Int; Close; Wait\t!Int; Close").verdict, Verdict::Equivalent);
   EXPECT_EQ(TypeComparer(Dialect::FreeST2).compare("Close", "Close").verdict, Verdict::IllFormed);
   EXPECT_NE(TypeComparer().compare("rec a:1S . a", "Skip").diagnostics.at(0).code, Code::OtherDialect);
+  EXPECT_EQ(TypeComparer().compare("(\\a -> !a ; Close) Int", "Dual (?Int ; Wait)").verdict,
+            Verdict::Equivalent);
+  EXPECT_EQ(TypeComparer().compare("Maybe Int Int", "Int").diagnostics.at(0).code, Code::TypeArity);
   EXPECT_EQ(TypeComparer().compareLine("!Int").verdict, Verdict::IllFormed);
 }
 

@@ -82,6 +82,7 @@ export function wrapAnalysis(border: Border, native: NativeAnalysis): Analysis {
     at: (position) => border.json(() => analysis.get().at(...coordinates(position))),
     completions: (position) => border.json(() => analysis.get().completions(...coordinates(position))),
     hints: () => border.json(() => analysis.get().hints()),
+    inferred: () => border.json(() => analysis.get().inferred()),
     readType: (text) => border.json(() => analysis.get().readType(encode(text))),
     protocol: (type) => border.json(() => analysis.get().protocol(typeId(type))),
     state: (type) => border.json(() => analysis.get().state(typeId(type))),

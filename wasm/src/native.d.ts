@@ -28,6 +28,7 @@ export interface NativeAnalysis extends NativeObject {
   at(line: number, column: number): Json;
   completions(line: number, column: number): Json;
   hints(): Json;
+  inferred(): Json;
   readType(text: Uint8Array): Json;
   protocol(type: number): Json;
   state(type: number): Json;

@@ -61,6 +61,24 @@ export interface Declaration {
   applied?: TypeInfo;
 }
 
+/** A type or multiplicity variable, and what it stands for at one call. */
+export interface TypeBinding {
+  variable: string;
+  text: string;
+  inferred: boolean;
+}
+
+/** The arguments that inference filled in at one place. An operator's have no place, and are left out. */
+export interface InferredArguments {
+  position: Position;
+  callee: Range;
+  /** As they would be written. Long types are cut. */
+  text: string;
+  /** What takes them. A `continuation` is the rest of a protocol, given to a call that is recursive. */
+  of: "library" | "constructor" | "function" | "continuation";
+  bindings: TypeBinding[];
+}
+
 export interface PositionInfo {
   /** The smallest expression, pattern or type at the position. */
   subject?: {
@@ -72,6 +90,8 @@ export interface PositionInfo {
     definition?: string;
     /** As for a `Declaration`. */
     applied?: TypeInfo;
+    /** For a polymorphic name, its type at this use. */
+    instance?: { type: TypeInfo; bindings: TypeBinding[] };
   };
   /** Where the name at the position is bound; absent for the library's names. */
   definition?: Range;
@@ -261,6 +281,7 @@ export interface Analysis {
   at(position: Position): PositionInfo;
   completions(position: Position): Completion[];
   hints(): Hint[];
+  inferred(): InferredArguments[];
   /** Reads a type with the program's names in scope. */
   readType(text: string): TypeInfo | { error: string };
   /** These two take the id of a session type. */

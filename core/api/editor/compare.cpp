@@ -8,8 +8,18 @@
 namespace parley {
 namespace {
 
-bool isSpeltOtherwise(const Comparison& comparison) {
-  return !comparison.diagnostics.empty() && comparison.diagnostics.front().code == Code::OtherDialect;
+bool failsWith(const Comparison& comparison, Code code) {
+  return !comparison.diagnostics.empty() && comparison.diagnostics.front().code == code;
+}
+
+// Whether a pair that is ill-formed in an earlier dialect reads better in a later one.
+bool readsBetter(const Comparison& later, Dialect dialect, const Comparison& earlier) {
+  if (later.verdict != Comparison::Verdict::IllFormed || later.side > earlier.side) return true;
+  if (dialect == Dialect::FreeST3) return failsWith(earlier, Code::OtherDialect);
+  const auto misparses = [](const Comparison& comparison) {
+    return failsWith(comparison, Code::OtherDialect) || failsWith(comparison, Code::UnexpectedToken);
+  };
+  return later.side == earlier.side && misparses(earlier) && !misparses(later);
 }
 
 }  // namespace
@@ -64,8 +74,7 @@ Comparison TypeComparer::compare(std::string_view left, std::string_view right) 
   for (const Dialect later : {Dialect::FreeST3, Dialect::FreeST5}) {
     if (dialect_ || comparison.verdict != Comparison::Verdict::IllFormed) break;
     Comparison other = parley::compare(scope(later), left, right);
-    if (other.verdict != Comparison::Verdict::IllFormed || other.side > comparison.side ||
-        (isSpeltOtherwise(comparison) && (later == Dialect::FreeST3 || !isSpeltOtherwise(other)))) {
+    if (readsBetter(other, later, comparison)) {
       last_ = later;
       comparison = std::move(other);
     }

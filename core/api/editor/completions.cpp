@@ -21,6 +21,7 @@ class Completer {
  public:
   Completer(Analysis& analysis, uint32_t offset, Cursor::Place place)
       : analysis_(analysis),
+        offset_(offset),
         place_(place),
         program_(analysis.checked().program()),
         tree_(analysis.tree()),
@@ -31,14 +32,16 @@ class Completer {
   // Whether the checker got as far as the cursor.
   bool knowsEnough() const {
     if (place_ == Cursor::Place::Label) return selectedChannel() != TypeId::Error;
-    if (place_ == Cursor::Place::Arm) return false;
-    return around_.size() > 1 && tree_[around_.front()].kind == NodeKind::Clause &&
+    if (startsArm() || around_.size() <= 1) return false;
+    const NodeKind outermost = tree_[around_.front()].kind;
+    return (outermost == NodeKind::Clause || outermost == NodeKind::Function || outermost == NodeKind::Let ||
+            outermost == NodeKind::Mutual) &&
            tree_[around_.back()].kind != NodeKind::Error;
   }
 
   std::vector<Completion> complete() {
     if (place_ != Cursor::Place::Label) {
-      if (place_ == Cursor::Place::Arm) addMissingArms();
+      if (startsArm()) addMissingArms();
       if (found_.empty()) addNames();
     } else if (const TypeId channel = selectedChannel(); channel != TypeId::Error) {
       addLabels(channel, Direction::Out);
@@ -49,21 +52,31 @@ class Completer {
   }
 
  private:
+  bool isFreeST5() const { return analysis_.dialect() == Dialect::FreeST5; }
+  bool startsArm() const { return place_ == Cursor::Place::Arm || place_ == Cursor::Place::Offer; }
+
   void addNames() {
     const auto isType = [&](NodeId node) {
-      return tree_[node].kind >= NodeKind::TypeName && tree_[node].kind <= NodeKind::DualType;
+      const NodeKind kind = tree_[node].kind;
+      return kind >= NodeKind::TypeName && kind <= NodeKind::VoidType && kind != NodeKind::Field;
     };
     const bool inType = place_ == Cursor::Place::Type || std::any_of(around_.begin(), around_.end(), isType);
     if (!inType) addValues();
     addTypes();
-    addWords(Completion::Is::Keyword, {"forall", "rec", "dualof"});
+    if (isFreeST5()) {
+      addWords(Completion::Is::Keyword, {"forall", "exists", "Dual", "Void"});
+    } else {
+      addWords(Completion::Is::Keyword, {"forall", "rec", "dualof"});
+    }
     if (inType) return;
     addWords(Completion::Is::Keyword,
-             {"let", "in", "if", "then", "else", "case", "of", "match", "with", "select", "type", "data"});
-    if (analysis_.dialect() == Dialect::FreeST3) {
-      addWords(Completion::Is::Keyword, {"otherwise", "import", "module", "where"});
+             {"let", "in", "if", "then", "else", "case", "of", "select", "type", "data"});
+    if (isFreeST5()) {
+      addWords(Completion::Is::Keyword, {"where", "mutual", "channel", "select_", "sendType", "receiveType"});
+    } else if (analysis_.dialect() == Dialect::FreeST3) {
+      addWords(Completion::Is::Keyword, {"match", "with", "otherwise", "import", "module", "where"});
     } else {
-      addWords(Completion::Is::Keyword, {"new"});
+      addWords(Completion::Is::Keyword, {"match", "with", "new"});
     }
   }
 
@@ -73,16 +86,21 @@ class Completer {
     if (node == around_.rend()) return;
     for (const NodeId arm : tree_.children(*node).subspan(1)) {
       const NodeId pattern = tree_.child(arm, 0);
-      if (tree_[pattern].kind == NodeKind::ConstructorPattern)
+      if (tree_[pattern].kind == NodeKind::ConstructorPattern ||
+          tree_[pattern].kind == NodeKind::ChoicePattern)
         seen_.insert(analysis_.names().text(tree_[tree_.child(pattern, 0)].name));
     }
     const TypeId type = types_.expose(recordedType(program_, tree_.child(*node, 0)));
     addLabels(type, Direction::In);
+    if (isFreeST5() && place_ == Cursor::Place::Arm) {
+      for (Completion& label : found_) label.label.insert(0, types_.form(type) == Form::Shared ? "*&" : "&");
+    }
     if (types_.form(type) == Form::Variant) {
       for (const Field& field : types_.fields(type)) add(field.label, Completion::Is::Label, field.type);
     }
     for (const ConstructorInfo& constructor : program_.constructors) {
-      if (constructor.dataType == type) add(constructor.name, Completion::Is::Constructor, constructor.type);
+      if (type != TypeId::Error && types_.headOf(constructor.dataType) == types_.headOf(type))
+        add(constructor.name, Completion::Is::Constructor, constructor.type);
     }
   }
 
@@ -123,7 +141,8 @@ class Completer {
   }
 
   void addLabels(TypeId channel, Direction direction) {
-    const Step step = types_.step(channel);
+    Step step = types_.step(channel);
+    if (types_.form(step.head) == Form::Shared) step = {types_.left(step.head), step.head};
     if (types_.form(step.head) != Form::Choice || types_.direction(step.head) != direction) return;
     for (const Field& branch : types_.fields(step.head))
       add(branch.label, Completion::Is::Label, types_.sequence(branch.type, step.rest));
@@ -144,19 +163,45 @@ class Completer {
         type);
   }
 
+  // In FreeST 5 a function is in scope from its definition or `mutual` on, and a value after its own.
+  bool isDefinedByNow(const Global& global) const {
+    const bool isValue = global.initialiser != NodeId::None;
+    const Span definition = tree_[isValue                  ? global.initialiser
+                                  : global.clauses.empty() ? global.binder
+                                                           : global.clauses[0]]
+                                .span;
+    if (!isInMainFile(analysis_, definition)) return true;
+    if (isValue) return definition.end < offset_;
+    return definition.begin <= (around_.empty() ? offset_ : tree_[around_.front()].span.end);
+  }
+
   void addValues() {
     for (auto id = locals_.rbegin(); id != locals_.rend(); ++id)
       addValue(program_.locals[*id].name, program_.locals[*id].type);
 
     // The program's declarations come after the library's, and hide them.
     for (uint32_t index = program_.globals.size(); index-- > 0;) {
-      const Symbol name = program_.globals[GlobalId{index}].name;
-      if (const auto global = analysis_.checked().findGlobal(name))
-        addValue(name, analysis_.checked().typeOf(*global));
+      const Global& global = program_.globals[GlobalId{index}];
+      if (isFreeST5() && !global.inLibrary) {
+        if (isDefinedByNow(global)) addValue(global.name, global.type);
+      } else if (isFreeST5() || analysis_.checked().findGlobal(global.name) == GlobalId{index}) {
+        addValue(global.name, analysis_.checked().typeOf(GlobalId{index}));
+      }
     }
     for (uint32_t index = program_.constructors.size(); index-- > 0;) {
       const ConstructorInfo& constructor = program_.constructors[ConstructorId{index}];
       add(constructor.name, Completion::Is::Constructor, constructor.type);
+    }
+  }
+
+  // In FreeST 5 a type variable can be named only under its Binder.
+  void addTypeParameters(NodeId node) {
+    for (NodeId part : tree_.children(node)) {
+      if (tree_[part].kind == NodeKind::TypeParameter) part = tree_.child(part, 0);
+      const bool isVariable = tree_[part].kind == NodeKind::Binder &&
+                              recordedReferent(program_, part).is == Referent::Is::TypeVariable;
+      if (isVariable && tree_[part].name != Symbol::None)
+        add(tree_[part].name, Completion::Is::Type, TypeId::Error);
     }
   }
 
@@ -166,14 +211,19 @@ class Completer {
     for (uint32_t index = program_.typeDecls.size(); index-- > 0;) {
       const TypeDeclInfo& declared = program_.typeDecls[TypeDeclId{index}];
       const bool isData = types_.form(declared.type) == Form::Data;
-      add(declared.name, Completion::Is::Type, isData ? TypeId::Error : types_.unfold(declared.type));
+      add(declared.name, Completion::Is::Type,
+          types_.isOperator(declared.type) ? types_.kindOf(declared.type)
+          : isData                         ? TypeId::Error
+                                           : types_.unfold(declared.type));
     }
     for (const LocalId id : locals_) {
-      for (const TypeId variable : types_.freeVariables(program_.locals[id].type))
-        add(types_.name(variable), Completion::Is::Type, TypeId::Error);
+      for (const TypeId variable : types_.freeVariables(program_.locals[id].type)) {
+        if (!isFreeST5()) add(types_.name(variable), Completion::Is::Type, TypeId::Error);
+      }
     }
+    for (const NodeId node : around_) addTypeParameters(node);
     addWords(Completion::Is::Type, {"Int", "Bool", "Char", "String", "Skip"});
-    if (analysis_.dialect() == Dialect::FreeST3) {
+    if (analysis_.dialect() != Dialect::FreeST2) {
       addWords(Completion::Is::Type, {"Float", "Close", "Wait"});
     } else {
       addWords(Completion::Is::Type, {"LinUnit"});
@@ -181,6 +231,7 @@ class Completer {
   }
 
   Analysis& analysis_;
+  uint32_t offset_;
   Cursor::Place place_;
   const Program& program_;
   const Tree& tree_;
@@ -195,7 +246,7 @@ class Completer {
 
 std::vector<Completion> completionsAt(Analysis& analysis, Position position) {
   const uint32_t offset = analysis.mainFile().offset(position);
-  const Cursor cursor = readCursor(analysis.mainFile(), offset);
+  const Cursor cursor = readCursor(analysis.mainFile(), offset, analysis.dialect());
   if (cursor.place == Cursor::Place::Prose) return {};
   Completer completer(analysis, offset, cursor.place);
   if (completer.knowsEnough() || cursor.finished.empty()) return completer.complete();

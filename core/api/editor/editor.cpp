@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "api/inferred.h"
 #include "api/lookup.h"
 #include "types/print.h"
 
@@ -12,10 +13,6 @@ constexpr uint32_t longestTypeText = 2000;
 constexpr uint32_t longestHint = 60;
 
 std::string nameText(Analysis& analysis, Symbol name) { return std::string(analysis.names().text(name)); }
-
-bool isInMainFile(const Analysis& analysis, Span span) {
-  return &analysis.sources().fileAt(span.begin) == &analysis.mainFile();
-}
 
 // The `--` lines straight above the line of an offset, as one paragraph.
 std::optional<std::string> commentAbove(const Sources& sources, uint32_t offset) {
@@ -111,11 +108,13 @@ bool describeNode(Analysis& analysis, NodeId node, PositionInfo& info) {
     info.definition = tree[meaning.binder].span;
   }
   const TypeId recorded = recordedType(program, node);
-  const TypeId type = recorded != TypeId::Error ? recorded : meaning.type;
+  std::optional<Instance> instance = instanceAt(analysis, node, meaning.type);
+  const TypeId type = recorded != TypeId::Error && !instance ? recorded : meaning.type;
   if (type == TypeId::Error) return info.definition.has_value() || tree[node].kind == NodeKind::Name;
 
   Subject& subject =
       info.subject.emplace(Subject{.span = tree[node].span, .type = describeType(analysis, type)});
+  subject.instance = std::move(instance);
   if (referent.is != Referent::Is::Unknown && tree[node].name != Symbol::None)
     subject.name = nameText(analysis, tree[node].name);
   if (meaning.isTopLevel && meaning.binder != NodeId::None) {

@@ -11,6 +11,11 @@ Span extentOf(const Tree& tree, NodeId node) {
 
 }  // namespace
 
+bool isInMainFile(const Analysis& analysis, Span span) {
+  const SourceFile& file = analysis.mainFile();
+  return span.begin >= file.base && span.begin - file.base <= file.text.size();
+}
+
 TypeId recordedType(const Program& program, NodeId node) {
   return indexOf(node) < program.types.size() ? program.types[node] : TypeId::Error;
 }

@@ -4,6 +4,7 @@
 #include <initializer_list>
 #include <nlohmann/json.hpp>
 
+#include "api/inferred.h"
 #include "api/protocol.h"
 
 namespace parley {
@@ -98,6 +99,14 @@ std::string diagramJson(const Diagram& diagram) {
        {shape == Shape::Choice ? "branches" : "parts", hasParts ? arrayOf(diagram.parts, diagramJson) : ""}});
 }
 
+std::string bindingsJson(const std::vector<TypeBinding>& bindings) {
+  return arrayOf(bindings, [](const TypeBinding& binding) {
+    return objectOf({{"variable", jsonString(binding.variable)},
+                     {"text", jsonString(binding.text)},
+                     {"inferred", binding.inferred ? "true" : "false"}});
+  });
+}
+
 }  // namespace
 
 std::string jsonString(std::string_view text) {
@@ -159,12 +168,16 @@ std::string declarationsJson(Analysis& analysis) {
 std::string infoAtJson(Analysis& analysis, Position position) {
   const PositionInfo info = infoAt(analysis, position);
   const auto subjectJson = [&](const Subject& subject) {
-    return objectOf({{"range", rangeJson(subject.span, analysis.sources())},
-                     {"name", stringIfAny(subject.name)},
-                     {"type", typeJson(subject.type)},
-                     {"documentation", stringIfAny(subject.documentation)},
-                     {"definition", stringIfAny(subject.definition)},
-                     {"applied", subject.applied ? typeJson(*subject.applied) : ""}});
+    return objectOf(
+        {{"range", rangeJson(subject.span, analysis.sources())},
+         {"name", stringIfAny(subject.name)},
+         {"type", typeJson(subject.type)},
+         {"documentation", stringIfAny(subject.documentation)},
+         {"definition", stringIfAny(subject.definition)},
+         {"applied", subject.applied ? typeJson(*subject.applied) : ""},
+         {"instance", subject.instance ? objectOf({{"type", typeJson(subject.instance->type)},
+                                                   {"bindings", bindingsJson(subject.instance->bindings)}})
+                                       : ""}});
   };
   const auto variableJson = [&](const LinearVariable& variable) {
     return objectOf({{"name", jsonString(variable.name)},
@@ -188,6 +201,16 @@ std::string completionsJson(Analysis& analysis, Position position) {
 std::string hintsJson(Analysis& analysis) {
   return arrayOf(hints(analysis), [](const Hint& hint) {
     return objectOf({{"position", positionJson(hint.position)}, {"text", jsonString(hint.text)}});
+  });
+}
+
+std::string inferredJson(Analysis& analysis) {
+  return arrayOf(inferredArguments(analysis), [&](const InferredArguments& hint) {
+    return objectOf({{"position", positionJson(hint.position)},
+                     {"callee", rangeJson(hint.callee, analysis.sources())},
+                     {"text", jsonString(hint.text)},
+                     {"of", wordOf(hint.of, {"library", "constructor", "function", "continuation"})},
+                     {"bindings", bindingsJson(hint.bindings)}});
   });
 }
 

@@ -3,6 +3,7 @@
 
 #include "check/kinds/binders.h"
 #include "check/subject.h"
+#include "infer/kind_graph.h"
 
 namespace parley::check {
 
@@ -50,6 +51,7 @@ struct Kinding : Pass {
   SymbolTable<NodeId> freeSessionVariables;
   // FreeST 5: by Binder, by the first mention of a variable that has none, and for the operand of `[]`.
   std::unordered_map<NodeId, TypeId> unwrittenKinds;
+  infer::KindSteps kindSteps;
   std::vector<TypeId> probes;  // multiplicity variables, to try operators with
 };
 

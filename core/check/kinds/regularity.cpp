@@ -3,8 +3,6 @@
 namespace parley::check {
 namespace {
 
-constexpr size_t mostVisits = 1'000'000;
-
 class Mentions {
  public:
   Mentions(Kinding& kinding, std::span<const TypeDeclId> aliases) : kinding_(kinding), types_(kinding.types) {
@@ -30,8 +28,7 @@ class Mentions {
     for (uint32_t index = 0; index < owners_.size(); ++index)
       reach(index, types_.unfold(owners_[index].applied));
     for (size_t next = 0; next < queue.size(); ++next) {
-      if (unfolds && next == mostVisits)
-        throw TooComplex("checking the recursion takes more than 1,000,000 steps");
+      if (unfolds) kinding_.kindSteps.spend();
       const auto [index, type] = queue[next];
       const Owner& owner = owners_[index];
       const auto [head, arguments] = types_.spine(type);

@@ -11,7 +11,10 @@ using Term = infer::KindGraph::Term;
 class Constraints {
  public:
   explicit Constraints(Kinding& kinding)
-      : kinding_(kinding), tree_(kinding.tree), types_(kinding.types), graph_(kinding.types) {}
+      : kinding_(kinding),
+        tree_(kinding.tree),
+        types_(kinding.types),
+        graph_(kinding.types, kinding.kindSteps) {}
 
   bool ofType(NodeId written, std::span<const NodeId> quantified, TypeId expected) {
     for (const NodeId mention : quantified) bind(mention);
