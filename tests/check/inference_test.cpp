@@ -1,4 +1,6 @@
 // What FreeST 3 adds to the checker: inferred kinds, ended and shared protocols, wider arrows.
+#include <fmt/format.h>
+
 #include "check/checking.h"
 
 namespace parley::test {
@@ -32,6 +34,23 @@ TEST(KindInference, FollowsALongChainOfCalls) {
   EXPECT_TRUE(reports(three, source + "g : Close -> ()\ng c = f0 @«Close» c", {"kind-mismatch"}));
 }
 
+// Each link is lowered only because the type in its body must agree with the next one's.
+TEST(KindInference, FollowsAChainOfAgreementsInEitherOrder) {
+  constexpr int links = 1000;
+  std::string forwards = "g0 : forall a . a -> (a, a)\ng0 x = (x, x)\n";
+  std::string backwards = forwards;
+  for (int i = 1; i <= links; ++i) {
+    const std::string link = fmt::format("g{0} : forall a . a -> (a, a)\ng{0} = g{1}\n", i, i - 1);
+    forwards += link;
+    backwards.insert(0, link);
+  }
+  for (const std::string& chain : {forwards, backwards}) {
+    EXPECT_TRUE(accepted(three, chain));
+    EXPECT_TRUE(
+        reports(three, chain + "f : Close -> (Close, Close)\nf c = g1000 @«Close» c", {"kind-mismatch"}));
+  }
+}
+
 TEST(KindInference, AForgottenRebindingIsNotBlamedOnTheCaller) {
   const std::string caller =
       "\nouter : !Int; k -> k\nouter c = put @k c\nf : !Int; Close -> ()\nf c = close (outer @Close c)";
@@ -51,7 +70,13 @@ TEST(FreeST3, NewNeedsAProtocolThatEnds) {
   EXPECT_TRUE(accepted(three, withoutMarks(opening("!Int; P"))));
   EXPECT_TRUE(accepted(three, withoutMarks(opening("rec r:1S . +{More: !Int; r, Stop: Close}"))));
   EXPECT_TRUE(accepted(three, withoutMarks(opening("+{More: P; P, Stop: Wait}"))));
-  EXPECT_TRUE(reports(three, opening("+{More: P; P, Stop: Skip}"), {"unended-protocol"}));
+  EXPECT_TRUE(reports(three, opening("+{More: P; P, Stop: Skip}"), {"partly-ended-protocol"}));
+  EXPECT_TRUE(reports(three, opening("+{More: !Int; P, Stop: Skip}"), {"partly-ended-protocol"}));
+  EXPECT_TRUE(reports(three, opening("rec r:1S . &{More: r, Stop: Skip}"), {"partly-ended-protocol"}));
+  EXPECT_TRUE(reports(three, "type P : 1A = «+{More: !Int; P, Stop: Skip}»", {"partly-ended-protocol"}));
+  // A name that is met twice is no recursion, and nor is one in a payload.
+  EXPECT_TRUE(reports(three, opening("+{A: Q; Q, B: Q}\ntype Q = !Int"), {"unended-protocol"}));
+  EXPECT_TRUE(reports(three, opening("+{More: !P, Stop: Skip}"), {"unended-protocol"}));
   EXPECT_TRUE(reports(three, opening("+{More: Close, Stop: Skip}"), {"partly-ended-protocol"}));
 }
 

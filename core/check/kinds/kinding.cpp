@@ -1,6 +1,6 @@
 #include "check/kinds/kinding.h"
 
-#include <unordered_set>
+#include <unordered_map>
 
 #include "check/names/type_names.h"
 #include "types/kinds.h"
@@ -8,14 +8,19 @@
 namespace parley::check {
 namespace {
 
-// Whether some way through the protocol cannot finish, which is all that FreeST asks of the kind A.
+// Whether some way through the protocol ends or recurs, which is all that FreeST asks of the kind A.
 bool endsSomewhere(Types& types, TypeId session) {
   std::vector<TypeId> work{session};
-  std::unordered_set<TypeId> seen;
+  // A type stays in `work` while its parts are visited. This has its height there, and 0 afterwards.
+  std::unordered_map<TypeId, size_t> heights;
   while (!work.empty()) {
     const TypeId type = work.back();
-    work.pop_back();
-    if (!seen.insert(type).second) continue;
+    if (const auto [entry, isNew] = heights.emplace(type, work.size()); !isNew) {
+      if (entry->second != 0 && entry->second != work.size()) return true;
+      entry->second = 0;
+      work.pop_back();
+      continue;
+    }
     if (types.kind(type).sort == Sort::Absorbing) return true;
     switch (types.form(type)) {
       case Form::Named:

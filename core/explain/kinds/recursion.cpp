@@ -7,8 +7,8 @@ void explain(Explainer& explainer, const fault::PartlyEnded& unended) {
   explainer
       .report(
           Code::PartlyEndedProtocol, explainer.at->span,
-          fmt::format("Only some branches of {} end in `Close` or `Wait`.", quote(explainer, unended.type)))
-      .note("On the other branches the channel is dropped without its other end being told.");
+          fmt::format("Some runs of {} finish without `Close` or `Wait`.", quote(explainer, unended.type)))
+      .note("On those runs the channel is dropped without its other end being told.");
 }
 
 void explain(Explainer& explainer, const fault::Unended& unended) {
