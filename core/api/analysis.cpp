@@ -37,6 +37,13 @@ std::unique_ptr<Reading> readInItsDialect(const Decoded& text, const AnalysisOpt
   return first;
 }
 
+void proveFixes(Reading& reading, const AnalysisOptions& options) {
+  tryProposals(reading.diagnostics, reading.checked->proposals(), *reading.mainFile, [&](std::string text) {
+    Reading mended(Decoded{std::move(text)}, reading.dialect, options);
+    return std::pair(std::move(mended.diagnostics), mended.checked->proposals());
+  });
+}
+
 // A fix for every line of a huge file would be slow to pass on, and for an editor to apply.
 void mergeManyEdits(Fix& fix, const Sources& sources) {
   constexpr size_t mostEdits = 1000;
@@ -60,6 +67,7 @@ Analysis::Analysis(std::string_view bytes, const AnalysisOptions& options)
   if (Diagnostics cause;
       hasErrors() && (reportPastedText(*reading.mainFile, cause) || reportFreeST5(*reading.mainFile, cause)))
     reading.diagnostics = std::move(cause);
+  proveFixes(reading, options);
   for (Diagnostic& diagnostic : reading.diagnostics) {
     for (Fix& fix : diagnostic.fixes) mergeManyEdits(fix, reading.sources);
   }

@@ -7,7 +7,7 @@
 namespace parley {
 
 CheckedProgram::CheckedProgram(const CheckInput& input)
-    : checked_(input), diagnostics_(explainFaults(checked_)) {}
+    : checked_(input), diagnostics_(explainFaults(checked_, &proposals_)) {}
 
 Span CheckedProgram::firstFault() const {
   for (const check::Fault& fault : checked_.faults().all()) {

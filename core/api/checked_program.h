@@ -1,7 +1,7 @@
 #pragma once
 
 #include "check/check.h"
-#include "diagnostics/diagnostic.h"
+#include "explain/trials.h"
 
 namespace parley {
 
@@ -14,6 +14,7 @@ class CheckedProgram {
   bool isAccepted() const { return checked_.isAccepted(); }
   Span firstFault() const;
   const Diagnostics& diagnostics() const { return diagnostics_; }
+  const Proposals& proposals() const { return proposals_; }
   const Program& program() const { return checked_.subject().program; }
   Types& types() { return checked_.subject().types; }
   Equivalence& equivalence() { return checked_.subject().equivalence; }
@@ -29,6 +30,7 @@ class CheckedProgram {
 
  private:
   check::Checked checked_;
+  Proposals proposals_;
   Diagnostics diagnostics_;
 };
 

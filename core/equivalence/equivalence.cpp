@@ -197,6 +197,8 @@ Equivalence::Equivalence(Types& types) : state_(std::make_unique<State>(types)) 
 
 Equivalence::~Equivalence() = default;
 
+uint64_t Equivalence::work() const { return state_->grammar.totalWork(); }
+
 bool Equivalence::equivalent(TypeId left, TypeId right) {
   if (left == right || state_->types.containsError(left) || state_->types.containsError(right)) return true;
   if (const bool* known = state_->answers.find(pairKey(left, right))) return *known;

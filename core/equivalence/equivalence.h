@@ -49,6 +49,8 @@ class Equivalence {
   bool canFinish(TypeId session);
   // The branch of a choice that gets there soonest, if any does.
   std::optional<Field> shortestBranch(TypeId choice);
+  // The steps that all questions have taken.
+  uint64_t work() const;
 
  private:
   struct State;

@@ -7,6 +7,7 @@
 #pragma once
 
 #include <deque>
+#include <utility>
 #include <vector>
 
 #include "equivalence/canonical_variables.h"
@@ -64,7 +65,8 @@ class Grammar {
   TypeId freshVariable(TypeId x, TypeId y, WordPair tails);
 
   // Work is counted for each question, and throws TooComplex past a bound.
-  void startQuestion() { work_ = 0; }
+  void startQuestion() { earlierWork_ += std::exchange(work_, 0); }
+  uint64_t totalWork() const { return earlierWork_ + work_; }
   void spend(uint32_t units);
 
  private:
@@ -102,6 +104,7 @@ class Grammar {
   std::vector<TypeId> scratch_;
   Word bottom_;
   uint64_t work_ = 0;
+  uint64_t earlierWork_ = 0;
   uint64_t workLimit_ = 40'000'000;
 };
 

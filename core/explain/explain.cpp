@@ -1,5 +1,8 @@
 #include "explain/explain.h"
 
+#include <algorithm>
+
+#include "explain/guesses/guesses.h"
 #include "explain/names/library_hints.h"
 #include "explain/patterns/slips.h"
 
@@ -15,12 +18,22 @@ void explain(Explainer& explainer, const fault::PastLimit& past) {
 
 void explainOne(Explainer& explainer, const Fault& fault) {
   explainer.at = &fault;
+  explainer.spellings.startAt(fault.span);
+  const size_t earlier = explainer.findings.all.size();
   try {
     std::visit([&](const auto& what) { explain(explainer, what); }, fault.what);
   } catch (const TooComplex& limit) {
     if (explainer.findings.all.empty() || explainer.findings.all.back().fault != &fault)
       explain(explainer, fault::PastLimit{limit});
   }
+  for (size_t i = earlier; i < explainer.findings.all.size(); ++i)
+    explainer.spellings.gloss(explainer.findings.all[i].diagnostic);
+}
+
+void dropIdleFixes(const Explainer& explainer, Diagnostic& diagnostic) {
+  const auto isIdle = [&](const Edit& edit) { return explainer.sources.text(edit.span) == edit.text; };
+  std::erase_if(diagnostic.fixes,
+                [&](const Fix& fix) { return std::all_of(fix.edits.begin(), fix.edits.end(), isIdle); });
 }
 
 // A dropped value waits for the end of its scope, as a later error there often explains it better.
@@ -51,7 +64,7 @@ void explainInOrder(Explainer& explainer) {
 
 namespace parley {
 
-Diagnostics explainFaults(const check::Checked& checked) {
+Diagnostics explainFaults(const check::Checked& checked, Proposals* proposals) {
   using namespace explain;
   namespace fault = check::fault;
   if (checked.faults().all().empty()) return {};
@@ -67,8 +80,10 @@ Diagnostics explainFaults(const check::Checked& checked) {
   for (Finding& finding : explainer.findings.all) {
     if (finding.superseded) continue;
     hintAtLibrary(explainer, finding.diagnostic);
-    diagnostics.push_back(std::move(finding.diagnostic));
+    dropIdleFixes(explainer, finding.diagnostic);
+    diagnostics.push_back(finding.diagnostic);
   }
+  if (proposals != nullptr && explainer.findings.errors > 0 && !stopped) *proposals = propose(explainer);
   if (stopped && !diagnostics.empty())
     diagnostics.back().note(fmt::format("Checking stopped after {} errors.", limits::checkErrors));
   return diagnostics;

@@ -7,7 +7,9 @@
 #include "check/kinds/binders.h"
 #include "diagnostics/diagnostic.h"
 #include "explain/origins.h"
+#include "explain/spellings.h"
 #include "explain/symptoms.h"
+#include "explain/trials.h"
 
 namespace parley::explain {
 
@@ -18,6 +20,7 @@ struct Explainer : Subject {
   std::span<const Fault> faults;
   Origins origins{*this};
   Symptoms symptoms{origins};
+  Spellings spellings{origins, binders};
   const Fault* at = nullptr;  // the one being explained
   Findings findings;
   std::multimap<NodeId, const Fault*> badCalls;  // by head

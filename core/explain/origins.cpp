@@ -25,6 +25,34 @@ uint32_t Origins::placeOf(NodeId child) const {
   return static_cast<uint32_t>(std::find(siblings.begin(), siblings.end(), child) - siblings.begin());
 }
 
+NodeId Origins::nodeAt(Span span) const {
+  NodeId smallest = NodeId::None;
+  uint32_t size = UINT32_MAX;
+  for (uint32_t index = 1; index < tree_.size(); ++index) {
+    const Span own = tree_[NodeId{index}].span;
+    if (own.begin <= span.begin && span.end <= own.end && own.end - own.begin < size &&
+        parent(NodeId{index}) != NodeId::None) {
+      smallest = NodeId{index};
+      size = own.end - own.begin;
+    }
+  }
+  return smallest;
+}
+
+Span Origins::declarationAround(NodeId node) const {
+  while (node != NodeId::None && parentKind(node) != NodeKind::Module) node = parent(node);
+  const auto nameOf = [&](NodeId declaration) {
+    const NodeId first = tree_[declaration].childCount == 0 ? NodeId::None : tree_.child(declaration, 0);
+    return tree_[first].name;
+  };
+  Span span = subject_.span(node);
+  for (const NodeId other : tree_.children(parent(node))) {
+    if (nameOf(other) != Symbol::None && nameOf(other) == nameOf(node))
+      span = cover(span, subject_.span(other));
+  }
+  return span;
+}
+
 std::optional<GlobalId> Origins::definitionAt(uint32_t offset) const {
   const auto after = std::partition_point(clauses_.begin(), clauses_.end(),
                                           [&](const auto& clause) { return clause.first.begin <= offset; });

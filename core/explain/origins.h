@@ -30,6 +30,10 @@ class Origins {
   NodeId parent(NodeId node) const { return parents_[node]; }
   NodeKind parentKind(NodeId node) const { return tree_[parent(node)].kind; }
   uint32_t placeOf(NodeId child) const;
+  // The smallest that covers the span.
+  NodeId nodeAt(Span span) const;
+  // The declaration of the file that holds the node, with the signature and all the clauses of its name.
+  Span declarationAround(NodeId node) const;
   std::optional<GlobalId> definitionAt(uint32_t offset) const;
   // The call that has this head, or the head if it stands alone.
   NodeId callOf(NodeId head) const;

@@ -19,6 +19,8 @@ std::string quoteList(const Explainer& explainer, const std::vector<Symbol>& nam
 // "no arguments", "1 argument", "2 arguments".
 std::string counted(size_t count, std::string_view noun);
 std::string_view linearArrow(const Explainer& explainer);
+std::string_view dualKeyword(const Explainer& explainer);
+inline bool isFreeST5(const Explainer& explainer) { return explainer.dialect == Dialect::FreeST5; }
 // Whether a type argument is written `[T]`, and not `@T`.
 bool bracketsTypeArguments(const Explainer& explainer);
 // A type as source text that can stand after a function: `[T]` or `@T`.
@@ -30,11 +32,24 @@ std::string awaitedArgument(Explainer& explainer, TypeId function);
 std::vector<Edit> swapEdits(const Explainer& explainer, Span one, Span other);
 // Replaces an Arrow by the linear one.
 Edit makeLinear(const Explainer& explainer, NodeId arrow);
-// Offers the candidate nearest to the name at `span`, if there is one.
+// Writes `text` for each of the names.
+std::vector<Edit> respell(const Explainer& explainer, const std::vector<NodeId>& names,
+                          std::string_view text);
+// The unbound names that are spelt like this one and of its sort, itself included.
+std::vector<NodeId> unboundLike(const Explainer& explainer, NodeId name);
+// Offers the candidate nearest to the name at `span`, if there is one: for all that are unbound like it, if
+// it is.
 bool suggest(const Explainer& explainer, Diagnostic& diagnostic, Span span, Symbol name,
              const std::vector<Symbol>& candidates);
 // The sign that a node starts with, which takes several bytes if it is typeset.
 Span firstCharacterOf(const Explainer& explainer, NodeId node);
+// Whether it can stand as an argument without brackets.
+bool isAtomic(const Explainer& explainer, NodeId expression);
+// As a signature writes it: an operator has brackets.
+std::string definedName(const Explainer& explainer, NodeId binder);
+// Whether the name means the library's value in this program.
+bool libraryHas(const Explainer& explainer, std::string_view name);
+bool startsLine(const Explainer& explainer, uint32_t offset);
 // What stands before `offset` on its line, with all but tabs blanked out.
 std::string indentationAt(const Explainer& explainer, uint32_t offset);
 

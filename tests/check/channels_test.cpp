@@ -35,7 +35,7 @@ TEST(Channels, AMismatchGivesTheShortestTrace) {
 
 TEST(Channels, FunctionsThatBlameEachOtherAreStillRejected) {
   const Analysis analysis("f : !Int -> Skip\nf c = g c\ng : ?Int -> Skip\ng c = f c", {.dialect = two});
-  EXPECT_EQ(analysis.diagnostics().size(), 2U) << rendered(analysis);
+  EXPECT_EQ(analysis.diagnostics().size(), 1U) << rendered(analysis);
 }
 
 TEST(Patterns, AMatchCoversEveryLabelOnce) {

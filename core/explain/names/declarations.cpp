@@ -123,7 +123,8 @@ void explain(Explainer& explainer, const fault::MissingSignature& missing) {
     error.note(fmt::format("Every top-level definition needs a line `{} : …` that gives its type.", name));
     return;
   }
-  const std::string signature = fmt::format("{} : {}", name, sourceText(explainer, type));
+  const std::string signature =
+      fmt::format("{} : {}", definedName(explainer, global.binder), sourceText(explainer, type));
   error.fix(fmt::format("Add `{}`", signature), {{explainer.span(clause).start(), signature + "\n"}});
 }
 

@@ -87,6 +87,19 @@ void reportUnboundInSignature(Explainer& explainer, NodeId first, NodeId type) {
            {{explainer.span(type).start(), fmt::format("forall{} . ", binders)}});
 }
 
+void explainEnd(const Explainer& explainer, Diagnostic& error, NodeId node) {
+  error.message = "There is no type named `End`: it belongs to FreeST 3.0 and 3.1.";
+  const bool isClosed = explainer.rules.hasAbsorbingKinds;
+  error.note(
+      isClosed
+          ? fmt::format("Write `Close` for the end that calls `close`. The other end has `Wait` and calls "
+                        "`wait`; `{}` turns each into the other.",
+                        dualKeyword(explainer))
+          : "In FreeST 2, a protocol with nothing left to do is `Skip`.");
+  const std::string_view ending = isClosed ? "Close" : "Skip";
+  error.fix(fmt::format("Write `{}`", ending), respell(explainer, unboundLike(explainer, node), ending));
+}
+
 // A body cannot be blamed for lacking the variables of a signature that is missing or wrong.
 bool hasFaultySignature(const Explainer& explainer) {
   const std::optional<GlobalId> current = explainer.current();
@@ -110,9 +123,7 @@ void explainUnboundType(Explainer& explainer, NodeId node) {
     if (binder != NodeId::None)
       error.label(explainer.span(binder), "this is a constructor, which makes values");
   } else if (explainer.text(name) == "End") {
-    error.note(explainer.rules.hasAbsorbingKinds
-                   ? "A protocol ends in `Close` at one end and `Wait` at the other."
-                   : "A protocol with nothing left to do is `Skip`.");
+    explainEnd(explainer, error, node);
   } else {
     suggest(explainer, error, error.span, name, candidates);
   }

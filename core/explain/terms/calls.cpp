@@ -89,14 +89,31 @@ void explainResult(Explainer& explainer, const fault::BadCall& bad, const Expect
 
 }  // namespace
 
+TypeId declaredTypeOf(const Explainer& explainer, NodeId name) {
+  if (explainer.tree[name].kind == NodeKind::UpperName) {
+    const std::optional<ConstructorId> constructor = explainer.find(explainer.topLevel.constructors, name);
+    return constructor ? explainer.program.constructors[*constructor].type : TypeId::Error;
+  }
+  if (const std::optional<GlobalId> global = globalAt(explainer, name))
+    return explainer.program.globals[*global].type;
+  const std::optional<LocalId> local = localAt(explainer, name);
+  return local ? explainer.program.locals[*local].type : TypeId::Error;
+}
+
+TypeId tupleType(const Explainer& explainer, std::span<const TypeId> parts) {
+  if (isFreeST5(explainer)) return explainer.types.tuple(parts);
+  TypeId type = parts.back();
+  for (size_t i = parts.size() - 1; i-- > 0;) type = explainer.types.pair(parts[i], type);
+  return type;
+}
+
 TypeId typeFound(const Explainer& explainer, NodeId expression) {
   const Tree& tree = explainer.tree;
   const std::span<const NodeId> parts = tree.children(expression);
   if (tree[expression].kind == NodeKind::Tuple) {
-    TypeId type = typeFound(explainer, parts.back());
-    for (size_t i = parts.size() - 1; i-- > 0;)
-      type = explainer.types.pair(typeFound(explainer, parts[i]), type);
-    return type;
+    std::vector<TypeId> types;
+    for (const NodeId part : parts) types.push_back(typeFound(explainer, part));
+    return tupleType(explainer, types);
   }
   const TypeId type = explainer.program.types[expression];
   if (type != TypeId::Error || parts.empty()) return type;

@@ -7,6 +7,10 @@ namespace parley::explain {
 // The type that an expression turned out to have, whatever was expected of it.
 TypeId typeFound(const Explainer& explainer, NodeId expression);
 
+// That of a variable or constructor, before any instantiation.
+TypeId declaredTypeOf(const Explainer& explainer, NodeId name);
+TypeId tupleType(const Explainer& explainer, std::span<const TypeId> parts);
+
 // Whether a mismatch at `node` only follows from another mistake, or the call around it has been blamed.
 bool isExplainedByCall(Explainer& explainer, NodeId node, const Expected& expected);
 

@@ -10,10 +10,13 @@ void explain(Explainer& explainer, const fault::ParameterType& wrong) {
   const TypeId type = wrong.actual;
   const TypeId wanted = explainer.types.left(explainer.types.expose(wrong.function.type));
   const NodeId written = explainer.origins.writtenExpectation(wrong.lambda, wrong.function);
+  const std::string stated = quote(explainer, type);
   Diagnostic& error =
       explainer.error(Code::TypeMismatch, explainer.at->span,
-                      fmt::format("This function must take {}, but its parameter has the type {}.",
-                                  quote(explainer, wanted), quote(explainer, type)));
+                      stated == quote(explainer, wanted)
+                          ? "This is not the type that the function must take."
+                          : fmt::format("This function must take {}, but its parameter has the type {}.",
+                                        quote(explainer, wanted), stated));
   labelOrigin(explainer, error, wrong.function,
               explainer.origins.writtenPart(written, NodeKind::FunctionType, 0));
   if (explainDifference(explainer, error, type, wanted)) error.code = Code::ProtocolMismatch;

@@ -33,6 +33,10 @@ void hintAtConversion(Explainer& explainer, Diagnostic& error, NodeId node, Type
         "This is a pair of a value and the rest of a channel. Take it apart first: `let (x, c) = … in …`.");
     if (const std::optional<LocalId> pair = localAt(explainer, node))
       explainer.symptoms.noteBrokenPattern(explainer.program.locals[*pair].scope);
+  } else if (explainer.isSession(actual) && to == TypeId::Unit) {
+    error.note(from == TypeId::Skip
+                   ? "The channel is finished. To give `()` in its place, go on with `; ()`."
+                   : "This is a channel with steps still to take. " + adviceOn(explainer, actual, "c"));
   } else if (node == NodeId::None || error.span != explainer.span(node)) {
     return;
   } else if (from == TypeId::Int && to == TypeId::Float &&
@@ -45,11 +49,11 @@ void hintAtConversion(Explainer& explainer, Diagnostic& error, NodeId node, Type
         "The operators on `Float` end in a dot, as `+.` does, and `round` turns a `Float` into an `Int`.");
   } else if (to == TypeId::String &&
              explainer.topLevel.values.exported.find(explainer.names.intern("show"))) {
-    const bool isAtom =
-        explainer.tree[node].bracketed || (explainer.tree[node].childCount == 0 && !text.starts_with('-'));
-    error.fix("Turn it into text with `show`",
-              {{error.span, fmt::format("(show {} {})", typeArgumentText(explainer, actual),
-                                        isAtom ? std::string(text) : fmt::format("({})", text))}});
+    error.fix(
+        "Turn it into text with `show`",
+        {{error.span,
+          fmt::format("(show {}{})", isFreeST5(explainer) ? "" : typeArgumentText(explainer, actual) + " ",
+                      isAtomic(explainer, node) ? std::string(text) : fmt::format("({})", text))}});
   } else if (function && explainer.types.left(*function) == TypeId::Unit &&
              explainer.equivalence.equivalent(actual, explainer.types.right(*function))) {
     const bool linear = explainer.types.multiplicity(*function) == Multiplicity::Linear;
@@ -59,10 +63,6 @@ void hintAtConversion(Explainer& explainer, Diagnostic& error, NodeId node, Type
   } else if (explainer.types.form(to) == Form::Forall && explainer.types.form(from) != Form::Forall) {
     error.note(fmt::format("A polymorphic value is written `\\\\{} => …`.",
                            explainer.text(explainer.types.name(to))));
-  } else if (explainer.isSession(actual) && to == TypeId::Unit) {
-    error.note(from == TypeId::Skip
-                   ? "The channel is finished. To give `()` in its place, go on with `; ()`."
-                   : "This is a channel with steps still to take. " + adviceOn(explainer, actual, "c"));
   }
 }
 
@@ -84,10 +84,15 @@ void reportMismatch(Explainer& explainer, NodeId node, Span where, TypeId actual
     return;
   }
   const bool sessions = explainer.isSession(actual) && explainer.isSession(expected.type);
+  const std::string wanted = quote(explainer, expected.type);
+  const std::string found = quote(explainer, actual);
+  const std::string_view noun = sessions ? "protocol" : "type";
+  // Long types are cut short, perhaps before they differ.
   Diagnostic& error = explainer.report(
       Code::TypeMismatch, where,
-      fmt::format("{} has the {} {}, but {} is expected.", subject, sessions ? "protocol" : "type",
-                  quote(explainer, actual), quote(explainer, expected.type)));
+      found == wanted ? fmt::format("{} does not have the {} that is expected, though both start with {}.",
+                                    subject, noun, found)
+                      : fmt::format("{} has the {} {}, but {} is expected.", subject, noun, found, wanted));
   explainer.findings.all.back().mismatchedType = actual;
   // Between plain values, nothing linear can have gone astray.
   if (explainer.types.kind(actual).isLinear() || explainer.types.kind(expected.type).isLinear() ||
@@ -203,11 +208,13 @@ void labelOrigin(Explainer& explainer, Diagnostic& error, const Expected& expect
 }
 
 bool explainDifference(Explainer& explainer, Diagnostic& error, TypeId actual, TypeId expected) {
+  explainer.spellings.of(expected);
+  const Renaming renaming = explainer.spellings.of(actual);
   const Difference difference =
-      explainer.equivalence.difference(widened(explainer, actual, expected), expected);
+      explainer.equivalence.difference(widened(explainer, actual, expected), expected, renaming);
   const bool inProtocol = difference.sessions || !difference.whyNoTrace.empty();
   if (inProtocol || !difference.path.empty())
-    error.note(difference.describe(explainer.types, "this one", "the expected one"));
+    error.note(difference.describe(explainer.types, "this one", "the expected one", renaming));
   if (inProtocol) return true;
   const std::optional<TypeId> left = exposeAs(explainer, difference.left, Form::Function);
   const std::optional<TypeId> right = exposeAs(explainer, difference.right, Form::Function);

@@ -63,6 +63,14 @@ class TypeArgumentRepair : TypeArgumentProposal {
     return quoteSource(explainer_, explainer_.span(call_.head), "This function");
   }
 
+  // The callee's variables would be taken for the caller's.
+  TypeId withWrittenArguments(TypeId type, const Slot& but) {
+    for (const Slot& slot : slots) {
+      if (&slot != &but && slot.solution) type = types_.substitute(type, slot.unknown, *slot.solution);
+    }
+    return type;
+  }
+
   // Points at the argument that decides the slot and, for a continuation, says what that is.
   void explainSlot(Diagnostic& error, const Slot& slot) {
     for (const Constraint& constraint : constraints) {
@@ -72,11 +80,15 @@ class TypeArgumentRepair : TypeArgumentProposal {
         error.label(argument.span, fmt::format("this has the type {}", quote(explainer_, typeOf(argument))));
       }
       if (explainer_.isSession(constraint.parameter) && constraint.parameter != slot.unknown) {
-        error.note(
-            fmt::format("{} takes a channel of type {} and this one has {}, so {} is what remains of it "
-                        "afterwards.",
-                        headName(), quote(explainer_, constraint.parameter),
-                        quote(explainer_, typeOf(argument)), quote(explainer_, slot.unknown)));
+        const std::string given = quote(explainer_, typeOf(argument));
+        const TypeId blank = types_.unknown(types_.name(slot.unknown), types_.kindOf(slot.unknown));
+        error.note(fmt::format(
+            "{} takes a channel of type {} and this one has {}, so the type argument is what remains of it "
+            "afterwards.",
+            headName(),
+            quote(explainer_,
+                  types_.substitute(withWrittenArguments(constraint.parameter, slot), slot.unknown, blank)),
+            given));
       }
       return;
     }
@@ -115,11 +127,13 @@ class TypeArgumentRepair : TypeArgumentProposal {
   }
 
   void reportWrong(const Slot& slot) {
+    const std::string written = quote(explainer_, typeOf(*slot.written));
     const std::string right = quote(explainer_, slot.solution.value_or(TypeId::Error));
-    Diagnostic& error = explainer_.error(Code::WrongTypeArgument,
-                                         explainer_.span(explainer_.tree.child(slot.written->node, 0)),
-                                         fmt::format("This type argument should be {}, not {}.", right,
-                                                     quote(explainer_, typeOf(*slot.written))));
+    Diagnostic& error = explainer_.error(
+        Code::WrongTypeArgument, explainer_.span(explainer_.tree.child(slot.written->node, 0)),
+        right == written
+            ? fmt::format("This type argument should be another type that starts with {}.", right)
+            : fmt::format("This type argument should be {}, not {}.", right, written));
     explainSlot(error, slot);
     if (explainer_.isSession(slot.unknown))
       error.note("If it is what you meant, a step before this call is missing or one too many.");

@@ -1,0 +1,108 @@
+#include "explain/guesses/guesses.h"
+
+#include <algorithm>
+
+namespace parley::explain {
+namespace {
+
+bool isCall(NodeKind kind) {
+  return kind == NodeKind::Apply || kind == NodeKind::Name || kind == NodeKind::UpperName ||
+         kind == NodeKind::Select;
+}
+
+// The call that gives an expression its value, and for a variable the one that it was bound to.
+NodeId lastCallOf(const Explainer& explainer, NodeId node) {
+  if (const std::optional<LocalId> local = localAt(explainer, node))
+    node = explainer.origins.valueOf(explainer.program.locals[*local].pattern);
+  return explainer.tree[node].kind == NodeKind::Pipeline ? explainer.lastChild(node) : node;
+}
+
+void guessAbout(const Scene& scene) {
+  guessOperation(scene);
+  guessEnding(scene);
+  guessSignature(scene);
+  guessArguments(scene);
+}
+
+}  // namespace
+
+NodeId headOfCall(const Explainer& explainer, NodeId call) {
+  return explainer.tree[call].kind == NodeKind::Apply ? explainer.tree.child(call, 0) : call;
+}
+
+std::vector<NodeId> callsNear(const Scene& scene) {
+  const Explainer& explainer = scene.explainer;
+  const Origins& origins = explainer.origins;
+  std::vector<NodeId> calls;
+  const auto add = [&](NodeId node) {
+    node = origins.callOf(node);
+    if (isCall(explainer.tree[node].kind) && std::count(calls.begin(), calls.end(), node) == 0)
+      calls.push_back(node);
+  };
+  const bool isPattern = explainer.tree[scene.node].kind >= NodeKind::VariablePattern;
+  NodeId node = isPattern ? origins.valueOf(scene.node) : scene.node;
+  if (explainer.tree[node].kind == NodeKind::Binder) node = origins.parent(node);
+  add(explainer.tree[node].kind == NodeKind::Pipeline ? explainer.lastChild(node) : node);
+  node = origins.callOf(node);
+  const NodeId around = origins.parent(node);
+  if (explainer.tree[around].kind == NodeKind::Apply) add(around);
+  if (explainer.tree[around].kind == NodeKind::Pipeline) {
+    const uint32_t place = origins.placeOf(node);
+    add(explainer.tree.child(around, place == 0 ? 1 : place - 1));
+  }
+  add(lastCallOf(explainer, node));
+  if (explainer.tree[node].kind == NodeKind::Apply) add(lastCallOf(explainer, explainer.lastChild(node)));
+  return calls;
+}
+
+std::vector<NodeId> resultsOf(const Explainer& explainer, NodeId expression) {
+  const Tree& tree = explainer.tree;
+  std::vector<NodeId> results;
+  for (std::vector<NodeId> work{expression}; !work.empty();) {
+    const NodeId node = work.back();
+    work.pop_back();
+    const NodeKind kind = tree[node].kind;
+    if (kind != NodeKind::Block && kind != NodeKind::Case) {
+      if (kind != NodeKind::FallThrough) results.push_back(node);
+      continue;
+    }
+    if (kind == NodeKind::Block) work.push_back(explainer.lastChild(node));
+    for (const NodeId part : tree.children(node)) {
+      if (tree[part].kind == NodeKind::Branch || tree[part].kind == NodeKind::Arm)
+        work.push_back(explainer.lastChild(part));
+    }
+  }
+  return results;
+}
+
+Proposals propose(Explainer& explainer) {
+  constexpr uint64_t stepsPerNode = 8;
+  Proposals proposals{{},
+                      explainer.tree.size() + explainer.types.size() + explainer.program.consumptions.size() +
+                          (explainer.equivalence.work() / stepsPerNode)};
+  const auto isPastLimit = [](const Fault& fault) { return fault.as<fault::PastLimit>() != nullptr; };
+  if (!proposals.canBeTried() || std::any_of(explainer.faults.begin(), explainer.faults.end(), isPastLimit))
+    return {};
+  constexpr size_t mostErrors = 20;
+  size_t errors = 0;
+  for (const Finding& finding : explainer.findings.all) {
+    const Diagnostic& error = finding.diagnostic;
+    if (finding.superseded || !finding.isError() || !explainer.mainFile.touches(error.span.begin)) continue;
+    if (errors++ == mostErrors) break;
+    const size_t first = proposals.all.size();
+    explainer.at = finding.fault;
+    explainer.spellings.startAt(error.span);
+    const Scene scene{explainer, finding, explainer.origins.nodeAt(error.span), proposals.all};
+    try {
+      guessAbout(scene);
+    } catch (const TooComplex&) {
+      return {};
+    }
+    for (const Fix& fix : error.fixes) scene.guess(fix.title, fix.edits).isOffered = true;
+    const Span declaration = explainer.origins.declarationAround(scene.node);
+    for (size_t i = first; i < proposals.all.size(); ++i) proposals.all[i].declaration = declaration;
+  }
+  return proposals;
+}
+
+}  // namespace parley::explain

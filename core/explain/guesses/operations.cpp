@@ -1,0 +1,81 @@
+// One operation written for another that is like it.
+#include <algorithm>
+
+#include "explain/guesses/guesses.h"
+#include "explain/wording.h"
+
+namespace parley::explain {
+namespace {
+
+struct Confusion {
+  std::string_view written;
+  std::string_view meant;
+  std::string_view why;  // none where the error says it
+};
+
+constexpr std::string_view whichEnding =
+    "A protocol that ends in `Close` is closed, and one that ends in `Wait` is waited for.";
+constexpr std::string_view sharedForm = "An operation on a shared channel has a name that ends in `_`.";
+constexpr std::string_view linearForm =
+    "The operations that end in `_` are for shared channels, whose types start with `*`.";
+constexpr std::string_view linearList = "The functions on linear lists have names that end in `'`.";
+
+constexpr Confusion confusions[] = {
+    {"close", "wait"},
+    {"wait", "close"},
+    {"sendAndClose", "sendAndWait", whichEnding},
+    {"sendAndWait", "sendAndClose", whichEnding},
+    {"receiveAndClose", "receiveAndWait", whichEnding},
+    {"receiveAndWait", "receiveAndClose", whichEnding},
+    {"send", "send_", sharedForm},
+    {"receive", "receive_", sharedForm},
+    {"send_", "send", linearForm},
+    {"receive_", "receive", linearForm},
+    {"accept", "receive_",
+     "The server calls `accept`, on `*!T`. A client gets its session with `receive_`, on `*?T`."},
+    {"receive_", "accept",
+     "A client gets its session with `receive_`, on `*?T`. The server calls `accept`, on `*!T`."},
+    {"putStrLn", "print", "`putStrLn` takes a `String`, and `print` any value."},
+    {"map", "map'", linearList},
+    {"map", "mapLU", "`mapLU` takes a linear list and gives a plain one."},
+    {"map", "mapUL", "`mapUL` takes a plain list and gives a linear one."},
+    {"foldl", "foldl'", linearList},
+    {"foldr", "foldr'", linearList},
+};
+
+// `send Tea c`
+void guessSelect(const Scene& scene, NodeId call) {
+  const Explainer& explainer = scene.explainer;
+  if (explainer.tree[call].kind != NodeKind::Apply) return;
+  const NodeId label = explainer.tree.child(call, 1);
+  const bool isQuoted = explainer.tree[label].kind == NodeKind::StringLiteral;
+  if (explainer.tree[label].kind != NodeKind::UpperName && !isQuoted) return;
+  const std::string name(isQuoted ? explainer.tree.string(label) : explainer.nameOf(label));
+  const NodeId head = explainer.tree.child(call, 0);
+  const Span both = cover(explainer.span(head), explainer.span(label));
+  const std::string_view select = explainer.nameOf(head) == "send" ? "select" : "select_";
+  scene.guess(fmt::format("Write `{}`", select), {{both, fmt::format("{} {}", select, name)}})
+      .instead(Code::WrongStep, both,
+               fmt::format("`{}` is a label, which is chosen with `{}` and not sent.", name, select));
+}
+
+}  // namespace
+
+void guessOperation(const Scene& scene) {
+  Explainer& explainer = scene.explainer;
+  for (const NodeId call : callsNear(scene)) {
+    const NodeId head = headOfCall(explainer, call);
+    const std::optional<GlobalId> global = globalAt(explainer, head);
+    if (!global || !explainer.program.globals[*global].inLibrary) continue;
+    const std::string_view name = explainer.nameOf(head);
+    if (name == "send" || name == "send_") guessSelect(scene, call);
+    for (const Confusion& confusion : confusions) {
+      if (confusion.written != name || !libraryHas(explainer, confusion.meant)) continue;
+      Proposal& guess = scene.guess(fmt::format("Write `{}`", confusion.meant),
+                                    {{bareSpan(explainer, head), std::string(confusion.meant)}});
+      if (!confusion.why.empty()) guess.note(std::string(confusion.why));
+    }
+  }
+}
+
+}  // namespace parley::explain

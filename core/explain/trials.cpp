@@ -1,0 +1,201 @@
+#include "explain/trials.h"
+
+#include <algorithm>
+#include <map>
+
+namespace parley {
+namespace {
+
+// Errors are known by what they say, as a fix may move them.
+using Saying = std::pair<Code, std::string>;
+using Tally = std::map<Saying, size_t>;
+
+Saying sayingOf(const Diagnostic& diagnostic) { return {diagnostic.code, diagnostic.message}; }
+
+Tally errorsAmong(const Diagnostics& diagnostics) {
+  Tally tally;
+  for (const Diagnostic& diagnostic : diagnostics) {
+    if (severityOf(diagnostic.code) == Severity::Error) ++tally[sayingOf(diagnostic)];
+  }
+  return tally;
+}
+
+size_t countOf(const Tally& tally, const Saying& saying) {
+  const auto found = tally.find(saying);
+  return found == tally.end() ? 0 : found->second;
+}
+
+bool isFor(const Proposal& proposal, const Diagnostic& error) {
+  return proposal.code == error.code && proposal.span == error.span;
+}
+
+void sortEdits(std::vector<Edit>& edits) {
+  std::stable_sort(edits.begin(), edits.end(),
+                   [](const Edit& a, const Edit& b) { return a.span.begin < b.span.begin; });
+}
+
+// Where a place in the text was before the sorted edits. Within new text, the edit's start.
+uint32_t placeBefore(const std::vector<Edit>& edits, uint32_t offset) {
+  int64_t growth = 0;
+  for (const Edit& edit : edits) {
+    const int64_t start = edit.span.begin + growth;
+    if (offset <= start) break;
+    if (offset < start + std::ssize(edit.text)) return edit.span.begin;
+    growth += std::ssize(edit.text) - (edit.span.end - edit.span.begin);
+  }
+  return static_cast<uint32_t>(offset - growth);
+}
+
+struct Outcome {
+  const Proposal* proposal;
+  Fix fix;
+  Tally errors;
+  size_t count;
+  std::vector<Span> repeats;  // of the errors whose fixes it has taken in
+};
+
+class Trials {
+ public:
+  Trials(Diagnostics& diagnostics, const Proposals& proposals, const SourceFile& file, const Recheck& recheck)
+      : diagnostics_(diagnostics),
+        proposals_(proposals.all),
+        file_(file),
+        recheck_(recheck),
+        left_(std::min(mostTrials, Proposals::mostCost / (proposals.cost + 1))),
+        before_(errorsAmong(diagnostics)),
+        gone_(diagnostics.size()) {}
+
+  void run() {
+    for (size_t index = 0; index < diagnostics_.size() && left_ > 0; ++index) {
+      if (!gone_[index]) settle(index);
+    }
+    size_t index = 0;
+    std::erase_if(diagnostics_, [&](const Diagnostic&) { return gone_[index++]; });
+  }
+
+ private:
+  void settle(size_t index) {
+    const Diagnostic& error = diagnostics_[index];
+    std::vector<Outcome> best;
+    for (const Proposal& proposal : proposals_) {
+      const bool isMended = !best.empty() && best[0].count == 0;
+      if (!isFor(proposal, error) || (isMended && !proposal.isOffered)) continue;
+      std::optional<Outcome> outcome = prove(proposal, sayingOf(error));
+      if (!outcome || (!best.empty() && outcome->count > best[0].count)) continue;
+      if (!best.empty() && outcome->count < best[0].count) best.clear();
+      if (best.empty() || proposal.isOffered) best.push_back(std::move(*outcome));
+    }
+    if (!best.empty()) adopt(index, best);
+  }
+
+  std::string mendedBy(const Fix& fix) const { return applyFix(fix, file_.text, file_.base); }
+
+  // The fix is right if its error is gone, and no other has come.
+  std::optional<Outcome> prove(const Proposal& proposal, const Saying& own) {
+    std::optional<Outcome> proved;
+    Outcome trial{&proposal, proposal.fix};
+    sortEdits(trial.fix.edits);
+    for (int round = 0; round < mostRounds && left_ > 0; ++round) {
+      --left_;
+      const auto [after, further] = recheck_(mendedBy(trial.fix));
+      trial.errors = errorsAmong(after);
+      trial.count = 0;
+      bool isRight = countOf(trial.errors, own) < countOf(before_, own);
+      for (const auto& [saying, count] : trial.errors) {
+        trial.count += count;
+        isRight &= count <= countOf(before_, saying);
+      }
+      if (isRight && (!proved || trial.count < proved->count)) proved = trial;
+      if (!takeInRepeats(trial, after, further.all)) break;
+    }
+    return proved;
+  }
+
+  // Adds the like fixes of the errors that are in the same declaration, or that the first one hid.
+  bool takeInRepeats(Outcome& trial, const Diagnostics& after, const std::vector<Proposal>& further) const {
+    const Proposal& first = *trial.proposal;
+    Fix next;
+    Fix whole = trial.fix;
+    for (const Diagnostic& error : after) {
+      const auto like = std::find_if(further.begin(), further.end(), [&](const Proposal& other) {
+        return isFor(other, error) &&
+               (other.fix.title == first.fix.title ||
+                std::count(first.followUps.begin(), first.followUps.end(), other.fix.title) > 0);
+      });
+      const auto before = [&](Span span) {
+        return Span{placeBefore(trial.fix.edits, span.begin), placeBefore(trial.fix.edits, span.end)};
+      };
+      if (like == further.end() ||
+          (before_.contains(sayingOf(error)) && !first.declaration.touches(before(error.span).begin))) {
+        continue;
+      }
+      trial.repeats.push_back(before(error.span));
+      for (const Edit& edit : like->fix.edits) {
+        const auto isSame = [&](const Edit& other) {
+          return other.span == edit.span && other.text == edit.text;
+        };
+        if (std::any_of(next.edits.begin(), next.edits.end(), isSame)) continue;
+        next.edits.push_back(edit);
+        whole.edits.push_back({before(edit.span), edit.text});
+      }
+    }
+    sortEdits(whole.edits);
+    // Edits within the new text have no place in the old.
+    if (next.edits.empty() || mendedBy(whole) != applyFix(next, mendedBy(trial.fix), file_.base))
+      return false;
+    trial.fix = std::move(whole);
+    return true;
+  }
+
+  void adopt(size_t index, const std::vector<Outcome>& best) {
+    Diagnostic& error = diagnostics_[index];
+    const Outcome& first = best[0];
+    const Proposal& proposal = *first.proposal;
+    if (proposal.cause) error = *proposal.cause;
+    if (!proposal.notes.empty()) error.notes = proposal.notes;
+    error.labels.insert(error.labels.end(), proposal.labels.begin(), proposal.labels.end());
+    error.fixes.clear();
+    for (const Outcome& outcome : best) {
+      const auto isSame = [&](const Fix& other) { return mendedBy(other) == mendedBy(outcome.fix); };
+      if (std::none_of(error.fixes.begin(), error.fixes.end(), isSame)) error.fixes.push_back(outcome.fix);
+    }
+    for (size_t other = 0; other < diagnostics_.size(); ++other) {
+      const Diagnostic& symptom = diagnostics_[other];
+      const bool isRepeat = std::count(first.repeats.begin(), first.repeats.end(), symptom.span) > 0;
+      const Saying saying = sayingOf(symptom);
+      // An error that has had its turn stays, if it has a fix of its own.
+      if (other == index || gone_[other] || !before_.contains(saying) ||
+          (first.errors.contains(saying) && !isRepeat) || (other < index && isSettled(other))) {
+        continue;
+      }
+      gone_[other] = true;
+      if (isRepeat && error.labels.size() < mostLabels) error.label(symptom.span, "likewise here");
+    }
+    settled_.push_back(index);
+  }
+
+  bool isSettled(size_t index) const { return std::count(settled_.begin(), settled_.end(), index) > 0; }
+
+  static constexpr uint64_t mostTrials = 40;
+
+  static constexpr int mostRounds = 8;
+  static constexpr size_t mostLabels = 4;
+
+  Diagnostics& diagnostics_;
+  const std::vector<Proposal>& proposals_;
+  const SourceFile& file_;
+  const Recheck& recheck_;
+  uint64_t left_;
+  const Tally before_;
+  std::vector<bool> gone_;
+  std::vector<size_t> settled_;
+};
+
+}  // namespace
+
+void tryProposals(Diagnostics& diagnostics, const Proposals& proposals, const SourceFile& file,
+                  const Recheck& recheck) {
+  if (!proposals.all.empty()) Trials(diagnostics, proposals, file, recheck).run();
+}
+
+}  // namespace parley
