@@ -8,6 +8,7 @@
 #include "api/analysis.h"
 #include "api/compare.h"
 #include "api/json.h"
+#include "api/notes_json.h"
 #include "api/run_json.h"
 #include "diagnostics/explanation.h"
 #include "own_stack.h"
@@ -98,6 +99,16 @@ bool provideInput(JsonRun& run, Text text) {
   return true;
 }
 
+std::unique_ptr<JsonNotes> readNotes(Text page) { return std::make_unique<JsonNotes>(page); }
+std::string blockKind(JsonNotes& notes, uint32_t block) { return notes.kind(block); }
+std::string showBlock(JsonNotes& notes, uint32_t block, Text hiddenLines) {
+  return notes.show(block, hiddenLines);
+}
+bool editBlock(JsonNotes& notes, uint32_t block, Text text) {
+  notes.edit(block, text);
+  return true;
+}
+
 }  // namespace
 
 EMSCRIPTEN_BINDINGS(parley) {
@@ -109,6 +120,7 @@ EMSCRIPTEN_BINDINGS(parley) {
   function("decode", guarded<decodeFile>);
   function("explain", guarded<explainCode>);
   function("analyse", guarded<analyse>);
+  function("notes", guarded<readNotes>);
 
   class_<Analysis>("Analysis")
       .smart_ptr<Shared>("SharedAnalysis")
@@ -124,6 +136,12 @@ EMSCRIPTEN_BINDINGS(parley) {
       .function("compare", guarded<compareTypes>)
       .function("start", guarded<start<JsonRun>>)
       .function("explore", guarded<start<JsonExploration>>);
+
+  class_<JsonNotes>("Notes")
+      .function("kind", guarded<blockKind>)
+      .function("edit", guarded<editBlock>)
+      .function("show", guarded<showBlock>)
+      .function("takeAnalysis", &JsonNotes::takeAnalysis);
 
   class_<JsonRun>("Run")
       .function("advance", guarded<advance<JsonRun>>)

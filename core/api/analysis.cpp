@@ -98,6 +98,11 @@ bool Analysis::isRunnable() const {
   return !state_->reading->checked->program().initialisers.empty();
 }
 
+void Analysis::showAs(std::vector<ShownPart> parts, Diagnostics diagnostics) {
+  state_->reading->sources.showAs(mainFile(), std::move(parts));
+  state_->reading->diagnostics = std::move(diagnostics);
+}
+
 TypeId Analysis::readType(std::string_view text, Diagnostics& diagnostics) {
   Reading& reading = *state_->reading;
   const SourceFile& file = reading.sources.add("type", decode(text.substr(0, limits::sourceBytes)).text);

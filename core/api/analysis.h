@@ -43,6 +43,8 @@ class Analysis {
 
   // A type written with the program's names in scope; Error, with diagnostics, if it is ill-formed.
   TypeId readType(std::string_view text, Diagnostics& diagnostics);
+  // For a text that was put together: where its reader sees each part, and what that reader is told.
+  void showAs(std::vector<ShownPart> parts, Diagnostics diagnostics);
 
  private:
   struct State;

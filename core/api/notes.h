@@ -38,9 +38,24 @@ struct BlockProgram {
   std::optional<Dialect> dialect;
   bool showsValue = true;          // for RunOptions
   std::vector<Stretch> stretches;  // in order; what lies between them is on no page
+  Span own;                        // the block itself, with what makes an expression a program
 
   // The block and the offset in it that an offset of `text` stands for. `isEnd`: it is the end of a span.
   std::optional<std::pair<uint32_t, uint32_t>> origin(uint32_t offset, bool isEnd = false) const;
+};
+
+// A line of a block's program that its reader does not see in the block.
+struct SetupLine {
+  std::string text;
+  std::optional<uint32_t> block;  // that it comes from, or announces
+  uint32_t line = 0;              // there; 0 for one that was added
+};
+
+// A checked block, with positions as its reader counts them: the lines on show from 1, and then the set-up.
+struct ShownBlock {
+  BlockProgram program;
+  std::shared_ptr<Analysis> analysis;
+  std::vector<SetupLine> setup;
 };
 
 class Notes {
@@ -54,6 +69,11 @@ class Notes {
   // A reader's change. It reaches the blocks that used the original, with its errors.
   void edit(uint32_t block, std::string text);
   BlockProgram program(uint32_t block);
+  // What the author's text is, whatever a reader has made of it.
+  BlockProgram::Is is(uint32_t block);
+  std::shared_ptr<Analysis> analyse(const BlockProgram& program) const;
+  // `hiddenLines`, which count from 1, are set-up too.
+  ShownBlock show(uint32_t block, const std::vector<uint32_t>& hiddenLines);
 
  private:
   struct State;

@@ -63,9 +63,12 @@ void LoadedProgram::loadBlock(const std::string& path) {
         fmt::format("the block on line {} of {} is no program, so it cannot run", block.line, path));
   analysis_ = block_.analysis;
   runOptions_.showsValue = block_.program.showsValue;
-  if (!runOptions_.seed) runOptions_.seed = block.seed();
+  if (!runOptions_.seed && !runOptions_.schedule) {
+    runOptions_.seed = block.seed();
+    runOptions_.schedule = block.option("schedule");
+  }
   if (!options_.hasChannels && block.option("channels") == "sync") runOptions_.channels = ChannelMode::Sync;
-  input_ = block.option("stdin").value_or("");
+  input_ = block.input();
 }
 
 const Sources& LoadedProgram::sources() const {

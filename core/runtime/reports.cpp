@@ -42,7 +42,7 @@ std::string Machine::describe(const Process& process) const {
 std::string Machine::lineOf(Span span) const {
   const SourceFile& file = sources_.fileAt(span.begin);
   const bool elsewhere = &file != &sources_.fileAt(executable_.mainSpan.begin);
-  return fmt::format("line {}{}", file.position(span.begin).line, elsewhere ? " of " + file.name : "");
+  return fmt::format("line {}{}", file.shownPosition(span.begin).line, elsewhere ? " of " + file.name : "");
 }
 
 Diagnostic Machine::diagnose(const Failure& failure) {

@@ -43,6 +43,28 @@ std::string_view SourceFile::line(uint32_t number) const {
   return std::string_view(text).substr(begin, end - begin);
 }
 
+Position SourceFile::shownPosition(uint32_t offset, bool isEnd) const {
+  if (shownParts.empty()) return position(offset);
+  const uint32_t index = std::clamp(offset, base, span().end) - base;
+  const ShownPart& part =
+      std::partition_point(shownParts.begin() + 1, shownParts.end(),
+                           [&](const ShownPart& one) { return one.begin + (isEnd ? 1 : 0) <= index; })[-1];
+  if (!part.isCopy) return part.at;
+  if (index > part.begin && text[index - 1] == '\n') return {part.at.line + 1, 1};
+  return {part.at.line,
+          part.at.column + codePointsBefore(*this, index) - codePointsBefore(*this, part.begin)};
+}
+
+uint32_t SourceFile::offsetShownAt(Position position) const {
+  const auto part = std::find_if(shownParts.rbegin(), shownParts.rend(), [&](const ShownPart& one) {
+    return one.isCopy && one.at.line == position.line && one.at.column <= position.column;
+  });
+  if (part == shownParts.rend()) return shownParts.empty() ? offset(position) : span().end;
+  const Position start = this->position(base + part->begin);
+  const uint32_t columns = std::min(position.column - part->at.column, UINT32_MAX - start.column);
+  return offset({start.line, start.column + columns});
+}
+
 const SourceFile& Sources::add(std::string name, std::string text, bool isLibrary) {
   // The gap keeps the end of one file apart from the start of the next.
   const uint32_t base = files_.empty() ? 0 : files_.back().span().end + 1;
@@ -58,6 +80,12 @@ const SourceFile& Sources::add(std::string name, std::string text, bool isLibrar
     codePoints += countCodePoints(content.substr(i, blockBytes));
   }
   return file;
+}
+
+void Sources::showAs(const SourceFile& file, std::vector<ShownPart> parts) {
+  const auto found =
+      std::find_if(files_.begin(), files_.end(), [&](const SourceFile& one) { return &one == &file; });
+  found->shownParts = std::move(parts);
 }
 
 const SourceFile& Sources::fileAt(uint32_t offset) const {

@@ -169,7 +169,9 @@ describe("options", () => {
 
   test("readonly has no Edit, ignore has no buttons, and a wrong value is named", async () => {
     const page = await course.open(snippet(ANSWER, 'readonly seed="x"') + snippet("f = …", "ignore"));
-    await expect.poll(() => page.getByRole("button").allInnerTexts()).toEqual(["Run", "Stop", "Reset"]);
+    await expect
+      .poll(() => page.getByRole("button").allInnerTexts())
+      .toEqual(["Run", "Stop", "Copy", "Reset"]);
     expect(await shown(page.locator("parley-snippet").first())).toContain('seed="x" is ignored');
   });
 

@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 #include <gmock/gmock.h>
 
+#include "api/editor.h"
 #include "cli/invoke.h"
 
 namespace parley::cli {
@@ -208,6 +209,47 @@ TEST(Edits, ReachLaterBlocksWithTheirErrors) {
   EXPECT_THAT(notes.program(3).text, HasSubstr("n = True"));
   notes.edit(1, "n : Int\nn = 7");
   EXPECT_THAT(notes.program(3).text, AllOf(HasSubstr("n = 7"), Not(HasSubstr("True"))));
+}
+
+Position shownStart(const ShownBlock& shown, const Diagnostic& diagnostic) {
+  return shown.analysis->mainFile().shownPosition(diagnostic.span.begin);
+}
+
+TEST(Showing, CountsTheLinesOnShowAndThenTheSetup) {
+  Notes notes(
+      {{"n : Int\nn = 1\n", "the first"}, {"h : Int\nh = 2\nm : Int\nm = n + h + True\n", "the second"}},
+      {.dialect = Dialect::FreeST3});
+  notes.edit(0, "n : Int\nn = 'x'\n");
+  const ShownBlock shown = notes.show(1, {1, 2});
+  std::vector<std::string> setup;
+  for (const SetupLine& line : shown.setup)
+    setup.push_back(fmt::format("{}.{} {}", line.block.value_or(9), line.line, line.text));
+  EXPECT_THAT(setup, testing::ElementsAre("0.0 -- From the first", "0.1 n : Int", "0.2 n = 'x'", "9.0 ",
+                                          "1.1 h : Int", "1.2 h = 2"));
+  const Diagnostics& errors = shown.analysis->diagnostics();
+  ASSERT_EQ(errors.size(), 2U);
+  EXPECT_EQ(shownStart(shown, errors[0]), (Position{5, 5}));
+  EXPECT_EQ(errors[0].notes.back(), "This comes from the first.");
+  EXPECT_EQ(shownStart(shown, errors[1]), (Position{2, 13}));
+  EXPECT_EQ(infoAt(*shown.analysis, {2, 9}).subject.value().name, "h");
+}
+
+TEST(Showing, HidesWhatMakesAnExpressionAProgram) {
+  Notes notes({{std::string(twice) + "\n"}, {"-- λ\n1 +\n  twcie 3\n"}}, {.dialect = Dialect::FreeST3});
+  const ShownBlock shown = notes.show(1, {});
+  EXPECT_TRUE(shown.setup.empty());
+  ASSERT_EQ(shown.analysis->diagnostics().size(), 1U);
+  EXPECT_EQ(shownStart(shown, shown.analysis->diagnostics()[0]), (Position{3, 3}));
+  EXPECT_EQ(infoAt(*shown.analysis, {2, 1}).subject.value().type.text, "Int");
+}
+
+TEST(Showing, OffersNoFixForWhatIsHidden) {
+  Notes notes({{.text = "type A = Itn\ntype B = Bol\n", .continues = false}}, {.dialect = Dialect::FreeST3});
+  const auto fixes = [&](uint32_t hidden) {
+    return notes.show(0, {hidden}).analysis->diagnostics().at(0).fixes.size();
+  };
+  EXPECT_EQ(fixes(1), 0U);
+  EXPECT_EQ(fixes(2), 1U);
 }
 
 }  // namespace

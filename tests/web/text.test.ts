@@ -128,7 +128,7 @@ describe("text for embedding", () => {
 
   test("uses a fence that the program cannot close", () => {
     expect(markdownText({ source: "```", channels: "sync" }, "u")).toMatch(
-      /^````freest channels=sync\n```\n````\n/,
+      /^````freest\n-- parley: channels=sync\n```\n````\n/,
     );
   });
 });

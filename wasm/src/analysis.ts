@@ -12,7 +12,7 @@ export function encode(text: string): Uint8Array {
 }
 
 /** Owns an object in the module's memory, which the garbage collector does not see. */
-class Handle<Native extends NativeObject> {
+export class Handle<Native extends NativeObject> {
   #native: Native | undefined;
   readonly #what: string;
 
@@ -66,7 +66,8 @@ function wrapExploration(border: Border, native: NativeExploration): Exploration
   };
 }
 
-export function wrapAnalysis(border: Border, native: NativeAnalysis): Analysis {
+/** `forRuns` has what the core wants of every run of this program. */
+export function wrapAnalysis(border: Border, native: NativeAnalysis, forRuns = {}): Analysis {
   const analysis = new Handle(native, "analysis");
   const summary: Pick<Analysis, "dialect" | "diagnostics" | "ok" | "hasMain"> = border.json(() =>
     native.summary(),
@@ -90,7 +91,7 @@ export function wrapAnalysis(border: Border, native: NativeAnalysis): Analysis {
     start: (options = {}) =>
       wrapRun(
         border,
-        border.value(() => runnable().start(encode(checkOptions(options)))),
+        border.value(() => runnable().start(encode(checkOptions({ ...options, ...forRuns })))),
       ),
     explore: (options = {}) =>
       wrapExploration(

@@ -2,6 +2,8 @@ import type { NativeModule } from "#engine";
 import { encode, wrapAnalysis } from "./analysis.js";
 import { Border } from "./border.js";
 import { readBinary, startModule } from "./load.js";
+import { wrapNotes } from "./notes.js";
+import { checkDialect } from "./options.js";
 import type { Engine, Explanation } from "./types.js";
 
 export type * from "./types.js";
@@ -18,14 +20,12 @@ function wrapModule(module: NativeModule): Engine {
   return {
     version: module.version(),
     analyse(source, { dialect } = {}) {
-      if (dialect !== undefined && dialect !== 2 && dialect !== 3 && dialect !== 5) {
-        throw new RangeError("`dialect` must be 2, 3 or 5.");
-      }
       return wrapAnalysis(
         border,
-        border.value(() => module.analyse(encode(source), dialect ?? 0)),
+        border.value(() => module.analyse(encode(source), checkDialect(dialect) ?? 0)),
       );
     },
+    notes: (blocks, { dialect } = {}) => wrapNotes(module, border, blocks, dialect),
     decode: (bytes) => border.json(() => module.decode(bytes)),
     explain: (code) => border.json<Explanation | null>(() => module.explain(encode(code))) ?? undefined,
   };

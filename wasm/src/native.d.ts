@@ -37,9 +37,18 @@ export interface NativeAnalysis extends NativeObject {
   explore(options: Uint8Array): NativeExploration | null;
 }
 
+export interface NativeNotes extends NativeObject {
+  kind(block: number): string;
+  edit(block: number, text: Uint8Array): boolean;
+  show(block: number, hiddenLines: Uint8Array): Json;
+  /** Of the block last shown. */
+  takeAnalysis(): NativeAnalysis;
+}
+
 export interface NativeModule {
   /** A dialect of 0 is worked out from the text. */
   analyse(source: Uint8Array, dialect: number): NativeAnalysis | null;
+  notes(page: Uint8Array): NativeNotes | null;
   failure(): string;
   stackSave(): number;
   stackRestore(pointer: number): void;

@@ -1,10 +1,15 @@
-import type { ExploreOptions, RunOptions } from "./types.js";
+import type { Dialect, ExploreOptions, RunOptions } from "./types.js";
 
 export function wholeNumber(name: string, value: number, least: number, most: number): number {
   if (!Number.isInteger(value) || value < least || value > most) {
     throw new RangeError(`\`${name}\` must be a whole number from ${least} to ${most}.`);
   }
   return value;
+}
+
+export function checkDialect(dialect: Dialect | undefined): Dialect | undefined {
+  if (![undefined, 2, 3, 5].includes(dialect)) throw new RangeError("`dialect` must be 2, 3 or 5.");
+  return dialect;
 }
 
 const ranges = {

@@ -294,7 +294,48 @@ export interface Analysis {
   dispose(): void;
 }
 
+/** A code block of a page of course notes. */
+export interface NoteBlock {
+  source: string;
+  /** Names the block to a reader; "block 3" by default. */
+  label?: string | undefined;
+  dialect?: Dialect | undefined;
+  /** With `false` it is a program of its own, though later blocks may still draw on it. */
+  continues?: boolean | undefined;
+  /** It is then never taken for a fragment. */
+  expectsError?: boolean | undefined;
+}
+
+/** A fragment is no program: a type, a lone signature, a law, or text with `...`. */
+export type BlockKind = "program" | "expression" | "fragment";
+
+export interface BlockProgram {
+  kind: BlockKind;
+  /** The block with all that it needs, as a program of its own. */
+  source: string;
+  /** The lines of that program which the reader does not see in the block, and where they come from. */
+  setup: { text: string; block?: number; line?: number }[];
+}
+
+/** Its positions count the block's lines on show from 1, and go on through the lines of `block.setup`. */
+export interface BlockAnalysis extends Analysis {
+  readonly block: BlockProgram;
+}
+
+/** A page whose blocks may build on earlier ones. Indices count from 0. */
+export interface Notes {
+  /** Of the block's original text. */
+  kind(index: number): BlockKind;
+  /** A reader's change, which reaches the later blocks that use this one. */
+  edit(index: number, source: string): void;
+  /** The analysis outlives the notes. */
+  analyse(index: number, options?: { hiddenLines?: number[] }): BlockAnalysis;
+  dispose(): void;
+}
+
 export interface Engine {
+  /** Without a dialect, the page is in the one in which most of its blocks check. */
+  notes(blocks: NoteBlock[], options?: { dialect?: Dialect | undefined }): Notes;
   readonly version: string;
   analyse(source: string, options?: { dialect?: Dialect }): Analysis;
   /** Turns the bytes of a file, in any encoding that the command line reads, into text. */

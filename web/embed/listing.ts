@@ -22,6 +22,8 @@ function covers({ start, end }: Range, line: number, column: number): boolean {
 export class Listing {
   readonly element = make("pre", { className: "listing", tabIndex: 0, translate: false });
   onPick: ((position: Position) => void) | undefined;
+  /** Makes a line a link. */
+  leadsTo: ((line: number) => (() => void) | undefined) | undefined;
   private source = "";
   private firstLine = 1;
   /** Present once the program is checked. From then on each word is an element, to be marked and picked. */
@@ -54,7 +56,11 @@ export class Listing {
     const code = make("code");
     colour(drawn.join("\n")).forEach((tokens, index) => {
       const line = this.firstLine + index;
-      const row = make("span", { className: "line" }, ...this.spans(tokens, line), "\n");
+      const onclick = this.leadsTo?.(line);
+      const content = onclick
+        ? [make("button", { className: "origin", onclick }, drawn[index] ?? "")]
+        : this.spans(tokens, line);
+      const row = make("span", { className: "line" }, ...content, "\n");
       row.dataset.number = String(line);
       code.append(row);
     });

@@ -1,16 +1,21 @@
 /** What a snippet loads at the first Run or Edit: the playground's own editor and panes, on one workbench. */
-import { computed, effect, signal } from "@preact/signals";
+import { computed, effect, signal, untracked } from "@preact/signals";
 import { render } from "preact";
 import codicons from "../../node_modules/monaco-editor/esm/vs/base/browser/ui/codicons/codicon/codicon.ttf?url";
 import { Editor } from "../editor/editor";
-import type { Program } from "../engine/messages";
+import type { Program, Verdict } from "../engine/messages";
 import { ROW_HEIGHT } from "../trace/chart";
 import { Failure, Notice } from "../ui/notice";
 import { Panes } from "../workbench/panes";
 import { Problems } from "../workbench/problems";
 import { Workbench } from "../workbench/workbench";
+import type { Block } from "./block";
+import { weave } from "./block-text";
+import { ExerciseVerdict, faultOf } from "./exercise";
 import type { Mark } from "./listing";
 import type { Options } from "./options";
+import { blockAt, catchUp, sortBlocks, surroundingsOf } from "./page-notes";
+import { keepOnSlide } from "./slide";
 import type { View } from "./view";
 import "../styles/workbench.css";
 import "./live.css";
@@ -34,19 +39,36 @@ function Expectation({ bench, code, edited }: { bench: Workbench; code: string; 
   return <Notice tone="warning">This program was expected to have {wanted}, and does not.</Notice>;
 }
 
+interface Listener {
+  onChange(program: Program): void;
+  /** The core has found that the block is no program. */
+  onFragment(): void;
+}
+
+function goToBlock({ element, view }: Block): void {
+  element.scrollIntoView({ block: "center" });
+  (view.editor.querySelector("textarea") ?? view.listing.element).focus({ preventScroll: true });
+}
+
 export class Live {
+  private readonly view: View;
+  private readonly options: Options;
+  /** The reader has followed a message into an exercise's checks. */
+  private readonly showsChecks = signal(false);
   private readonly bench: Workbench;
   private readonly editing = signal(false);
   private readonly effects: (() => void)[];
   private readonly themeWatcher = new MutationObserver(() => this.drawEditor());
 
   constructor(
-    private readonly view: View,
-    program: Program,
-    private readonly options: Options,
-    onChange: (program: Program) => void,
+    private readonly block: Block,
+    listener: Listener,
   ) {
-    const bench = new Workbench(program, { setup: view.setup });
+    const { view, options } = block;
+    this.view = view;
+    this.options = options;
+    catchUp();
+    const bench = new Workbench(block.program, { surroundings: (source) => surroundingsOf(block, source) });
     this.bench = bench;
     bench.pane.value = options.panes[0] ?? "output";
     view.listing.onPick = (position) => {
@@ -54,18 +76,22 @@ export class Live {
     };
     this.themeWatcher.observe(view.root.host, { attributeFilter: ["data-theme"] });
     this.effects = [
-      effect(() => onChange(bench.program.value)),
+      effect(() => listener.onChange(bench.program.value)),
+      effect(() => this.followVerdict(listener)),
+      effect(() => this.showSetup()),
+      effect(() => void (this.fault() === "" && block.solve())),
       effect(() => view.setBusy(bench.busy.value)),
       effect(() => this.showOutputIfNeeded()),
       effect(() => this.markListing()),
       effect(() => this.followDestination()),
     ];
-    const Results = () => this.results(program.source);
+    const Results = () => this.results();
     render(<Results />, view.results);
   }
 
   run(maxSteps?: number): void {
     const { bench } = this;
+    this.prepare();
     const pane = bench.pane.peek();
     bench.run({ maxSteps });
     // The author's first pane, or the reader's last, stays open.
@@ -87,6 +113,7 @@ export class Live {
   }
 
   explore(): void {
+    this.prepare();
     this.bench.findDeadlock();
   }
 
@@ -95,10 +122,18 @@ export class Live {
   }
 
   edit(): void {
+    this.prepare();
     this.editing.value = true;
     this.view.setEditing(true);
     this.drawEditor();
     this.view.editor.querySelector("textarea")?.focus({ preventScroll: true });
+  }
+
+  /** The address of the playground with all that the block needs. */
+  async link(): Promise<string | undefined> {
+    catchUp();
+    const checked = await this.bench.checker.current();
+    return checked && this.linkTo(checked.verdict);
   }
 
   dispose(): void {
@@ -109,11 +144,80 @@ export class Live {
     render(null, view.results);
     this.bench.dispose();
     view.listing.mark(undefined);
+    view.hasLiveSetup = false;
+    view.showSetup(false);
+    view.setupListing.leadsTo = undefined;
+    view.setupListing.mark(undefined);
     view.setBusy(false);
     view.setEditing(false);
   }
 
-  private results(original: string) {
+  private prepare(): void {
+    catchUp();
+    keepOnSlide(this.block.element, this.view.frame);
+  }
+
+  private linkTo({ block, dialect }: Verdict): Promise<string | undefined> {
+    const program = this.bench.program.peek();
+    return this.block.link({ ...program, source: block?.source ?? program.source, dialect }, true);
+  }
+
+  private followVerdict(listener: Listener): void {
+    const { block, bench } = this;
+    const checked = bench.checker.checked.value;
+    if (!block.options.continues || !bench.isCurrent(checked)) return;
+    // Before the browser paints its errors.
+    if (checked.verdict.block?.kind === "fragment" && block.mayBeFragment)
+      queueMicrotask(listener.onFragment);
+    void this.linkTo(checked.verdict);
+    // A failure of the engine is shown through the checker.
+    sortBlocks(block.element).catch(() => {});
+  }
+
+  /** The lines of the set-up, and the number of the first. */
+  private setup() {
+    const reported = this.bench.reported.value;
+    const source = reported?.program.source ?? "";
+    const own = reported?.program.surroundings?.index;
+    const lines = reported?.verdict.block?.setup ?? [];
+    const { firstCheck } = weave(this.block.text, source);
+    const checks = lines.findIndex(({ block, line = 0 }) => block === own && line >= firstCheck);
+    const first = source.split("\n").length + 1;
+    const lenderOf = (number: number) => {
+      const block = lines[number - first]?.block;
+      return block === own ? undefined : blockAt(block);
+    };
+    return { lines, first, lenderOf, checks: checks < 0 ? lines.length : checks };
+  }
+
+  private showSetup(): void {
+    if (!this.bench.reported.value?.verdict.block) return;
+    const { lines, first, lenderOf, checks } = this.setup();
+    const { setupListing } = this.view;
+    this.view.hasLiveSetup = true;
+    setupListing.leadsTo = (number) => {
+      const lender = lines[number - first]?.line === undefined ? lenderOf(number) : undefined;
+      return lender && (() => goToBlock(lender));
+    };
+    const shown = lines.slice(0, this.showsChecks.value ? undefined : checks).map(({ text }) => text);
+    setupListing.show(shown.join("\n") || "-- This block needs nothing from earlier ones.", first);
+  }
+
+  /** Of an exercise's last run, while that is of the text on show. */
+  private fault(): string | undefined {
+    const { bench, block } = this;
+    const isAttempt = block.options.exercise && bench.runIsCurrent.value;
+    return isAttempt ? faultOf(bench.execution.value, block.text.output) : undefined;
+  }
+
+  /** The earlier block in which the first error lies. */
+  private culprit(): Block | undefined {
+    const error = this.bench.reported.value?.verdict.diagnostics.find(({ severity }) => severity === "error");
+    return error && this.setup().lenderOf(error.range.start.line);
+  }
+
+  private results() {
+    const culprit = this.culprit();
     const { bench, options } = this;
     const execution = bench.execution.value;
     const search = bench.search.value;
@@ -128,7 +232,24 @@ export class Live {
     return (
       <>
         {options.expectedError !== undefined && (
-          <Expectation bench={bench} code={options.expectedError} edited={bench.source.value !== original} />
+          <Expectation
+            bench={bench}
+            code={options.expectedError}
+            edited={bench.source.value !== this.block.text.visible}
+          />
+        )}
+        <ExerciseVerdict fault={this.fault()} />
+        {culprit && (
+          <Notice
+            tone="warning"
+            actions={
+              <button type="button" onClick={() => goToBlock(culprit)}>
+                Show that block
+              </button>
+            }
+          >
+            There is an error in an earlier block that this one builds on.
+          </Notice>
         )}
         {failed ? (
           <Failure message={bench.checker.failure.value ?? job?.failure ?? ""} onRetry={() => this.retry()} />
@@ -175,7 +296,6 @@ export class Live {
   }
 
   private markListing(): void {
-    if (this.editing.value) return;
     const { bench } = this;
     const cursor = bench.cursor.value;
     const diagnostics = bench.reported.value?.verdict.diagnostics ?? [];
@@ -185,15 +305,23 @@ export class Live {
     ];
     if (cursor)
       marks.push({ range: { start: cursor, end: { ...cursor, column: cursor.column + 1 } }, kind: "cursor" });
-    this.view.listing.mark(marks);
+    if (!this.editing.value) this.view.listing.mark(marks);
+    this.view.setupListing.mark(marks);
   }
 
   /** The reader has chosen a line number in a message or a pane. */
   private followDestination(): void {
     const start = this.bench.destination.value?.range.start;
     if (!start) return;
-    if (start.line > this.bench.source.peek().split("\n").length) this.view.showSetup(true);
+    const { first, checks } = untracked(() => this.setup());
+    if (start.line >= first + checks) {
+      this.showsChecks.value = true;
+      untracked(() => this.showSetup());
+    }
+    if (start.line >= first) this.view.showSetup(true);
     else if (!this.editing.peek()) this.bench.cursor.value = start;
-    this.view.root.querySelector(`.line[data-number="${start.line}"]`)?.scrollIntoView({ block: "nearest" });
+    this.view.root
+      .querySelector(`.listing:not([hidden]) .line[data-number="${start.line}"]`)
+      ?.scrollIntoView({ block: "nearest" });
   }
 }

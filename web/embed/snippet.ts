@@ -1,11 +1,10 @@
 import { describeError, type Program } from "../engine/messages";
-import { encodeLink } from "../share/link";
+import { Block } from "./block";
 import { whenParsed } from "./dom";
-import { type Live, loadLive, siteUrl } from "./loader";
-import { readOptions } from "./options";
-import { dedent, fetchSource, type Parts, splitSetup, textOf } from "./source";
+import { type Live, loadLive } from "./loader";
+import { dedent, fetchSource, textOf } from "./source";
 import { applyTheme, followTheme, unfollowTheme } from "./theme";
-import { View } from "./view";
+import type { Actions } from "./view";
 
 /** What a Reset threw away. */
 interface Discarded {
@@ -19,21 +18,37 @@ export class Snippet extends HTMLElement {
 
   /** Set by the iframe page, in place of the element's own text. */
   linked: { source: string; step: number | undefined } | undefined;
-  #view: View | undefined;
-  #options = readOptions(this);
-  #original: Parts = { visible: "", setup: "" };
-  /** The visible program, as the reader has left it. */
-  #program: Program = { source: "" };
+  #block: Block | undefined;
   #discarded: Discarded | undefined;
   #live: Live | undefined;
   /** Counts the reader's requests, so that one which waited for a download can tell that it is stale. */
   #requests = 0;
 
+  readonly #actions: Actions = {
+    run: () => this.#withLive((live) => live.run()),
+    explore: () => this.#withLive((live) => live.explore()),
+    stop: () => this.#live?.stop(),
+    edit: () => this.#withLive((live) => live.edit()),
+    reset: () => this.#reset(),
+    // Only the core knows what a block takes from earlier ones.
+    setup: () => this.#block?.options.continues && !this.#live && this.#withLive(() => {}),
+    open: (event) => this.#open(event),
+  };
+
+  /** Another tab has changed this block. A reader who is at work on it here keeps what is here. */
+  readonly #onStorage = ({ key }: StorageEvent) => {
+    if (key !== this.#block?.key || this.#block.view.editing) return;
+    this.#rest();
+    this.#block.recall();
+  };
+
   connectedCallback(): void {
     whenParsed(() => {
       if (!this.isConnected) return;
       followTheme(this);
-      if (!this.#view) void this.#start(this.#build());
+      addEventListener("storage", this.#onStorage);
+      if (this.#block) this.#block.join();
+      else void this.#start();
     });
   }
 
@@ -42,52 +57,36 @@ export class Snippet extends HTMLElement {
     queueMicrotask(() => {
       if (this.isConnected) return;
       unfollowTheme(this);
+      removeEventListener("storage", this.#onStorage);
       this.#rest();
+      this.#block?.leave();
     });
   }
 
   attributeChangedCallback(): void {
-    if (this.#view) applyTheme(this);
+    if (this.dataset.theme) applyTheme(this);
   }
 
-  #build(): View {
-    this.#options = readOptions(this);
-    this.#view = new View(this.attachShadow({ mode: "open" }), this.#options, {
-      run: () => this.#withLive((live) => live.run()),
-      explore: () => this.#withLive((live) => live.explore()),
-      stop: () => this.#live?.stop(),
-      edit: () => this.#withLive((live) => live.edit()),
-      reset: () => this.#reset(),
-    });
-    return this.#view;
-  }
-
-  async #start(view: View): Promise<void> {
+  async #start(): Promise<void> {
     const src = this.getAttribute("src");
-    this.#show(view, this.linked?.source ?? dedent(textOf(this.querySelector("pre") ?? this)));
+    let block = this.#show(this.linked?.source ?? dedent(textOf(this.querySelector("pre") ?? this)));
     if (src !== null) {
-      view.setUsable(false);
+      block.view.setUsable(false);
       try {
-        this.#show(view, await fetchSource(src));
+        block = this.#show(await fetchSource(src));
       } catch (error) {
-        view.fail(`${src} could not be loaded (${describeError(error)}).`, () => this.#start(view));
+        block.view.fail(`${src} could not be loaded (${describeError(error)}).`, () => this.#start());
         return;
       }
-      view.setUsable(true);
     }
-    if (!this.#options.ignore && (this.#options.autorun || this.linked?.step !== undefined))
+    if (!block.view.bar.hidden && (block.options.autorun || this.linked?.step !== undefined))
       this.#runWhenSeen();
   }
 
-  #show(view: View, source: string): void {
-    this.#original = splitSetup(source);
-    view.setup = this.#original.setup;
-    view.clearMessage();
-    this.#change(this.#originalProgram());
-  }
-
-  #originalProgram(): Program {
-    return { ...this.#options.settings, source: this.#original.visible };
+  #show(source: string): Block {
+    this.#block = new Block(this, source, this.#actions, this.linked !== undefined);
+    if (this.isConnected) this.#block.join();
+    return this.#block;
   }
 
   #runWhenSeen(): void {
@@ -99,38 +98,48 @@ export class Snippet extends HTMLElement {
     observer.observe(this);
   }
 
-  #change(program: Program): void {
-    this.#program = program;
-    this.#view?.showSource(program.source);
-    const { setup } = this.#original;
-    const source = setup ? `${program.source}\n\n${setup}\n` : program.source;
-    encodeLink({ ...program, source }).then(
-      (fragment) => this.#program === program && this.#view?.linkTo(siteUrl(`index.html${fragment}`)),
-      () => this.#view?.linkTo(undefined),
-    );
-  }
-
-  async #withLive(action: (live: Live) => void): Promise<void> {
-    const view = this.#view;
-    if (!view) return;
+  async #withLive(action: (live: Live) => unknown): Promise<void> {
+    const block = this.#block;
+    if (!block) return;
+    const { view } = block;
     const request = ++this.#requests;
     if (!this.#live) {
-      view.wait("Loading…");
+      view.say("Loading…");
       try {
         const { Live } = await loadLive(view.root);
         if (request !== this.#requests) return;
-        const onChange = (program: Program) => {
-          if (program.source !== this.#original.visible) this.#offerUndo(undefined);
-          this.#change(program);
-        };
-        this.#live = new Live(view, this.#program, this.#options, onChange);
+        this.#live = new Live(block, {
+          onChange: (program) => {
+            block.change(program);
+            if (block.edited) this.#offerUndo(undefined);
+          },
+          onFragment: () => {
+            this.#rest();
+            block.setFragment(true);
+            view.say("This block is not a whole program, so there is nothing to run.");
+          },
+        });
       } catch {
         view.fail("Parley could not be downloaded.", () => this.#withLive(action));
         return;
       }
-      view.clearMessage();
+      view.say("");
     }
-    action(this.#live);
+    await action(this.#live);
+  }
+
+  /** A browser opens a tab only at the click itself, so the tab waits for the program. */
+  async #open(event: MouseEvent): Promise<void> {
+    if (this.#block?.linkIsWhole || !this.#block?.options.continues || event.button > 1) return;
+    event.preventDefault();
+    const tab = open();
+    if (tab) tab.opener = null;
+    let url: string | undefined;
+    await this.#withLive(async (live) => {
+      url = await live.link();
+    });
+    if (url) tab?.location.replace(url);
+    else tab?.close();
   }
 
   /** Lets go of the engine and the editor, and keeps the text. */
@@ -138,21 +147,22 @@ export class Snippet extends HTMLElement {
     this.#requests++;
     this.#live?.dispose();
     this.#live = undefined;
-    this.#view?.clearMessage();
+    this.#block?.view.say("");
   }
 
   #reset(): void {
+    const block = this.#block;
+    if (!block) return;
     const restored = this.#discarded;
-    const changed = this.#program.source !== this.#original.visible;
-    this.#offerUndo(changed ? { program: this.#program, editing: Boolean(this.#view?.editing) } : undefined);
+    this.#offerUndo(block.edited ? { program: block.program, editing: block.view.editing } : undefined);
     this.#rest();
-    this.#change(restored?.program ?? this.#originalProgram());
+    block.change(restored?.program ?? block.original);
     if (restored?.editing) void this.#withLive((live) => live.edit());
   }
 
   #offerUndo(discarded: Discarded | undefined): void {
     this.#discarded = discarded;
-    this.#view?.setUndoable(discarded !== undefined);
+    this.#block?.view.setUndoable(discarded !== undefined);
   }
 }
 

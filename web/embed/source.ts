@@ -10,40 +10,16 @@ export function dedent(text: string): string {
   return kept.map((line) => line.slice(indent)).join("\n");
 }
 
-export interface Parts {
-  visible: string;
-  /** Goes after the visible text, so that the reader's line numbers count from 1. */
-  setup: string;
-}
+/** What highlighters add to the code: buttons, line numbers, and reveal.js's copy for each step. */
+const ADDED = "button, .linenos, .lineno, .gutter, .hljs-ln-numbers, code + code.fragment";
 
-const HIDDEN = /^[ \t]*--[ \t]*hide[ \t]*$\n?(.*?)(?:^[ \t]*--[ \t]*show[ \t]*$\n?|(?!.))/gms;
-const HEADER = /^(?:module|import)\s.*\n?/gm;
-
-function startsDeclaration(text: string): boolean {
-  return !/^[ \t}]/.test(/^(?![ \t]*(?:--|$)).*/m.exec(text)?.[0] ?? "");
-}
-
-/**
- * Sets apart the code from each `-- hide` to the next `-- show`, or to the end. Declarations may come in any
- * order, so moving them changes nothing; imports, and parts of a declaration, have to stay where they are.
- */
-export function splitSetup(source: string): Parts {
-  const setup: string[] = [];
-  const visible = source.replace(HIDDEN, (whole: string, code: string, offset: number) => {
-    if (!startsDeclaration(code) || !startsDeclaration(source.slice(offset + whole.length))) return code;
-    setup.push(code.replace(HEADER, "").trim());
-    return code.match(HEADER)?.join("") ?? "";
-  });
-  if (setup.length === 0) return { visible, setup: "" };
-  return { visible: visible.replace(/^\n+/, "").trimEnd(), setup: setup.join("\n\n").trim() };
-}
-
-/** The text of an element, also where a generator has put each line in an element or ended it with `<br>`. */
+/** The text of an element, also where a generator has put each line in a table's row or ended it with `<br>`. */
 export function textOf(element: Element): string {
   const copy = element.cloneNode(true) as Element;
-  for (const button of copy.querySelectorAll("button")) button.remove();
-  for (const lineBreak of copy.querySelectorAll("br")) lineBreak.replaceWith("\n");
-  return copy.textContent ?? "";
+  for (const added of copy.querySelectorAll(ADDED)) added.remove();
+  for (const lineEnd of copy.querySelectorAll("br, tr")) lineEnd.after("\n");
+  // reveal.js puts a space on each empty line.
+  return (copy.textContent ?? "").replace(/^ $/gm, "");
 }
 
 export async function fetchSource(url: string): Promise<string> {

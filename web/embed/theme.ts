@@ -3,14 +3,18 @@
 const followers = new Set<HTMLElement>();
 let watching = false;
 
+let last = { colour: "", isLight: false };
+
 /** Reads any CSS colour, by painting with it. */
 function isLight(colour: string): boolean {
+  if (colour === last.colour) return last.isLight;
   const context = new OffscreenCanvas(1, 1).getContext("2d");
   if (!context) return false;
   context.fillStyle = colour;
   context.fillRect(0, 0, 1, 1);
   const [red = 0, green = 0, blue = 0] = context.getImageData(0, 0, 1, 1).data;
-  return 0.3 * red + 0.59 * green + 0.11 * blue > 140;
+  last = { colour, isLight: 0.3 * red + 0.59 * green + 0.11 * blue > 140 };
+  return last.isLight;
 }
 
 export function applyTheme(snippet: HTMLElement): void {

@@ -1,9 +1,15 @@
+import type { BlockText } from "./block-text";
 import { make } from "./dom";
 import { Listing } from "./listing";
 import type { Options } from "./options";
 import styles from "./snippet.css?inline";
 
-type Actions = Record<"run" | "explore" | "stop" | "edit" | "reset", () => void>;
+export type Actions = Record<
+  "run" | "explore" | "stop" | "edit" | "reset" | "setup" | "open",
+  (event: MouseEvent) => unknown
+>;
+
+const COPIED_MILLISECONDS = 2000;
 
 let sheet: CSSStyleSheet | undefined;
 
@@ -16,61 +22,91 @@ function sharedSheet(): CSSStyleSheet {
   return sheet;
 }
 
-function button(name: string, onclick: (event: MouseEvent) => void, className = ""): HTMLButtonElement {
+function button(name: string, onclick: (event: MouseEvent) => unknown, className = ""): HTMLButtonElement {
   return make("button", { type: "button", className: `snippet-button ${className}`, onclick }, name);
+}
+
+function disclose(opener: HTMLElement, part: HTMLElement, shown = opener.ariaExpanded !== "true"): void {
+  opener.ariaExpanded = String(shown);
+  part.hidden = !shown;
+}
+
+function taskOf(task: string): HTMLElement {
+  const parts = task.split(/`([^`]+)`/).map((part, index) => (index % 2 ? make("code", {}, part) : part));
+  return make("p", { className: "snippet-task" }, make("b", {}, "Exercise. "), ...parts);
 }
 
 /** The elements of a snippet, in its shadow root. */
 export class View {
   readonly listing = new Listing();
+  readonly setupListing = new Listing();
   /** These two are empty until the panes have been loaded. */
   readonly editor = make("div", { className: "parley snippet-editor" });
   readonly results = make("div", { className: "parley snippet-results" });
-  setup = "";
+  readonly bar = make("div", { className: "snippet-bar" });
+  readonly frame = make("div", { className: "snippet" });
+  /** Set while the core says what the set-up is. */
+  hasLiveSetup = false;
 
-  private readonly setupListing = new Listing();
   private readonly message = make("p", { className: "snippet-message", role: "status" });
+  private readonly state = make("span", { className: "snippet-tag quiet" });
+  private readonly tag = make("span", { className: "snippet-tag" });
   private readonly open = make(
     "a",
     { className: "snippet-button", target: "_blank", rel: "noopener" },
     "Open in playground",
   );
-  private readonly buttons: Record<keyof Actions | "setup", HTMLButtonElement>;
-  private readonly bar = make("div", { className: "snippet-bar" });
+  private readonly buttons;
   private source = "";
 
   constructor(
     readonly root: ShadowRoot,
     options: Options,
+    private readonly text: BlockText,
     actions: Actions,
   ) {
+    const solved = new Listing();
     this.buttons = {
       run: button("Run", actions.run, "snippet-run"),
       explore: button("Find a deadlock", actions.explore),
       stop: button("Stop", actions.stop),
       edit: button("Edit", actions.edit),
+      setup: button("Set-up", (event) => {
+        this.showSetup();
+        actions.setup(event);
+      }),
+      solution: button("Solution", () => {
+        solved.show(text.solution ?? "");
+        disclose(solution, solved.element);
+      }),
+      copy: button("Copy", () => this.copy()),
       // The second half of a double click would undo the first.
-      reset: button("Reset", ({ detail }) => detail > 1 || actions.reset()),
-      setup: button("Set-up", () => this.showSetup(setup.ariaExpanded !== "true")),
+      reset: button("Reset", (event) => event.detail > 1 || actions.reset(event)),
     };
-    const { run, explore, stop, edit, reset, setup } = this.buttons;
-    const wrong = options.expectedError === undefined ? "" : "Wrong on purpose";
-    // No button comes or goes, and the one whose name changes is last: none slides under the pointer.
-    this.bar.append(run, options.explore ? explore : "", stop, options.readOnly ? "" : edit, setup, reset);
+    const { explore, edit, setup, solution } = this.buttons;
+    explore.hidden = !options.explore;
+    edit.hidden = options.readOnly;
+    setup.hidden = text.hidden.length === 0 && !options.continues;
+    solution.hidden = text.solution === undefined;
     edit.ariaPressed = "false";
-    this.bar.append(make("span", { className: "snippet-tag" }, wrong), this.open);
+    this.open.onclick = this.open.onauxclick = actions.open;
+    if (options.expectedError !== undefined) this.tag.append("Wrong on purpose");
+    // No button comes or goes, and the one whose name changes is last: none slides under the pointer.
+    this.bar.append(...Object.values(this.buttons), this.tag, this.state, this.open);
     this.results.classList.toggle("read-only", options.readOnly);
     this.bar.hidden = options.ignore;
     this.setupListing.element.classList.add("setup");
+    solved.element.classList.add("solution");
     this.setBusy(false);
     this.showSetup(false);
+    disclose(solution, solved.element, false);
 
-    const mistakes = options.mistakes.map((text) => make("p", { className: "snippet-message failed" }, text));
-    const code = [this.listing.element, this.editor, this.setupListing.element];
+    const mistakes = options.mistakes.map((said) => make("p", { className: "snippet-message failed" }, said));
+    if (options.exercise) this.frame.append(taskOf(text.task ?? ""));
+    this.frame.append(this.listing.element, this.editor, this.bar, this.setupListing.element, solved.element);
+    this.frame.append(...mistakes, this.message, this.results);
     root.adoptedStyleSheets = [sharedSheet()];
-    root.append(
-      make("div", { className: "snippet" }, ...code, this.bar, ...mistakes, this.message, this.results),
-    );
+    root.replaceChildren(this.frame);
 
     // Slide decks and documentation themes turn keys into page changes, unless they see a text field.
     for (const type of ["keydown", "keypress", "keyup"]) {
@@ -84,13 +120,20 @@ export class View {
   showSource(source: string): void {
     this.source = source;
     if (!this.listing.element.hidden) this.listing.show(source);
-    this.buttons.setup.hidden = !this.setup;
-    this.setupListing.show(this.setup, source.split("\n").length + 1);
+    if (this.hasLiveSetup) return;
+    const setup = this.text.hidden.flatMap(({ lines }) => lines).join("\n");
+    this.setupListing.show(setup, source.split("\n").length + 1);
   }
 
-  showSetup(shown: boolean): void {
-    this.buttons.setup.ariaExpanded = String(shown);
-    this.setupListing.element.hidden = !shown;
+  showSetup(shown?: boolean): void {
+    disclose(this.buttons.setup, this.setupListing.element, shown);
+  }
+
+  showState(edited: boolean, solved: boolean): void {
+    this.state.textContent = edited ? "Edited" : "";
+    if (!solved) return;
+    this.tag.textContent = "✓ Solved";
+    this.tag.classList.add("solved");
   }
 
   get editing(): boolean {
@@ -122,9 +165,9 @@ export class View {
     if (url) this.open.href = url;
   }
 
-  wait(text: string): void {
+  say(text: string): void {
     this.message.classList.remove("failed");
-    this.message.replaceChildren(text);
+    this.message.textContent = text;
   }
 
   fail(text: string, retry: () => void): void {
@@ -132,7 +175,19 @@ export class View {
     this.message.replaceChildren(text, button("Try again", retry));
   }
 
-  clearMessage(): void {
-    this.message.replaceChildren();
+  /** The clipboard's API is missing on plain HTTP and refused in most iframes; the old command works there. */
+  private async copy(): Promise<void> {
+    let said = "Copied.";
+    try {
+      await navigator.clipboard.writeText(this.source);
+    } catch {
+      const area = this.bar.appendChild(make("textarea", { value: this.source, readOnly: true }));
+      area.select();
+      if (!document.execCommand("copy")) said = "The browser refused. Select the text to copy it.";
+      area.remove();
+      this.buttons.copy.focus();
+    }
+    this.say(said);
+    setTimeout(() => this.message.textContent === "Copied." && this.say(""), COPIED_MILLISECONDS);
   }
 }

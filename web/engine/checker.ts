@@ -87,5 +87,7 @@ export class Checker {
 }
 
 export function sameText(a: Program, b: Program): boolean {
-  return a.source === b.source && a.dialect === b.dialect;
+  const sameSurroundings = () =>
+    a.surroundings === b.surroundings || JSON.stringify(a.surroundings) === JSON.stringify(b.surroundings);
+  return a.source === b.source && sameSurroundings() && a.dialect === b.dialect;
 }

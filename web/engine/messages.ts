@@ -1,14 +1,27 @@
 /** What a page and an engine worker say to each other. */
 import type {
   Analysis,
+  BlockKind,
+  BlockProgram,
   ChannelMode,
   Dialect,
   Engine,
   ExploreProgress,
+  NoteBlock,
   OutputChunk,
   RunResult,
   TraceEvent,
 } from "../../wasm/src/types";
+
+/** For a snippet whose program is more than its text on show. */
+export interface Surroundings {
+  /** As their author wrote them. */
+  blocks: NoteBlock[];
+  /** The reader's texts, by index. */
+  edits: Record<number, string>;
+  index: number;
+  hiddenLines: number[];
+}
 
 /** All that decides what a run does. */
 export interface Program {
@@ -22,9 +35,12 @@ export interface Program {
   stdin?: string | undefined;
   /** Also trace the library's console and file traffic. This changes the indices of events. */
   traceLibrary?: boolean | undefined;
+  surroundings?: Surroundings | undefined;
 }
 
-export type Verdict = Pick<Analysis, "dialect" | "diagnostics" | "ok" | "hasMain">;
+export type Verdict = Pick<Analysis, "dialect" | "diagnostics" | "ok" | "hasMain"> & {
+  block?: BlockProgram | undefined;
+};
 
 export type Queries = Pick<
   Analysis,
@@ -40,6 +56,7 @@ export interface RunSettings {
 /** Analyses and jobs are known by handles that the page chooses. */
 export interface Calls extends Pick<Engine, "decode" | "explain"> {
   check(handle: number, program: Program): Verdict & { milliseconds: number };
+  kinds(blocks: NoteBlock[], first: number, end: number): BlockKind[];
   query(handle: number, name: keyof Queries, parameters: unknown[]): unknown;
   /** These two start a job if the program is accepted. */
   run(handle: number, program: Program, settings: RunSettings): Verdict;

@@ -11,6 +11,7 @@ import {
   type ToWorker,
   type Verdict,
 } from "./messages";
+import { NoteAnalyses } from "./note-analyses";
 
 type Callable = (...parameters: unknown[]) => unknown;
 
@@ -22,15 +23,17 @@ function crash(error: unknown): void {
   post({ type: "crash", message: describeError(error) });
 }
 
-function verdictOf({ dialect, diagnostics, ok, hasMain }: Analysis): Verdict {
-  return { dialect, diagnostics, ok, hasMain };
+function verdictOf({ dialect, diagnostics, ok, hasMain, block }: Verdict): Verdict {
+  return { dialect, diagnostics, ok, hasMain, block };
 }
 
 function serve(engine: Engine): Calls {
   const analyses = new Map<number, Analysis>();
   const jobs = new Map<number, Job>();
   const turns = new Turns(crash);
-  const analyse = ({ source, dialect }: Program) => engine.analyse(source, { dialect });
+  const blocks = new NoteAnalyses(engine);
+  const analyse = ({ source, dialect, surroundings }: Program) =>
+    surroundings ? blocks.analyse(surroundings) : engine.analyse(source, { dialect });
 
   function startJob(
     handle: number,
@@ -59,6 +62,7 @@ function serve(engine: Engine): Calls {
       analyses.set(handle, analysis);
       return { ...verdictOf(analysis), milliseconds: performance.now() - start };
     },
+    kinds: (...parameters) => blocks.kinds(...parameters),
     query(handle, name, parameters) {
       const analysis = analyses.get(handle);
       if (!analysis) throw new Error("The program has changed.");

@@ -38,9 +38,11 @@ export function snippetText(site: URL, program: Program): string {
 export function markdownText(program: Program, link: string): string {
   const source = program.source.trimEnd();
   const settings = settingsOf(program).map(([name, value]) => ` ${name}=${value}`);
-  // A fence has room for one line of input without quotes; the link carries any.
+  // The options have room for one line of input without quotes; the link carries any.
   if (/^[^"`\\\r\n]+\n?$/.test(program.stdin ?? ""))
     settings.push(` stdin="${program.stdin?.replace("\n", "")}"`);
   const destination = link.replace(/[()]/g, "\\$&");
-  return `${fenced(`freest${settings.join("")}`, source)}\n\n[Open in the Parley playground](${destination})`;
+  // Words after the language break the page in some generators.
+  const options = settings.length > 0 ? `-- parley:${settings.join("")}\n` : "";
+  return `${fenced("freest", options + source)}\n\n[Open in the Parley playground](${destination})`;
 }

@@ -3,7 +3,7 @@ import type { Fix, Position, Range } from "../../wasm/src/types";
 import { applyEdits, asEditorText, asEngineText } from "../editor/positions";
 import { type Checked, Checker, sameText } from "../engine/checker";
 import { Execution } from "../engine/execution";
-import type { Program, RunSettings } from "../engine/messages";
+import type { Program, RunSettings, Surroundings } from "../engine/messages";
 import { Search } from "../engine/search";
 import { type Mark, marksOf } from "./marks";
 
@@ -13,8 +13,8 @@ export type Pane = "types" | "output" | "trace";
 const CALM_MILLISECONDS = 300;
 
 export interface WorkbenchOptions {
-  /** Hidden declarations. They go after the visible text, so its line numbers stay right. */
-  setup?: string | undefined;
+  /** The rest of a snippet's program, given its text on show. It may read signals. */
+  surroundings?(source: string): Surroundings | undefined;
 }
 
 /** One program with all that is known about it. The editor and the panes are views of this. */
@@ -22,11 +22,10 @@ export class Workbench {
   /** What the reader sees and sets. */
   readonly program = signal<Program>({ source: "" });
   readonly source = computed(() => this.program.value.source);
-  /** What the engine is given: `program` with the hidden set-up. */
+  /** What the engine is given: `program` with its surroundings. */
   readonly whole = computed<Program>(() => {
-    const { setup } = this.options;
     const source = asEngineText(this.source.value);
-    return { ...this.program.value, source: setup ? `${source}\n${setup}` : source };
+    return { ...this.program.value, source, surroundings: this.options.surroundings?.(source) };
   });
 
   readonly checker = new Checker();

@@ -245,7 +245,7 @@ class Completer {
 }  // namespace
 
 std::vector<Completion> completionsAt(Analysis& analysis, Position position) {
-  const uint32_t offset = analysis.mainFile().offset(position);
+  const uint32_t offset = analysis.mainFile().offsetShownAt(position);
   const Cursor cursor = readCursor(analysis.mainFile(), offset, analysis.dialect());
   if (cursor.place == Cursor::Place::Prose) return {};
   Completer completer(analysis, offset, cursor.place);

@@ -197,7 +197,7 @@ std::vector<Declaration> declarations(Analysis& analysis) {
 }
 
 PositionInfo infoAt(Analysis& analysis, Position position) {
-  const uint32_t offset = analysis.mainFile().offset(position);
+  const uint32_t offset = analysis.mainFile().offsetShownAt(position);
   PositionInfo info;
   std::vector<NodeId> around = nodesAround(analysis, offset);
   if (around.size() > 1) info.subject = describeLabel(analysis, around.back(), around[around.size() - 2]);
@@ -227,7 +227,7 @@ std::vector<Hint> hints(Analysis& analysis) {
     const auto [offset, type] = ends[index];
     if (index + 1 < ends.size() && ends[index + 1].first == offset) continue;
     found.push_back(
-        {analysis.mainFile().position(offset), print(types, type, Placement::Alone, longestHint)});
+        {analysis.mainFile().shownPosition(offset, true), print(types, type, Placement::Alone, longestHint)});
   }
   return found;
 }

@@ -125,7 +125,7 @@ class Placer {
   void add(const Instantiation& instantiation, Call& call, uint32_t place) {
     if (std::exchange(call.lastPlace, place) != place) {
       call.lastHint = found_.size();
-      found_.push_back({analysis_.mainFile().position(place), tree_[instantiation.callee].span});
+      found_.push_back({analysis_.mainFile().shownPosition(place, true), tree_[instantiation.callee].span});
     }
     InferredArguments& hint = found_[call.lastHint];
     if (!hint.text.empty()) hint.text += hasBrackets() ? ", " : " ";

@@ -117,8 +117,8 @@ std::string jsonString(std::string_view text) {
 
 std::string rangeJson(Span span, const Sources& sources) {
   const SourceFile& file = sources.fileAt(span.begin);
-  return objectOf(
-      {{"start", positionJson(file.position(span.begin))}, {"end", positionJson(file.position(span.end))}});
+  return objectOf({{"start", positionJson(file.shownPosition(span.begin))},
+                   {"end", positionJson(file.shownPosition(span.end, span.end > span.begin))}});
 }
 
 std::string diagnosticsJson(const Diagnostics& diagnostics, const Sources& sources,

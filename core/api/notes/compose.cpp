@@ -174,6 +174,12 @@ class Composer {
   void writeOwnBlock() {
     if (recipe_.block == nowhere) return;
     if (!program_.text.empty()) program_.text += "\n\n";
+    program_.own.begin = static_cast<uint32_t>(program_.text.size());
+    writeOwnText();
+    program_.own.end = static_cast<uint32_t>(program_.text.size());
+  }
+
+  void writeOwnText() {
     const std::string& text = blocks_[recipe_.block].text;
     Passage whole{"", text, recipe_.block, {0, static_cast<uint32_t>(text.size())}};
     for (const uint32_t id : included_) {

@@ -3,13 +3,14 @@
 #include <algorithm>
 
 #include "api/notes/page.h"
+#include "api/notes/showing.h"
 #include "source/limits.h"
 
 namespace parley {
 namespace {
 
 // In the order that settles a tie.
-constexpr Dialect noteDialects[] = {Dialect::FreeST2, Dialect::FreeST3};
+constexpr Dialect noteDialects[] = {Dialect::FreeST2, Dialect::FreeST3, Dialect::FreeST5};
 constexpr size_t dialectNumbers = 6;
 
 }  // namespace
@@ -96,6 +97,28 @@ void Notes::edit(uint32_t block, std::string text) {
   state_->edited[block].text = std::move(text);
 }
 
+BlockProgram::Is Notes::is(uint32_t block) {
+  if (!state_->originals.at(block).continues) return BlockProgram::Is::Program;
+  notes::Page& page = state_->original(state_->dialectOf(block));
+  // Only the rest of the page can tell whether such a block is the start of something.
+  if (page.entry(block).awaitsSequel) page.entry(static_cast<uint32_t>(size() - 1));
+  return page.entry(block).is;
+}
+
+std::shared_ptr<Analysis> Notes::analyse(const BlockProgram& program) const {
+  AnalysisOptions options = state_->options;
+  options.dialect = program.dialect;
+  if (program.is == BlockProgram::Is::Expression) options.mainName = "main";
+  return std::make_shared<Analysis>(program.text, options);
+}
+
+ShownBlock Notes::show(uint32_t block, const std::vector<uint32_t>& hiddenLines) {
+  ShownBlock shown{program(block)};
+  shown.analysis = analyse(shown.program);
+  notes::layOut(shown, state_->edited, block, hiddenLines);
+  return shown;
+}
+
 BlockProgram Notes::program(uint32_t block) {
   State& state = *state_;
   const NoteBlock& note = state.edited.at(block);
@@ -103,12 +126,12 @@ BlockProgram Notes::program(uint32_t block) {
     const Span whole{0, static_cast<uint32_t>(note.text.size())};
     return {.text = note.text,
             .dialect = note.dialect ? note.dialect : state.options.dialect,
-            .stretches = {{whole, block, whole}}};
+            .stretches = {{whole, block, whole}},
+            .own = whole};
   }
   const Dialect dialect = state.dialectOf(block);
   notes::Page& original = state.original(dialect);
-  // Only the rest of the page can tell whether such a block is the start of something.
-  if (original.entry(block).awaitsSequel) original.entry(static_cast<uint32_t>(size() - 1));
+  is(block);
   uint32_t firstEdited = 0;
   while (firstEdited <= block && state.edited[firstEdited].text == state.originals[firstEdited].text)
     ++firstEdited;

@@ -70,7 +70,9 @@ class NotesCheck {
     if (checked.program.is == BlockProgram::Is::Fragment) return Outcome::Fragment;
     const Analysis& analysis = *checked.analysis;
     if (!firstDialect) firstDialect = analysis.dialect();
-    const auto expected = block.option("expect-error");
+    const std::optional<Exercise>& exercise = document_.exercise(index);
+    if (exercise && !exercise->solution) return startsUnsolved(index) ? Outcome::Accepted : Outcome::Rejected;
+    const auto expected = exercise ? std::nullopt : block.option("expect-error");
     if (expected && hasExpectedError(block, *expected, analysis)) return Outcome::WrongOnPurpose;
     Diagnostics found = analysis.diagnostics();
     // A warning about what was brought has been given at its own block.
@@ -79,7 +81,27 @@ class NotesCheck {
       return !isError(one) && origin && origin->first != index;
     });
     add(document_.place(std::move(found), checked));
-    return expected || analysis.hasErrors() ? Outcome::Rejected : Outcome::Accepted;
+    if (expected || analysis.hasErrors()) return Outcome::Rejected;
+    return !exercise || (isSolvedBy(checked) && startsUnsolved(index)) ? Outcome::Accepted
+                                                                       : Outcome::Rejected;
+  }
+
+  bool isSolvedBy(const CheckedBlock& solution) {
+    const Attempt attempt = document_.exercise(solution.index)->attempt(solution.program, solution.analysis);
+    if (attempt.fault.empty()) return true;
+    report(diagnostics, Code::MarkdownBlock, document_.blocks()[solution.index].opening,
+           fmt::format("The solution of this exercise does not pass: {}.", attempt.fault));
+    add(document_.place(attempt.diagnostics, solution));
+    return false;
+  }
+
+  bool startsUnsolved(uint32_t index) {
+    const CheckedBlock start = document_.checkStart(index);
+    if (!document_.exercise(index)->attempt(start.program, start.analysis).fault.empty()) return true;
+    report(diagnostics, Code::MarkdownBlock, document_.blocks()[index].opening,
+           "The starting text of this exercise already passes.")
+        .note("Give it `-- checks` and an `-- output` that only a solution prints.");
+    return false;
   }
 
   bool hasExpectedError(const CodeBlock& block, const std::string& code, const Analysis& analysis) {

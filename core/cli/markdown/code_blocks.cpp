@@ -9,9 +9,10 @@
 namespace parley::cli {
 namespace {
 
-constexpr std::string_view optionNames[] = {"dialect",      "infer",    "channels", "seed",    "stdin",
-                                            "panes",        "readonly", "autorun",  "explore", "schedule",
-                                            "expect-error", "theme",    "ignore",   "continue"};
+constexpr std::string_view optionNames[] = {"dialect",      "infer",    "channels", "seed",     "stdin",
+                                            "panes",        "readonly", "autorun",  "explore",  "schedule",
+                                            "expect-error", "theme",    "ignore",   "continue", "exercise",
+                                            "talk",         "explore",  "schedule"};
 constexpr std::string_view separators = " \t,{}";
 
 struct Word {
@@ -105,9 +106,7 @@ class BlockReader {
   CodeBlock take() { return std::move(block_); }
 
  private:
-  std::string_view textOf(const CodeLine& line) const {
-    return std::string_view(file_.text).substr(line.span.begin - file_.base, line.span.end - line.span.begin);
-  }
+  std::string_view textOf(const CodeLine& line) const { return cli::textOf(line, file_); }
 
   // MyST writes them as lines `:name: value`, or as lines `name: value` between two `---`.
   void readDirectiveOptions() {
@@ -136,9 +135,8 @@ class BlockReader {
       const uint32_t fromPadding = std::min(common, line.padding);
       line.padding -= fromPadding;
       line.span.begin += std::min(common - fromPadding, line.span.end - line.span.begin);
-      block_.lineStarts.push_back(static_cast<uint32_t>(block_.text.size()));
-      block_.text.append(line.padding, ' ').append(textOf(line)).append("\n");
     }
+    block_.setLines(block_.lines, file_);
   }
 
   const SourceFile& file_;
@@ -158,6 +156,25 @@ std::optional<uint32_t> CodeBlock::seed() const {
   uint32_t value = 0;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
   return error == std::errc{} && *end == '\0' ? std::optional(value) : std::nullopt;
+}
+
+std::string CodeBlock::input() const {
+  const std::string given = option("stdin").value_or("");
+  return given.empty() ? given : given + '\n';
+}
+
+std::string_view textOf(const CodeLine& line, const SourceFile& file) {
+  return std::string_view(file.text).substr(line.span.begin - file.base, line.span.end - line.span.begin);
+}
+
+void CodeBlock::setLines(std::vector<CodeLine> kept, const SourceFile& file) {
+  lines = std::move(kept);
+  text.clear();
+  lineStarts.clear();
+  for (const CodeLine& one : lines) {
+    lineStarts.push_back(static_cast<uint32_t>(text.size()));
+    text.append(one.padding, ' ').append(textOf(one, file)).append("\n");
+  }
 }
 
 uint32_t CodeBlock::place(uint32_t offset) const {

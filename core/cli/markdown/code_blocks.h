@@ -20,12 +20,17 @@ struct CodeBlock {
   // Nothing for one that is absent or `false`.
   std::optional<std::string> option(const std::string& name) const;
   std::optional<uint32_t> seed() const;
+  // Whole lines.
+  std::string input() const;
+  // Replaces `lines`, and makes `text` of them.
+  void setLines(std::vector<CodeLine> kept, const SourceFile& file);
   // The offset in the file of an offset in `text`.
   uint32_t place(uint32_t offset) const;
 
   std::vector<uint32_t> lineStarts;  // in `text`
 };
 
+std::string_view textOf(const CodeLine& line, const SourceFile& file);
 std::vector<CodeBlock> freeSTBlocks(const SourceFile& file);
 
 }  // namespace parley::cli

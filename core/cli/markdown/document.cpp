@@ -25,7 +25,7 @@ bool isMarkdown(std::string_view path) {
 }
 
 Document::Document(std::string_view bytes, const AnalysisOptions& options, bool continues)
-    : options_(options), continues_(continues) {
+    : continues_(continues) {
   Decoded decoded = decode(bytes);
   const bool isTooLarge = decoded.text.size() > limits::sourceBytes;
   file_ = &sources_.add(options.fileName, isTooLarge ? "" : std::move(decoded.text));
@@ -38,10 +38,13 @@ Document::Document(std::string_view bytes, const AnalysisOptions& options, bool 
   }
   blocks_ = freeSTBlocks(*file_);
   std::vector<NoteBlock> notes;
-  for (const CodeBlock& block : blocks_) {
+  for (CodeBlock& block : blocks_) {
+    exercises_.push_back(block.option("exercise") ? std::optional(readExercise(block, *file_))
+                                                  : std::nullopt);
+    if (const auto& exercise = exercises_.back()) block = exercise->solution.value_or(exercise->start);
     notes.push_back({block.option("ignore") ? "" : block.text, fmt::format("line {}", block.line),
                      dialectOfBlock(block), this->continues(block),
-                     block.option("expect-error").has_value()});
+                     block.option("expect-error") || block.option("exercise")});
   }
   notes_ = std::make_unique<Notes>(std::move(notes), options);
 }
@@ -65,10 +68,14 @@ Diagnostics Document::optionErrors(const CodeBlock& block) const {
 
 CheckedBlock Document::check(uint32_t index) {
   CheckedBlock block{index, notes_->program(index)};
-  AnalysisOptions options = options_;
-  options.dialect = block.program.dialect;
-  if (block.program.is == BlockProgram::Is::Expression) options.mainName = "main";
-  block.analysis = std::make_shared<Analysis>(block.program.text, options);
+  block.analysis = notes_->analyse(block.program);
+  return block;
+}
+
+CheckedBlock Document::checkStart(uint32_t index) {
+  notes_->edit(index, exercises_[index]->start.text);
+  CheckedBlock block = check(index);
+  notes_->edit(index, blocks_[index].text);
   return block;
 }
 

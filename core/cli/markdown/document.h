@@ -5,7 +5,7 @@
 #include <string>
 
 #include "api/notes.h"
-#include "cli/markdown/code_blocks.h"
+#include "cli/markdown/exercise.h"
 
 namespace parley::cli {
 
@@ -29,10 +29,13 @@ class Document {
   const Sources& sources() const { return sources_; }
   const SourceFile& file() const { return *file_; }
   bool continues(const CodeBlock& block) const;
+  const std::optional<Exercise>& exercise(uint32_t index) const { return exercises_[index]; }
 
   // An error for each option that has a value which it cannot take.
   Diagnostics optionErrors(const CodeBlock& block) const;
   CheckedBlock check(uint32_t index);
+  // The block of an exercise is its solution. This checks its starting text, which `place` cannot place.
+  CheckedBlock checkStart(uint32_t index);
   // These two move what is in the block's program to its place in `sources()`.
   Span place(Span span, const CheckedBlock& block);
   Diagnostics place(Diagnostics diagnostics, const CheckedBlock& block);
@@ -41,13 +44,13 @@ class Document {
   uint32_t place(uint32_t offset, bool isEnd, const CheckedBlock& block);
   void renumberLines(std::string& message, const CheckedBlock& block);
 
-  AnalysisOptions options_;
   bool continues_;
   Sources sources_;
   const SourceFile* file_ = nullptr;
   std::map<std::string, const SourceFile*> imports_;
   Diagnostics diagnostics_;
   std::vector<CodeBlock> blocks_;
+  std::vector<std::optional<Exercise>> exercises_;
   std::unique_ptr<Notes> notes_;
 };
 

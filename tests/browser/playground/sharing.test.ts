@@ -30,7 +30,7 @@ test("a link restores the program, its settings, its input and the selected even
   for (const [form, start] of [
     ["Iframe", `<iframe src="${teacher.site}embed.html#v1.`],
     ["Snippet", '<parley-snippet dialect="3" channels="sync" seed="5" stdin="Bo&#10;">'],
-    ["Markdown", "```freest dialect=3 channels=sync seed=5"],
+    ["Markdown", "```freest\n-- parley: dialect=3 channels=sync seed=5"],
   ] as const) {
     await teacher.page.getByRole("tab", { name: form }).click();
     expect(await teacher.field(`${form} text`).inputValue()).toContain(start);

@@ -128,7 +128,10 @@ function showFindings(editor: CodeEditor, model: Model, bench: Workbench): (() =
       const reported = bench.reported.value;
       // Until the next report, Monaco moves the old markers with the text.
       if (reported && !untracked(() => bench.isCurrent(reported))) return;
-      const markers = reported?.verdict.diagnostics.map((diagnostic) => toMarker(model, diagnostic));
+      // Later lines are a snippet's set-up.
+      const markers = reported?.verdict.diagnostics
+        .filter(({ range }) => range.start.line <= model.getLineCount())
+        .map((diagnostic) => toMarker(model, diagnostic));
       monaco.editor.setModelMarkers(model, "parley", markers ?? []);
       // A squiggle under one letter is easy to miss.
       const errors = markers?.filter(({ severity }) => severity === monaco.MarkerSeverity.Error) ?? [];
