@@ -2,40 +2,13 @@
 
 #include <algorithm>
 
-#include "api/reading.h"
+#include "api/guess.h"
 #include "source/limits.h"
-#include "syntax/detect.h"
 #include "syntax/parse.h"
 #include "syntax/slips/pasted.h"
 
 namespace parley {
 namespace {
-
-std::unique_ptr<Reading> readInItsDialect(const Decoded& text, const AnalysisOptions& options) {
-  const auto read = [&](Dialect dialect, Tokens* tokens = nullptr) {
-    return std::make_unique<Reading>(text, dialect, options, tokens);
-  };
-  if (options.dialect || text.text.size() > limits::sourceBytes)
-    return read(options.dialect.value_or(Dialect::FreeST2));
-
-  const SourceFile file{.text = text.text};
-  Diagnostics faults;
-  Tokens tokens(file, &faults);
-  const std::optional<Dialect> shown = detectDialect(tokens);
-  std::unique_ptr<Reading> first = read(shown.value_or(Dialect::FreeST2), faults.empty() ? &tokens : nullptr);
-  if (shown) return first;
-
-  if (first->errorCount() > 0) {
-    std::unique_ptr<Reading> asFreeST3 = read(Dialect::FreeST3);
-    return asFreeST3->errorCount() == 0 ? std::move(asFreeST3) : std::move(first);
-  }
-  Diagnostics warnings;
-  warnAboutGrouping(*first->mainFile, first->tree, first->names, warnings);
-  if (!warnings.empty() && read(Dialect::FreeST3)->errorCount() == 0) {
-    first->diagnostics.insert(first->diagnostics.end(), warnings.begin(), warnings.end());
-  }
-  return first;
-}
 
 void proveFixes(Reading& reading, const AnalysisOptions& options) {
   tryProposals(reading.diagnostics, reading.checked->proposals(), *reading.mainFile, [&](std::string text) {
@@ -64,8 +37,7 @@ Analysis::Analysis(std::string_view bytes, const AnalysisOptions& options)
     : state_(std::make_unique<State>(State{readInItsDialect(decode(bytes), options), Symbol::None})) {
   Reading& reading = *state_->reading;
   state_->mainName = reading.names.intern(options.mainName);
-  if (Diagnostics cause;
-      hasErrors() && (reportPastedText(*reading.mainFile, cause) || reportFreeST5(*reading.mainFile, cause)))
+  if (Diagnostics cause; hasErrors() && reportPastedText(*reading.mainFile, cause))
     reading.diagnostics = std::move(cause);
   proveFixes(reading, options);
   for (Diagnostic& diagnostic : reading.diagnostics) {

@@ -17,6 +17,8 @@ struct AnalysisOptions {
   // main file's folder, as "A/B.fst" does, unless it is absolute. Left empty where there are no files, as in
   // the page.
   std::function<std::optional<std::string>(const std::string& path)> readModule;
+  // Whether type arguments may be left out. If absent, in FreeST 5 alone.
+  std::optional<bool> infer;
 };
 
 // A program, decoded, parsed and checked together with its imports and the library.

@@ -125,7 +125,7 @@ void Reading::check(const AnalysisOptions& options) {
   std::vector<NodeId> modules = libraryModules_;
   modules.insert(modules.end(), ownModules_.begin(), ownModules_.end());
   checked = std::make_unique<CheckedProgram>(
-      CheckInput{sources, names, tree, dialect, std::move(modules), options.mainName});
+      CheckInput{sources, names, tree, dialect, std::move(modules), options.mainName, false, options.infer});
   // Without an import, every name from it would be an error of its own.
   if (!importsHold_) return;
   diagnostics.insert(diagnostics.end(), checked->diagnostics().begin(), checked->diagnostics().end());

@@ -1,8 +1,8 @@
 #include "check/check.h"
 
+#include "check/declarations/definitions.h"
 #include "check/kinds/elaborate.h"
 #include "check/names/top_level.h"
-#include "check/terms/definitions.h"
 
 namespace parley::check {
 
@@ -10,18 +10,24 @@ struct Checked::State {
   State(const CheckInput& input, TypeBinders& binders)
       : types(input.names, input.dialect),
         equivalence(types),
+        unknowns(types, equivalence),
         pass{{input.sources, input.names, input.tree, input.dialect, rulesOf(input.dialect), types,
-              equivalence, program, topLevel, fieldIndexes, input.tree[input.modules.back()].span},
+              equivalence, unknowns, program, topLevel, fieldIndexes, input.tree[input.modules.back()].span},
              program,
              faults},
         kinding{pass, binders},
-        signatures(kinding) {
+        signatures(kinding),
+        checker{pass,
+                kinding,
+                signatures,
+                {pass, pass.rules.instantiatesByDefault || input.infers.value_or(false)},
+                !input.infers.value_or(true)} {
     // Few programs make more types than they have nodes, and moving the store is slow.
     types.reserve(input.tree.size());
     fitTables();
     topLevel = collectTopLevel(pass, input.modules);
     checkTypeDeclarations(kinding);
-    checkDefinitions(kinding, signatures, input.names.intern(input.mainName), input.wholeLibrary);
+    checkDefinitions(checker, input.modules, input.names.intern(input.mainName), input.wholeLibrary);
   }
 
   void fitTables() {
@@ -31,6 +37,7 @@ struct Checked::State {
 
   Types types;
   Equivalence equivalence;
+  infer::Unknowns unknowns;
   Program program;
   TopLevel topLevel;
   FieldIndexes fieldIndexes;
@@ -38,6 +45,7 @@ struct Checked::State {
   Pass pass;
   Kinding kinding;
   Signatures signatures;
+  Checker checker;
 };
 
 // Going through the program collects the constraints on the kinds that it leaves out. Types hold the kinds

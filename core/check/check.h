@@ -17,6 +17,8 @@ struct CheckInput {
   std::string mainName = "main";
   // Library bodies are checked only where the program reaches them, unless this is set.
   bool wholeLibrary = false;
+  // Whether type arguments may be left out. If absent, in FreeST 5 alone.
+  std::optional<bool> infers;
 };
 
 namespace check {

@@ -15,6 +15,7 @@ Faults::Faults() = default;
 Faults::~Faults() = default;
 
 void Faults::add(Fault fault) {
+  if (muted_) return;
   if (!fault.isTolerated()) {
     ++rejecting_;
     if (fault.as<fault::Unchecked>() == nullptr) ++errors_;

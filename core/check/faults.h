@@ -41,7 +41,7 @@ struct Unbound {
 };
 struct BoundTwice {
   NodeId pattern;
-  LocalId earlier;
+  NodeId earlier;
 };
 
 // Kinds
@@ -181,6 +181,33 @@ struct UnknownLabel {
   TypeId asWritten;  // for a variant's value, the type that is expected
 };
 
+struct ExtraTypeParameter {
+  NodeId binder;
+  TypeId type;
+};
+struct MisplacedPack {
+  NodeId pack;
+  std::optional<Expected> expected;
+};
+// A type that mentions a variable outside that one's scope: of a result, or an inferred argument.
+struct Escapes {
+  NodeId node;
+  TypeId variable;
+  TypeId type;
+  bool isArgument;
+};
+
+// Inference
+
+struct Unsettled {
+  NodeId shown;       // the callee, `@_`, or a lambda's pattern
+  TypeId quantifier;  // Error for a parameter
+};
+// With inference switched off.
+struct Unwritten {
+  Instantiation instantiation;
+};
+
 // Channels
 
 struct NotAChannel {
@@ -192,6 +219,9 @@ struct WrongStep {
 struct SendAlone {};
 struct SelectAlone {
   NodeId select;
+};
+struct KeywordWithoutType {
+  NodeId keyword;  // a Channel or SendType
 };
 struct ForkDrops {
   TypeId type;
@@ -239,6 +269,20 @@ struct LinearSelfCall {
   GlobalId function;
   bool tolerated = false;
 };
+struct LinearInMutual {
+  GlobalId function;
+};
+// Used in a guard; or used or made in the `where` of a row that can fall through to another.
+struct SpentBeforeGuard {
+  LocalId local;
+  NodeId guard;
+  bool inWhere;
+};
+// By `x@p`.
+struct Copied {
+  NodeId pattern;
+  TypeId type;
+};
 struct LinearFork {
   static constexpr bool tolerated = true;
 };
@@ -259,6 +303,7 @@ struct MissingCases {
   struct Decision {
     Symbol name;
     uint32_t arity;
+    NodeId like;  // a pattern of the same sort
   };
   NodeId owner;
   std::vector<std::vector<Decision>> examples;  // each with its first choice last
@@ -296,7 +341,9 @@ struct Fault {
                fault::MatchOnData, fault::CaseOnChannel, fault::UsedTwice, fault::Unused, fault::Dropped,
                fault::UnevenUse, fault::Captured, fault::HeldParameter, fault::LinearSelfCall,
                fault::LinearFork, fault::WrongPattern, fault::FieldCount, fault::MissingCases,
-               fault::MissingLabels, fault::Unreached, fault::VariableAmongLabels>
+               fault::MissingLabels, fault::Unreached, fault::VariableAmongLabels, fault::ExtraTypeParameter,
+               fault::MisplacedPack, fault::Escapes, fault::Unsettled, fault::Unwritten,
+               fault::KeywordWithoutType, fault::LinearInMutual, fault::SpentBeforeGuard, fault::Copied>
       what;
   Span span;
   uint32_t locals;  // how many had been bound when it was found
@@ -317,6 +364,9 @@ class Faults {
 
   void add(Fault fault);
   void clear();
+  // Nothing is a fault while inference proposes.
+  void mute(bool muted) { muted_ = muted; }
+  bool areMuted() const { return muted_; }
   std::span<const Fault> all() const { return faults_; }
   bool reject() const { return rejecting_ > 0; }
   // Of those that reject the program, leaving out the unchecked.
@@ -329,6 +379,7 @@ class Faults {
   uint32_t rejecting_ = 0;
   uint32_t errors_ = 0;
   uint32_t pastLimits_ = 0;
+  bool muted_ = false;
 };
 
 }  // namespace parley::check

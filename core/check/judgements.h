@@ -45,7 +45,20 @@ struct Call {
 };
 
 // In dual pairs.
-enum class Action : uint8_t { Send, Receive, Select, Match, Close, Wait };
+enum class Action : uint8_t {
+  Send,
+  Receive,
+  Select,
+  Match,
+  Close,
+  Wait,
+  SendType,
+  ReceiveType,
+  SendShared,
+  ReceiveShared,
+  SelectShared,
+  MatchShared
+};
 
 struct ChannelUse {
   Action action;
@@ -54,11 +67,13 @@ struct ChannelUse {
   TypeId type;
 };
 
-// An unrestricted function whose body is being checked.
+// A function whose body is being checked.
 struct Closure {
   uint32_t firstLocal;
-  NodeId lambda;                     // None for a definition's own parameters
+  NodeId lambda;  // None for a definition's own parameters; any expression that stands under a quantifier
   std::optional<Expected> expected;  // the function type that it is checked against
+  TypeId multiplicity = TypeId::Many;
+  NodeId arrow = NodeId::None;  // where that is written
   bool captures = false;
 };
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <deque>
 #include <vector>
 
 #include "source/id.h"
@@ -60,8 +61,11 @@ struct Global {
   TypeId type = TypeId::Error;  // a library name that the program never reaches may have none yet
   bool inLibrary = false;
   Special special = Special::None;
-  // FreeST 5: the Let that defines it, if it is no function. Its binder is then the VariablePattern.
-  NodeId initialiser = NodeId::None;
+  // FreeST 5
+  NodeId initialiser = NodeId::None;  // the Let that defines it
+  NodeId function = NodeId::None;     // or the Function
+  NodeId definer = NodeId::None;      // the VariablePattern or Binder there
+  bool isBroken = false;              // it has a fault that leaves its type in doubt
 };
 
 struct ConstructorInfo {
@@ -117,6 +121,13 @@ struct Abstraction {
   uint32_t count;
 };
 
+// FreeST 5: the variable of a quantifier that a Clause or an expression stands under without naming it.
+struct ImpliedVariable {
+  NodeId site;
+  TypeId variable;
+  NodeId next;  // the clause's parameter after it, if any
+};
+
 struct Program {
   IdVector<NodeId, Referent> referents;
   IdVector<NodeId, TypeId> types;  // of expressions, patterns, written types and clauses' results; else Error
@@ -129,6 +140,22 @@ struct Program {
   std::vector<Instantiation> instantiations;
   std::vector<Abstraction> abstractions;
   std::vector<NodeId> initialisers;  // FreeST 5: the Lets of the top level, in the order in which they run
+  std::vector<ImpliedVariable> impliedVariables;
+  // The functions and signatures of `let` and `where`. Their ids go on from those of the globals, but no
+  // Referent holds one: to the rest of the program they are locals.
+  std::deque<Global> localDefinitions;
+
+  bool isLocal(GlobalId id) const { return indexOf(id) >= globals.size(); }
+  Global& definition(GlobalId id) {
+    return isLocal(id) ? localDefinitions[indexOf(id) - globals.size()] : globals[id];
+  }
+  const Global& definition(GlobalId id) const {
+    return isLocal(id) ? localDefinitions[indexOf(id) - globals.size()] : globals[id];
+  }
+  GlobalId addLocalDefinition(Global local) {
+    localDefinitions.push_back(std::move(local));
+    return GlobalId{globals.size() + static_cast<uint32_t>(localDefinitions.size()) - 1};
+  }
 };
 
 }  // namespace parley

@@ -25,8 +25,13 @@ struct DialectRules {
   bool functionsWiden;    // `->` is accepted where the linear arrow is expected
   bool forkTakesThunk;
   bool linearGlobalsMustBeUsed;
-  bool isLenient;   // see leniency.h
-  bool hasClauses;  // several for one function, with patterns on labels in them and in `case`
+  bool isLenient;           // see leniency.h
+  bool hasClauses;          // several for one function, with patterns on labels in them and in `case`
+  bool hasVariants = true;  // and records
+  bool hasFlatTuples = false;
+  bool hasSessionPatterns = false;
+  bool declaresInOrder = false;
+  bool instantiatesByDefault = false;  // and abstracts, where a forall is expected
 };
 
 inline constexpr DialectRules freeST2Rules{
@@ -72,6 +77,11 @@ inline constexpr DialectRules freeST5Rules{
     .linearGlobalsMustBeUsed = true,
     .isLenient = false,
     .hasClauses = true,
+    .hasVariants = false,
+    .hasFlatTuples = true,
+    .hasSessionPatterns = true,
+    .declaresInOrder = true,
+    .instantiatesByDefault = true,
 };
 
 inline const DialectRules& rulesOf(Dialect dialect) {

@@ -1,5 +1,7 @@
 #include "check/subject.h"
 
+#include <algorithm>
+
 #include "source/utf8.h"
 
 namespace parley::check {
@@ -13,7 +15,46 @@ std::optional<Id> referentAt(const Subject& subject, NodeId node, Referent::Is i
 
 }  // namespace
 
+uint32_t Subject::arityOf(NodeId clause) const {
+  const std::span<const NodeId> patterns = patternsOf(clause);
+  return static_cast<uint32_t>(std::count_if(patterns.begin(), patterns.end(), [&](NodeId pattern) {
+    return tree[pattern].kind != NodeKind::TypeParameter;
+  }));
+}
+
+uint32_t Subject::valuesAmong(std::span<const Argument> arguments) const {
+  return static_cast<uint32_t>(
+      std::count_if(arguments.begin(), arguments.end(),
+                    [&](const Argument& argument) { return !isTypeArgument(argument); }));
+}
+
+std::vector<TypeId> componentsOf(const Subject& subject, TypeId type, size_t count) {
+  std::vector<TypeId> components;
+  if (subject.rules.hasFlatTuples) {
+    const std::optional<TypeId> tuple = exposeAs(subject, type, Form::Record);
+    if (!tuple || subject.types.fields(*tuple).size() != count) return {};
+    for (const Field& field : subject.types.fields(*tuple)) components.push_back(field.type);
+    return components;
+  }
+  for (components.push_back(type); components.size() < count;) {
+    const auto pair = pairParts(subject, components.back());
+    if (!pair) return {};
+    components.back() = pair->first;
+    components.push_back(pair->second);
+  }
+  return components;
+}
+
+TypeId tupleOf(const Subject& subject, std::span<const TypeId> components) {
+  if (subject.rules.hasFlatTuples) return subject.types.tuple(components);
+  TypeId type = components.back();
+  for (size_t i = components.size() - 1; i-- > 0;) type = subject.types.pair(components[i], type);
+  return type;
+}
+
 std::optional<TypeId> exposeAs(const Subject& subject, TypeId type, Form form) {
+  if (subject.types.form(type) != form && subject.types.hasUnknown(type))
+    type = subject.unknowns.resolve(type);
   if (subject.types.form(type) != form) type = subject.types.expose(type);
   return subject.types.form(type) == form ? std::optional(type) : std::nullopt;
 }
@@ -79,6 +120,14 @@ std::optional<Action> actionOf(const Subject& subject, TypeId head) {
       return Action::Close;
     case Form::Wait:
       return Action::Wait;
+    case Form::TypeMessage:
+      return types.direction(head) == Direction::Out ? Action::SendType : Action::ReceiveType;
+    case Form::Shared: {
+      const bool isOut = types.direction(types.left(head)) == Direction::Out;
+      if (types.form(types.left(head)) == Form::Message)
+        return isOut ? Action::SendShared : Action::ReceiveShared;
+      return isOut ? Action::SelectShared : Action::MatchShared;
+    }
     default:
       return std::nullopt;
   }
@@ -138,7 +187,7 @@ Span headOfCase(const Subject& subject, NodeId node) {
 
 Span headOfClause(const Subject& subject, NodeId clause) {
   return cover(subject.span(subject.tree.child(clause, 0)),
-               subject.span(subject.tree.child(clause, subject.arityOf(clause))));
+               subject.span(subject.tree.child(clause, subject.tree[clause].childCount - 2)));
 }
 
 }  // namespace parley::check

@@ -9,7 +9,7 @@
 #include "check/names/namespace.h"
 #include "check/program.h"
 #include "check/rules.h"
-#include "equivalence/equivalence.h"
+#include "infer/unknowns.h"
 #include "source/sources.h"
 
 namespace parley::check {
@@ -25,6 +25,7 @@ struct Subject {
   const DialectRules& rules;
   Types& types;
   Equivalence& equivalence;
+  infer::Unknowns& unknowns;
   const Program& program;
   const TopLevel& topLevel;
   FieldIndexes& fieldIndexes;
@@ -35,10 +36,12 @@ struct Subject {
 
   Span span(NodeId node) const { return tree[node].span; }
   NodeId lastChild(NodeId node) const { return tree.children(node).back(); }
+  // With FreeST 5's type parameters.
   std::span<const NodeId> patternsOf(NodeId clause) const {
-    return tree.children(clause).subspan(1, arityOf(clause));
+    return tree.children(clause).subspan(1, tree[clause].childCount - 2);
   }
-  uint32_t arityOf(NodeId clause) const { return tree[clause].childCount - 2; }
+  // Without them.
+  uint32_t arityOf(NodeId clause) const;
   std::string_view text(Symbol name) const { return names.text(name); }
   std::string_view nameOf(NodeId node) const { return names.text(tree[node].name); }
   bool inLibrary(NodeId node) const {
@@ -46,7 +49,14 @@ struct Subject {
   }
   bool isSession(TypeId type) const { return type != TypeId::Error && types.kind(type).isSession(); }
   bool isTypeArgument(const Argument& argument) const {
-    return tree[argument.node].kind == NodeKind::TypeArgument;
+    return tree[argument.node].kind == NodeKind::TypeArgument ||
+           tree[argument.node].kind == NodeKind::MultiplicityArgument;
+  }
+  uint32_t valuesAmong(std::span<const Argument> arguments) const;
+  // An operator between or beside its operands, where no type argument can be written.
+  bool isInfix(const Call& call) const {
+    return call.node != call.head &&
+           (tree[call.node].kind == NodeKind::Operators || tree[call.node].kind == NodeKind::Section);
   }
   // What the name at `node` means at the top level.
   template <typename Id>
@@ -94,6 +104,9 @@ std::optional<TypeId> fieldType(const Subject& subject, TypeId type, Symbol labe
 std::vector<Symbol> labelsOf(const Subject& subject, TypeId type);
 // The two parts of a pair type.
 std::optional<std::pair<TypeId, TypeId>> pairParts(const Subject& subject, TypeId type);
+// A tuple is flat in FreeST 5, and nests to the right before. No components if it has not so many.
+std::vector<TypeId> componentsOf(const Subject& subject, TypeId type, size_t count);
+TypeId tupleOf(const Subject& subject, std::span<const TypeId> components);
 // The operation that takes the first step of a protocol, if one does.
 std::optional<Action> actionOf(const Subject& subject, TypeId head);
 // An unrestricted function as a linear one, where the dialect allows that and a linear one is expected.

@@ -136,6 +136,10 @@ class CommandLine {
                   throw UsageError(fmt::format("--dialect takes 2, 3 or 5, not '{}'", text));
                 options_.dialect = static_cast<Dialect>(text[0] - '0');
               });
+    command.add_flag_callback(
+        "--infer", [this] { options_.infer = true; }, "Let FreeST 2 and 3 leave out type arguments");
+    command.add_flag_callback(
+        "--no-infer", [this] { options_.infer = false; }, "Make FreeST 5 write its type arguments");
     return command;
   }
 

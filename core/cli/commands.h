@@ -29,6 +29,7 @@ class UsageError : public std::runtime_error {
 struct Options {
   std::vector<std::string> operands;  // files, types or a code
   std::optional<Dialect> dialect;
+  std::optional<bool> infer;
   std::optional<std::string> mainName;
   bool json = false;
   bool quiet = false;

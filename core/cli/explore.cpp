@@ -34,6 +34,7 @@ std::vector<std::string> replayFlags(const Options& options, const ExploreProgre
                                  : "--schedule=" + outcome.schedule.value_or("")};
   if (options.run.channels == ChannelMode::Sync) flags.emplace_back("--channels=sync");
   if (options.dialect) flags.push_back(fmt::format("--dialect={}", static_cast<int>(*options.dialect)));
+  if (options.infer.value_or(false)) flags.emplace_back("--infer");
   if (options.mainName) flags.push_back("--main=" + *options.mainName);
   if (options.continues) flags.emplace_back("--continue");
   if (options.line) flags.push_back(fmt::format("--line={}", *options.line));

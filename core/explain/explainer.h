@@ -96,6 +96,15 @@ void explain(Explainer& explainer, const fault::Captured& captured);
 void explain(Explainer& explainer, const fault::HeldParameter& held);
 void explain(Explainer& explainer, const fault::LinearSelfCall& call);
 void explain(Explainer& explainer, const fault::LinearFork& fork);
+void explain(Explainer& explainer, const fault::LinearInMutual& linear);
+void explain(Explainer& explainer, const fault::SpentBeforeGuard& spent);
+void explain(Explainer& explainer, const fault::Copied& copied);
+void explain(Explainer& explainer, const fault::Unsettled& unsettled);
+void explain(Explainer& explainer, const fault::Unwritten& unwritten);
+void explain(Explainer& explainer, const fault::Escapes& escape);
+void explain(Explainer& explainer, const fault::ExtraTypeParameter& extra);
+void explain(Explainer& explainer, const fault::KeywordWithoutType& bare);
+void explain(Explainer& explainer, const fault::MisplacedPack& pack);
 // patterns/
 void explain(Explainer& explainer, const fault::WrongPattern& wrong);
 void explain(Explainer& explainer, const fault::FieldCount& wrong);

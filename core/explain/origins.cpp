@@ -76,7 +76,7 @@ NodeId Origins::writtenPart(NodeId written, NodeKind kind, uint32_t index) const
 }
 
 WrittenSignature Origins::writtenSignature(GlobalId function) const {
-  const Global& global = subject_.program.globals[function];
+  const Global& global = subject_.program.definition(function);
   WrittenSignature written;
   written.result = writtenPart(global.signature, NodeKind::Signature, 1);
   for (uint32_t i = 0; i < subject_.arityOf(global.clauses[0]); ++i) {

@@ -37,7 +37,7 @@ bool Symptoms::isSpoiled(std::optional<LocalId> local) const {
 bool Symptoms::isBroken(GlobalId function) const {
   const Subject& subject = origins_.subject();
   return broken_.contains(function) ||
-         subject.topLevel.faultyNames.find(subject.program.globals[function].name);
+         subject.topLevel.faultyNames.find(subject.program.definition(function).name);
 }
 
 void Symptoms::blame(Finding& finding, std::optional<GlobalId> function) const {

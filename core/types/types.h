@@ -239,6 +239,8 @@ class Types {
     return nodes_[type].hasError || (hasBrokenDefinition_ && reachesError(type));
   }
   bool isClosed(TypeId type) const { return nodes_[type].newestVariable == TypeId::Error; }
+  // Of the free variables, the one that was made last.
+  TypeId newestVariable(TypeId type) const { return nodes_[type].newestVariable; }
   bool mentions(TypeId type, TypeId variable);
   std::vector<TypeId> freeVariables(TypeId type) const;
   // The free variables and declared names that printing the type shows.

@@ -225,7 +225,7 @@ TEST(Mistakes, AFixForThousandsOfPlacesIsOneEdit) {
     wrong += " ++ \"b\"";
     right += " ^^ \"b\"";
   }
-  const Analysis analysis(wrong, {});
+  const Analysis analysis(wrong, {.dialect = Dialect::FreeST3});
   const Fix& fix = analysis.diagnostics().at(0).fixes.at(0);
   EXPECT_EQ(fix.edits.size(), 1);
   EXPECT_EQ(applyFix(fix, wrong, analysis.mainFile().base), right);

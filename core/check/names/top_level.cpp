@@ -1,6 +1,7 @@
 #include "check/names/top_level.h"
 
 #include "check/names/built_in.h"
+#include "check/names/pairing.h"
 
 namespace parley::check {
 namespace {
@@ -25,9 +26,10 @@ class Collector : Pass {
     for (const NodeId module : modules) {
       library_ = inLibrary(module);
       for (const NodeId declaration : tree.children(module)) collectDeclaration(declaration);
+      if (rules.declaresInOrder) collectInOrder(module);
     }
     for (const NodeId signature : kindSignatures_) attachKindSignature(signature);
-    for (uint32_t index = 0; index < program.globals.size(); ++index) {
+    for (uint32_t index = 0; index < program.globals.size() && !rules.declaresInOrder; ++index) {
       const Global& global = program.globals[GlobalId{index}];
       if (!global.inLibrary && global.clauses.empty())
         fail(span(global.binder), fault::MissingDefinition{GlobalId{index}});
@@ -39,7 +41,7 @@ class Collector : Pass {
   void collectDeclaration(NodeId declaration) {
     switch (tree[declaration].kind) {
       case NodeKind::Signature:
-        return collectSignature(declaration);
+        return rules.declaresInOrder ? void() : collectSignature(declaration);
       case NodeKind::Clause:
         return collectClause(declaration);
       case NodeKind::TypeDecl:
@@ -54,6 +56,22 @@ class Collector : Pass {
         return;
       default:
         return;
+    }
+  }
+
+  // Each definition is a value of its own, and the last of a name is the one that the table keeps.
+  void collectInOrder(NodeId module) {
+    for (Global& global : pairWithSignatures(*this, tree.children(module))) {
+      global.inLibrary = library_;
+      const Special special = library_ ? specialNamed(text(global.name)) : Special::None;
+      global.special = special == Special::Fork || special == Special::Logical ? Special::None : special;
+      const GlobalId id = learnt.globals.add(std::move(global));
+      const Global& added = program.globals[id];
+      found_.values.declare(added.name, text(added.name), id, library_);
+      refer(added.binder, Referent::Is::Global, id);
+      if (added.definer != NodeId::None) refer(added.definer, Referent::Is::Global, id);
+      for (const NodeId clause : added.clauses) refer(tree.child(clause, 0), Referent::Is::Global, id);
+      checkCompleteness(*this, id);
     }
   }
 

@@ -13,13 +13,14 @@ constexpr uint32_t noLink = 0;
 // A pattern still to be matched, in a list that rows share. None stands for a wildcard.
 struct PatternCell {
   NodeId pattern;
-  uint32_t from;  // in a tuple: how many parts have been split off
+  uint32_t from;  // in a tuple or a list: how many parts have been split off
   uint32_t next;
 };
 
 struct Row {
   uint32_t index;
   uint32_t cells;
+  bool tests = false;  // a literal, which covers next to nothing
 };
 
 // One choice on the way down the tree.
@@ -71,6 +72,7 @@ class Coverage {
  private:
   // Only a missing label is an error, so without labels nothing but warnings is lost.
   void giveUp() const {
+    if (pass_.rules.hasSessionPatterns) return;
     std::vector<NodeId> patterns;
     for (const std::span<const NodeId> row : rows_.patterns)
       patterns.insert(patterns.end(), row.begin(), row.end());
@@ -84,6 +86,9 @@ class Coverage {
   }
 
   uint32_t prepend(NodeId pattern, uint32_t next, uint32_t from = 0) {
+    while (tree_[pattern].kind == NodeKind::AsPattern || tree_[pattern].kind == NodeKind::UnpackPattern ||
+           tree_[pattern].kind == NodeKind::ReceiveTypePattern)
+      pattern = pass_.lastChild(pattern);
     cells_.push_back({pattern, from, next});
     return static_cast<uint32_t>(cells_.size() - 1);
   }
@@ -96,13 +101,35 @@ class Coverage {
     return next;
   }
   NodeKind kindAt(Row row) const { return tree_[cells_[row.cells].pattern].kind; }
+  bool isAlternative(Row row) const {
+    const NodeKind kind = kindAt(row);
+    return kind == NodeKind::ConstructorPattern || kind == NodeKind::ChoicePattern ||
+           kind == NodeKind::ListPattern;
+  }
   bool splits(Row row) const {
     const NodeKind kind = kindAt(row);
-    return kind == NodeKind::ConstructorPattern || kind == NodeKind::TuplePattern ||
-           kind == NodeKind::RecordPattern;
+    return isAlternative(row) || kind == NodeKind::TuplePattern || kind == NodeKind::RecordPattern ||
+           kind == NodeKind::ReceivePattern;
   }
-  Problem child(const Problem& parent, Symbol name, uint32_t arity, bool narrows) {
-    decisions_.push_back({{name, arity}, parent.decisions});
+  // The row with other cells in the place of its first.
+  Row onTo(Row row, uint32_t cells) const {
+    return {row.index, cells, row.tests || kindAt(row) == NodeKind::LiteralPattern};
+  }
+  Symbol nameAt(Row row) const {
+    const PatternCell cell = cells_[row.cells];
+    const Node& node = tree_[cell.pattern];
+    if (node.kind != NodeKind::ListPattern) return tree_[tree_.child(cell.pattern, 0)].name;
+    return pass_.program.constructors[cell.from == node.childCount ? nilOf(node) : consOf(node)].name;
+  }
+  uint32_t prependParts(PatternCell cell) {
+    const std::span<const NodeId> parts = tree_.children(cell.pattern);
+    if (tree_[cell.pattern].kind != NodeKind::ListPattern) return prepend(parts.subspan(1), cell.next);
+    if (cell.from == parts.size()) return cell.next;
+    return prepend(parts[cell.from], prepend(cell.pattern, cell.next, cell.from + 1));
+  }
+  Problem child(const Problem& parent, Symbol name, uint32_t arity, bool narrows,
+                NodeId like = NodeId::None) {
+    decisions_.push_back({{name, arity, like}, parent.decisions});
     return {{},
             parent.columns - 1 + arity,
             static_cast<uint32_t>(decisions_.size() - 1),
@@ -110,35 +137,55 @@ class Coverage {
   }
 
   void solve(const Problem& problem) {
-    if (problem.columns == 0) {
-      reached_[problem.rows[0].index] = true;
-      return;
-    }
+    if (problem.columns == 0) return reachLeaf(problem);
     const auto splitter =
         std::find_if(problem.rows.begin(), problem.rows.end(), [&](Row row) { return splits(row); });
     if (splitter == problem.rows.end()) {
       Problem rest = child(problem, Symbol::None, 0, false);
-      for (const Row row : problem.rows) rest.rows.push_back({row.index, cells_[row.cells].next});
+      for (const Row row : problem.rows) rest.rows.push_back(onTo(row, cells_[row.cells].next));
       work_.push_back(std::move(rest));
-    } else if (kindAt(*splitter) == NodeKind::ConstructorPattern) {
+    } else if (isAlternative(*splitter)) {
       splitAlternatives(problem, cells_[splitter->cells].pattern);
     } else {
       splitProduct(problem, cells_[splitter->cells].pattern);
     }
   }
 
+  // Guards are trusted to leave no gap, but do not hide the rows after them.
+  void reachLeaf(const Problem& problem) {
+    bool isCovered = false;
+    for (const Row row : problem.rows) {
+      reached_[row.index] = true;
+      isCovered |= !row.tests;
+      if (!row.tests && (rows_.guarded.empty() || !rows_.guarded[row.index])) break;
+    }
+    if (!isCovered) noteMissing(problem);
+  }
+
+  void noteMissing(const Problem& problem) {
+    if (++missing_.count > maxExamples) return;
+    std::vector<fault::MissingCases::Decision>& path = missing_.examples.emplace_back();
+    for (uint32_t link = problem.decisions; link != noLink; link = decisions_[link].previous)
+      path.push_back(decisions_[link].decision);
+  }
+
   // A pair may be written as a tuple or as a record with `fst` and `snd`.
   void splitProduct(const Problem& problem, NodeId example) {
     std::vector<Symbol> labels{pass_.firstLabel, pass_.secondLabel};
-    if (!pairParts(pass_, pass_.program.types[example])) {
+    const bool isFlat = pass_.rules.hasFlatTuples;
+    if (isFlat) {
+      labels.resize(tree_[example].childCount);
+    } else if (!pairParts(pass_, pass_.program.types[example])) {
       labels = labelsOf(pass_, pass_.types.expose(pass_.program.types[example]));
     }
-    Problem parts = child(problem, Symbol::None, static_cast<uint32_t>(labels.size()), false);
+    Problem parts = child(problem, Symbol::None, static_cast<uint32_t>(labels.size()), false, example);
     for (const Row row : problem.rows) {
       const PatternCell cell = cells_[row.cells];
       const std::span<const NodeId> children = tree_.children(cell.pattern);
       uint32_t cells = cell.next;
-      if (kindAt(row) == NodeKind::TuplePattern) {
+      if (isFlat && splits(row)) {
+        cells = prepend(children, cells);
+      } else if (kindAt(row) == NodeKind::TuplePattern) {
         cells = cell.from + 2 == children.size() ? prepend(children.back(), cells)
                                                  : prepend(cell.pattern, cells, cell.from + 1);
         cells = prepend(children[cell.from], cells);
@@ -149,13 +196,18 @@ class Coverage {
       } else {
         cells = prependWildcards(static_cast<uint32_t>(labels.size()), cells);
       }
-      parts.rows.push_back({row.index, cells});
+      parts.rows.push_back(onTo(row, cells));
     }
     work_.push_back(std::move(parts));
   }
 
+  Referent referentOf(NodeId pattern) const {
+    if (tree_[pattern].kind != NodeKind::ListPattern) return pass_.program.referents[tree_.child(pattern, 0)];
+    return {Referent::Is::Constructor, false, indexOf(nilOf(tree_[pattern]))};
+  }
+
   std::vector<Alternative> alternativesOf(NodeId pattern) {
-    const Referent referent = pass_.program.referents[tree_.child(pattern, 0)];
+    const Referent referent = referentOf(pattern);
     std::vector<Alternative> alternatives;
     if (referent.is == Referent::Is::Constructor) {
       const ConstructorInfo& one = pass_.program.constructors[referent.as<ConstructorId>()];
@@ -166,7 +218,8 @@ class Coverage {
       }
     } else {
       const TypeId type = pass_.program.types[pattern];
-      const TypeId owner = pass_.isSession(type) ? pass_.types.step(type).head : pass_.types.expose(type);
+      TypeId owner = pass_.types.step(type).head;
+      if (pass_.types.form(owner) == Form::Shared) owner = pass_.types.left(owner);
       for (const Symbol label : labelsOf(pass_, owner)) alternatives.push_back({label, 1});
     }
     steps_ += alternatives.size();
@@ -175,33 +228,31 @@ class Coverage {
 
   void splitAlternatives(const Problem& problem, NodeId example) {
     const std::vector<Alternative> alternatives = alternativesOf(example);
-    const bool isChoice = pass_.program.referents[tree_.child(example, 0)].is == Referent::Is::ChoiceLabel;
+    // FreeST 5 lets a label go without a row, as it does a constructor.
+    const bool isChoice =
+        referentOf(example).is == Referent::Is::ChoiceLabel && !pass_.rules.hasSessionPatterns;
     std::map<Symbol, std::vector<Row>> byName;
     std::vector<Row> wildcards;
     for (const Row row : problem.rows) {
-      (splits(row) ? byName[tree_[tree_.child(cells_[row.cells].pattern, 0)].name] : wildcards)
-          .push_back(row);
+      (splits(row) ? byName[nameAt(row)] : wildcards).push_back(row);
     }
     if (isChoice && !wildcards.empty()) return failVariableAmongLabels(wildcards[0], example);
     std::vector<Symbol> missingLabels;
     for (const Alternative& alternative : alternatives) {
-      Problem narrowed = child(problem, alternative.name, alternative.arity, true);
+      Problem narrowed = child(problem, alternative.name, alternative.arity, true, example);
       const std::vector<Row>& named = byName[alternative.name];
       std::merge(named.begin(), named.end(), wildcards.begin(), wildcards.end(),
                  std::back_inserter(narrowed.rows), [](Row a, Row b) { return a.index < b.index; });
       for (Row& row : narrowed.rows) {
         const PatternCell cell = cells_[row.cells];
-        row.cells = splits(row) ? prepend(tree_.children(cell.pattern).subspan(1), cell.next)
-                                : prependWildcards(alternative.arity, cell.next);
+        row = onTo(row, splits(row) ? prependParts(cell) : prependWildcards(alternative.arity, cell.next));
       }
       if (!narrowed.rows.empty()) {
         work_.push_back(std::move(narrowed));
       } else if (isChoice) {
         missingLabels.push_back(alternative.name);
-      } else if (++missing_.count <= maxExamples) {
-        std::vector<fault::MissingCases::Decision>& path = missing_.examples.emplace_back();
-        for (uint32_t link = narrowed.decisions; link != noLink; link = decisions_[link].previous)
-          path.push_back(decisions_[link].decision);
+      } else {
+        noteMissing(narrowed);
       }
     }
     if (!missingLabels.empty()) failMissingLabels(problem, example, missingLabels);
@@ -241,10 +292,26 @@ class Coverage {
 }  // namespace
 
 void checkCoverage(const Pass& pass, const Rows& rows) {
-  const auto isPlain = [&](NodeId pattern) { return pass.tree[pattern].childCount == 0; };
-  if (rows.patterns.size() == 1 && std::all_of(rows.patterns[0].begin(), rows.patterns[0].end(), isPlain))
+  const auto isPlain = [&](NodeId pattern) {
+    return pass.tree[pattern].childCount == 0 && pass.tree[pattern].kind != NodeKind::ListPattern;
+  };
+  if (pass.faults.areMuted() ||
+      (rows.patterns.size() == 1 && std::all_of(rows.patterns[0].begin(), rows.patterns[0].end(), isPlain)))
     return;
+  std::vector<NodeId> column;
+  for (size_t i = 0; pass.rules.hasSessionPatterns && i < rows.patterns[0].size(); ++i, column.clear()) {
+    for (const std::span<const NodeId> row : rows.patterns) column.push_back(row[i]);
+    if (!requireStepsAgree(pass, rows.owner, column)) return;
+  }
   Coverage(pass, rows).check();
+}
+
+void coverOne(const Pass& pass, NodeId owner, NodeId pattern) {
+  const std::span<const NodeId> parts = pass.tree.children(pattern);
+  const auto isPlain = [&](NodeId part) { return pass.tree[part].kind == NodeKind::VariablePattern; };
+  const bool isProduct = pass.tree[pattern].kind == NodeKind::TuplePattern;
+  if (isPlain(pattern) || (isProduct && std::all_of(parts.begin(), parts.end(), isPlain))) return;
+  checkCoverage(pass, {owner, pass.span(pattern), true, {pass.tree.children(owner).first(1)}});
 }
 
 }  // namespace parley::check

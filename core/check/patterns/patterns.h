@@ -15,6 +15,8 @@ class PatternBinder {
         firstLocal_(checker.program.locals.size()) {}
 
   void bind(NodeId pattern, TypeId type);
+  // The parameters of one lambda stand side by side too, though each has a node of its own.
+  void standBeside(NodeId arrow);
   // Whether every pattern so far has suited its type.
   bool holds() const { return holds_; }
 
@@ -24,6 +26,19 @@ class PatternBinder {
   void bindRecord(NodeId pattern, TypeId type);
   void bindConstructor(NodeId pattern, TypeId type);
   void bindLabel(NodeId pattern, TypeId choiceOrVariant, TypeId rest);
+  void bindFields(NodeId pattern, const ConstructorInfo& constructor, TypeId type);
+  void bindLiteral(NodeId pattern, TypeId type);
+  void bindAs(NodeId pattern, TypeId type);
+  void bindList(NodeId pattern, TypeId type);
+  void bindPackage(NodeId pattern, TypeId type);
+  // sessions.cpp
+  void bindReceive(NodeId pattern, TypeId type);
+  void bindChoice(NodeId pattern, TypeId type);
+  void bindWait(NodeId pattern, TypeId type);
+  void bindReceiveType(NodeId pattern, TypeId type);
+  std::optional<Step> stepOf(NodeId pattern, TypeId type);
+  void goOn(NodeId pattern, TypeId before, TypeId after);
+
   void bindAllToError(NodeId whole, std::span<const NodeId> patterns);
   void mismatch(NodeId pattern, TypeId type, std::span<const NodeId> unbound);
 

@@ -1,22 +1,14 @@
 // Tuples, records and lists: TA-Record.
-#include "check/terms/checker.h"
+#include "check/inference/propose.h"
 
 namespace parley::check {
 
 TypeId checkTuple(Checker& checker, NodeId node, const Expected* expected) {
   const std::span<const NodeId> parts = checker.tree.children(node);
   // The expected type is handed to the parts only if it has room for each.
-  std::vector<TypeId> wanted;
-  if (expected != nullptr) {
-    wanted.push_back(expected->type);
-    while (wanted.size() < parts.size()) {
-      const auto pair = pairParts(checker, wanted.back());
-      if (!pair) break;
-      wanted.back() = pair->first;
-      wanted.push_back(pair->second);
-    }
-  }
-  if (expected != nullptr && wanted.size() == parts.size()) {
+  const std::vector<TypeId> wanted =
+      expected == nullptr ? std::vector<TypeId>() : componentsOf(checker, expected->type, parts.size());
+  if (expected != nullptr && !wanted.empty()) {
     for (uint32_t i = 0; i < parts.size(); ++i) {
       const Expected part = expected->part(wanted[i]);
       checkExpression(checker, parts[i], &part);
@@ -26,9 +18,7 @@ TypeId checkTuple(Checker& checker, NodeId node, const Expected* expected) {
   std::vector<TypeId> types;
   types.reserve(parts.size());
   for (const NodeId part : parts) types.push_back(checkExpression(checker, part, nullptr));
-  TypeId type = types.back();
-  for (size_t i = types.size() - 1; i-- > 0;) type = checker.types.pair(types[i], type);
-  return conform(checker, node, type, expected);
+  return conform(checker, node, tupleOf(checker, types), expected);
 }
 
 TypeId checkRecord(Checker& checker, NodeId node, const Expected* expected) {
@@ -46,6 +36,16 @@ TypeId checkRecord(Checker& checker, NodeId node, const Expected* expected) {
 }
 
 TypeId checkList(Checker& checker, NodeId node, const Expected* expected) {
+  if (checker.rules.hasTypeOperators) {
+    const Form form = checker.tree[node].flag ? Form::LinearList : Form::List;
+    const std::optional<TypeId> list = expectedAs(checker, expected, form);
+    const std::optional<Expected> wanted =
+        list ? std::optional(expected->part(checker.types.left(*list))) : std::nullopt;
+    BranchType element(wanted ? &*wanted : nullptr);
+    for (const NodeId item : checker.tree.children(node))
+      element.add(item, checkExpression(checker, item, element.expected()));
+    return list ? expected->type : conform(checker, node, checker.types.list(element.type(), form), expected);
+  }
   const Expected element{TypeId::Int, Expected::By::List, node};
   for (const NodeId item : checker.tree.children(node)) checkExpression(checker, item, &element);
   return conform(checker, node, TypeId::IntList, expected);

@@ -21,6 +21,7 @@ class Application {
   // Nested calls recurse through this loop, so all but the checking of an argument is kept out of its frame.
   TypeId check() {
     for (; next_ < call_.arguments.size() && type_ != TypeId::Error; ++next_) {
+      if (checker_.inference.isOn() && applyToInferred() == TypeId::Error) break;
       if (checker_.isTypeArgument(call_.arguments[next_])) {
         type_ = applyToType();
       } else if (const std::optional<TypeId> function = exposeAs(checker_, type_, Form::Function)) {
@@ -53,11 +54,31 @@ class Application {
   [[gnu::noinline]] TypeId applyToType() {
     const std::optional<TypeId> forall = exposeAs(checker_, type_, Form::Forall);
     if (!forall) return fail(How::TypeExtra);
-    polymorphic_ = true;
     Argument& argument = call_.arguments[next_];
-    const TypeId type = requireArgumentKind(checker_.kinding, *forall, synthesise(checker_, argument),
-                                            checker_.tree.child(argument.node, 0));
-    return checker_.types.containsError(type) ? TypeId::Error : checker_.types.instantiate(*forall, type);
+    argument.type = isOmitted(checker_, argument.node) ? takeProposal(checker_, site_, argument.node, *forall)
+                                                       : readArgument(checker_, argument.node, *forall);
+    return applyTo(*forall, *argument.type, argument.node);
+  }
+
+  // TA-TApp, for the quantifiers that the next argument passes over.
+  [[gnu::noinline]] TypeId applyToInferred() {
+    const NodeId next = call_.arguments[next_].node;
+    for (site_ = {call_.head, Site::For::Argument, next_}; site_.index < Site::longestRow; ++site_.index) {
+      const std::optional<TypeId> forall = exposeAs(checker_, type_, Form::Forall);
+      if (!forall || isArgumentFor(checker_, next, *forall)) return type_;
+      type_ = applyTo(*forall, takeProposal(checker_, site_, call_.head, *forall), NodeId::None);
+    }
+    throw TooComplex("its type has too many type variables in a row");
+  }
+
+  TypeId applyTo(TypeId forall, TypeId argument, NodeId written) {
+    polymorphic_ = true;
+    const bool isPiped = call_.piped && next_ + 1 == call_.arguments.size();
+    const NodeId next = written != NodeId::None || isPiped ? NodeId::None : call_.arguments[next_].node;
+    for (; counted_ < next_; ++counted_)
+      values_ += checker_.isTypeArgument(call_.arguments[counted_]) ? 0 : 1;
+    return instantiate(checker_, {call_.head, values_, written, next, forall, argument},
+                       checker_.isInfix(call_));
   }
 
   [[gnu::noinline]] TypeId applyNonFunction() {
@@ -70,6 +91,7 @@ class Application {
 
   [[gnu::noinline]] TypeId conclude() {
     skipArguments(checker_, call_.arguments);
+    if (checker_.inference.isOn()) type_ = instantiateResult(checker_, call_, type_);
     // A call with a wrong argument has a type only if it is plainly complete.
     if (misapplied_ && exposeAs(checker_, type_, Form::Function)) type_ = TypeId::Error;
     recordChannelStep(checker_, call_, type_);
@@ -100,6 +122,9 @@ class Application {
   TypeId headType_;
   TypeId type_;  // of the head applied to the arguments before `next_`
   size_t next_;
+  Site site_{};
+  size_t counted_ = 0;   // of so many arguments,
+  uint32_t values_ = 0;  // so many are values
   bool polymorphic_ = false;
   bool misapplied_ = false;
   // Each record copies the arguments, of which there may be very many.

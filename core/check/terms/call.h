@@ -1,10 +1,15 @@
 #pragma once
 
-#include "check/terms/checker.h"
+#include "check/terms/quantifiers.h"
 
 namespace parley::check {
 
 inline Argument argumentAt(const Checker& checker, NodeId node) { return {node, checker.span(node)}; }
+
+// FreeST 5's `[]` is a polymorphic constructor.
+inline bool isNil(const Checker& checker, NodeId list) {
+  return checker.rules.hasTypeOperators && checker.tree[list].childCount == 0;
+}
 
 TypeId checkCall(Checker& checker, const Call& call, const Expected* expected);
 

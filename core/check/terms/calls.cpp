@@ -1,7 +1,7 @@
 // The ways to write a call, and the heads that have rules of their own.
-#include <algorithm>
 
-#include "check/kinds/elaborate.h"
+#include "check/inference/propose.h"
+#include "check/patterns/coverage.h"
 #include "check/terms/channels.h"
 
 namespace parley::check {
@@ -9,7 +9,8 @@ namespace {
 
 // TA-Variant
 std::optional<TypeId> checkInjection(Checker& checker, const Call& call, const Expected* expected) {
-  if (expected == nullptr) return std::nullopt;
+  if (expected == nullptr || !checker.rules.hasVariants) return std::nullopt;
+  if (!checker.find(checker.topLevel.constructors, call.head)) isStuckOn(checker, expected->type);
   const Symbol label = checker.tree[call.head].name;
   const std::optional<TypeId> variant = expectedAs(checker, expected, Form::Variant);
   if (!variant && expected->type != TypeId::Error) return std::nullopt;
@@ -47,9 +48,8 @@ TypeId checkStage(Checker& checker, NodeId node, const Argument* piped, const Ex
 
 TypeId synthesise(Checker& checker, Argument& argument) {
   if (!argument.type) {
-    argument.type = checker.isTypeArgument(argument)
-                        ? readWrittenType(checker.kinding, checker.tree.child(argument.node, 0))
-                        : checkExpression(checker, argument.node, nullptr);
+    argument.type = checker.isTypeArgument(argument) ? readArgument(checker, argument.node, TypeId::Error)
+                                                     : checkExpression(checker, argument.node, nullptr);
   }
   return *argument.type;
 }
@@ -79,7 +79,12 @@ TypeId checkCall(Checker& checker, const Call& call, const Expected* expected) {
   Operation head{TypeId::Error, 0};
   switch (checker.tree[call.head].kind) {
     case NodeKind::Select:
-      head = {checkSelect(checker, call, expected), std::min<size_t>(1, call.arguments.size())};
+    case NodeKind::SendType:
+    case NodeKind::ReceiveType:
+      head = checkKeywordStep(checker, call, expected);
+      break;
+    case NodeKind::Channel:
+      head = checkChannel(checker, call);
       break;
     case NodeKind::UpperName:
       if (const std::optional<TypeId> variant = checkInjection(checker, call, expected)) return *variant;
@@ -87,13 +92,17 @@ TypeId checkCall(Checker& checker, const Call& call, const Expected* expected) {
       break;
     case NodeKind::Name:
       head.result = lookUpName(checker, call.head);
+      if (checker.inference.isProposing()) break;
       checker.leniency.noteCall(call);
       head = checkOperation(checker, call).value_or(head);
       break;
     default:
-      head.result = checkExpression(checker, call.head, nullptr);
+      head.result = checker.tree[call.head].kind == NodeKind::List && isNil(checker, call.head)
+                        ? checker.program.constructors[nilOf(checker.tree[call.head])].type
+                        : checkExpression(checker, call.head, nullptr);
   }
-  return applyTo(checker, call, head, expected);
+  return checker.inference.isProposing() ? proposeCall(checker, call, head, expected)
+                                         : applyTo(checker, call, head, expected);
 }
 
 TypeId checkApply(Checker& checker, NodeId node, const Expected* expected) {

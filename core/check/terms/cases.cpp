@@ -1,7 +1,8 @@
 // `case` and `match`: TA-Case and TA-Match. The types of their variables come from patterns/patterns.cpp.
 #include <algorithm>
 
-#include "check/patterns/coverage.h"
+#include "check/declarations/guards.h"
+#include "check/inference/propose.h"
 #include "check/patterns/patterns.h"
 #include "check/terms/channels.h"
 
@@ -12,8 +13,11 @@ namespace {
 TypeId checkScrutinee(Checker& checker, NodeId node, std::span<const NodeId> arms) {
   const Tree& tree = checker.tree;
   const NodeId scrutinee = tree.child(node, 0);
-  const TypeId type = checkExpression(checker, scrutinee, nullptr);
+  TypeId type = checkExpression(checker, scrutinee, nullptr);
+  if (checker.rules.hasSessionPatterns) return type;
   const bool isMatch = tree[node].flag;
+  if (isMatch) isStuckOn(checker, type);
+  type = checker.unknowns.resolve(type);
   if (isMatch && (exposeAs(checker, type, Form::Data) || exposeAs(checker, type, Form::Variant))) {
     checker.fail(checker.span(scrutinee), fault::MatchOnData{node, type});
     return type;
@@ -28,12 +32,16 @@ TypeId checkScrutinee(Checker& checker, NodeId node, std::span<const NodeId> arm
   return type;
 }
 
-[[gnu::noinline]] void coverArms(Checker& checker, NodeId node, bool onChannel) {
+[[gnu::noinline]] Rows rowsOf(Checker& checker, NodeId node, bool onChannel) {
   Rows rows{node, headOfCase(checker, node), checker.rules.hasClauses && !onChannel, {}};
   const std::span<const NodeId> arms = checker.tree.children(node).subspan(1);
   rows.patterns.reserve(arms.size());
-  for (const NodeId arm : arms) rows.patterns.push_back(checker.tree.children(arm).first(1));
-  checkCoverage(checker, rows);
+  for (const NodeId arm : arms) {
+    rows.patterns.push_back(checker.tree.children(arm).first(1));
+    if (checker.rules.declaresInOrder)
+      rows.guarded.push_back(canFallThrough(checker, checker.lastChild(arm)));
+  }
+  return rows;
 }
 
 }  // namespace
@@ -41,22 +49,26 @@ TypeId checkScrutinee(Checker& checker, NodeId node, std::span<const NodeId> arm
 TypeId checkCase(Checker& checker, NodeId node, const Expected* expected) {
   const std::span<const NodeId> arms = checker.tree.children(node).subspan(1);
   const TypeId type = checkScrutinee(checker, node, arms);
-  const bool onChannel = checker.isSession(type);
+  const bool onChannel = checker.isSession(type) && !checker.rules.hasSessionPatterns;
+  const Rows rows = rowsOf(checker, node, onChannel);
   bool patternsHold = !checker.types.containsError(type);
   BranchType result(expected);
   Branches branches(checker.context);
-  for (const NodeId arm : arms) {
+  for (size_t row = 0; row < arms.size(); ++row) {
+    const NodeId arm = arms[row];
     const NodeId pattern = checker.tree.child(arm, 0);
-    const size_t mark = checker.context.mark();
+    const NodeId body = checker.tree.child(arm, 1);
+    const Context::Mark mark = checker.context.mark();
     PatternBinder binder(checker, {checker.span(pattern).end, checker.span(arm).end}, onChannel);
     binder.bind(pattern, type);
     patternsHold &= binder.holds();
-    result.check(checker, checker.tree.child(arm, 1));
+    result.add(body, checker.context.keepInside(
+                         mark, checkRowBody(checker, body, result.expected(), rows, row), body));
     checker.context.leave(mark);
     branches.endBranch(checker.span(arm), checker.span(pattern));
   }
   branches.merge();
-  if (patternsHold && !arms.empty()) coverArms(checker, node, onChannel);
+  if (patternsHold && !arms.empty()) checkCoverage(checker, rows);
   return result.type();
 }
 

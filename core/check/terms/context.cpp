@@ -5,7 +5,7 @@
 namespace parley::check {
 
 LocalId Context::add(NodeId binder, TypeId type, Span scope) {
-  const bool linear = kinding_.types.kind(type).isLinear() && !kinding_.types.containsError(type);
+  const bool linear = counts_ && kinding_.types.kind(type).isLinear() && !kinding_.types.containsError(type);
   states_.add({});
   return kinding_.learnt.locals.add({kinding_.tree[binder].name, binder, type, linear, scope});
 }
@@ -22,6 +22,46 @@ LocalId Context::bind(NodeId pattern, TypeId type, Span scope) {
 void Context::addLinearGlobal(GlobalId global) {
   const Global& declared = kinding_.program.globals[global];
   linearGlobals_[global] = add(declared.binder, declared.type, {});
+}
+
+void Context::define(GlobalId global) {
+  const Global& declared = kinding_.program.globals[global];
+  defined_.set(declared.name, global);
+  if (kinding_.types.kind(declared.type).isLinear() && !declared.isBroken) addLinearGlobal(global);
+}
+
+std::optional<TypeId> Context::variableOutOfScope(TypeId type) {
+  const Types& types = kinding_.types;
+  if (types.isClosed(type)) return std::nullopt;
+  std::vector<TypeId> work{type};
+  while (!work.empty()) {
+    const TypeId part = work.back();
+    work.pop_back();
+    if (types.isClosed(part) || !inScope_.insert(indexOf(part))) continue;
+    if (types.form(part) != Form::Variable) {
+      for (uint32_t i = 0; i < types.partCount(part); ++i) work.push_back(types.part(part, i));
+    } else if (!types.isUnknown(part) &&
+               std::find(variables_.rbegin(), variables_.rend(), part) == variables_.rend()) {
+      inScope_ = {};
+      return part;
+    }
+  }
+  return std::nullopt;
+}
+
+TypeId Context::keepInside(Mark mark, TypeId type, NodeId result) {
+  if (!counts_ || mark.variables == variables_.size() || kinding_.types.isClosed(type)) return type;
+  for (const TypeId variable : kinding_.types.freeVariables(type)) {
+    if (std::find(variables_.begin() + static_cast<ptrdiff_t>(mark.variables), variables_.end(), variable) !=
+        variables_.end())
+      return kinding_.fail(kinding_.span(result), fault::Escapes{result, variable, type, false});
+  }
+  return type;
+}
+
+void Context::forgetLocalsFrom(uint32_t first) {
+  states_.resize(first);
+  kinding_.learnt.locals.resize(first);
 }
 
 std::optional<LocalId> Context::linearGlobal(GlobalId global) const {
@@ -43,7 +83,7 @@ void Context::consume(LocalId local, NodeId use, uint32_t from) {
 
 TypeId Context::use(LocalId local, NodeId name) {
   const Local& variable = kinding_.program.locals[local];
-  if (!variable.linear) return variable.type;
+  if (!variable.linear || !counts_) return variable.type;
   const Span where = kinding_.span(name);
   if (states_[local].used) {
     if (isUnrestricted(local, {Demand::By::SecondUse, where})) return variable.type;
@@ -55,19 +95,20 @@ TypeId Context::use(LocalId local, NodeId name) {
 }
 
 void Context::requireUncaptured(LocalId local, Span use) {
-  if (closures_.back().captures || isUnrestricted(local, {Demand::By::Capture, use})) return;
+  const TypeId type = kinding_.program.locals[local].type;
   fault::Captured captured{local, {}};
-  for (Closure& closure : closures_) {
-    if (indexOf(local) >= closure.firstLocal) continue;
-    closure.captures = true;
-    captured.closures.push_back(closure);
+  for (auto closure = closures_.rbegin(); closure != closures_.rend() && indexOf(local) < closure->firstLocal;
+       ++closure) {
+    if (closure->multiplicity == TypeId::One) continue;
+    if (closure->captures && captured.closures.empty()) return;
+    if (hasKind(kinding_, type, kinding_.types.properKind(Sort::Top, closure->multiplicity),
+                {Demand::By::Capture, use}))
+      continue;
+    closure->captures = true;
+    captured.closures.push_back(*closure);
   }
-  kinding_.fail(use, std::move(captured));
-}
-
-void Context::enterClosure(NodeId lambda, const Expected* function) {
-  closures_.push_back(
-      {states_.size(), lambda, function == nullptr ? std::nullopt : std::optional(*function)});
+  std::reverse(captured.closures.begin(), captured.closures.end());
+  if (!captured.closures.empty()) kinding_.fail(use, std::move(captured));
 }
 
 bool Context::leaveClosure() {
@@ -78,7 +119,7 @@ bool Context::leaveClosure() {
 
 void Context::drop(NodeId node, TypeId type, Span scope) {
   const Span where = kinding_.span(node);
-  if (!hasKind(kinding_, type, kind::unrestricted, {Demand::By::Drop, where}))
+  if (counts_ && !hasKind(kinding_, type, kind::unrestricted, {Demand::By::Drop, where}))
     kinding_.fail(where, fault::Dropped{node, type, scope});
 }
 
@@ -89,28 +130,44 @@ void Context::requireUsed(LocalId local) {
   if (!isUnrestricted(local, {Demand::By::NoUse, where})) kinding_.fail(where, fault::Unused{local});
 }
 
-void Context::unbindDownTo(size_t mark) {
-  for (; bindings_.size() > mark; bindings_.pop_back()) {
+void Context::unbindDownTo(Mark mark) {
+  kinding_.scope.leave(mark.typeNames);
+  if (variables_.size() > mark.variables) {
+    variables_.resize(mark.variables);
+    inScope_ = {};
+  }
+  for (; bindings_.size() > mark.bindings; bindings_.pop_back()) {
     const auto [local, hidden] = bindings_.back();
     visible_.set(kinding_.program.locals[local].name, hidden);
   }
 }
 
-void Context::leave(size_t mark) {
-  for (size_t i = mark; i < bindings_.size(); ++i) requireUsed(bindings_[i].local);
+void Context::leave(Mark mark) {
+  for (size_t i = mark.bindings; i < bindings_.size(); ++i) requireUsed(bindings_[i].local);
   unbindDownTo(mark);
 }
 
 void Context::reset() {
-  unbindDownTo(0);
+  unbindDownTo(top_);
   closures_.clear();
   log_.clear();
-  kinding_.scope.leave(0);
 }
 
-bool Context::hasConsumedSince(Moment moment) const {
-  return std::any_of(log_.begin() + static_cast<ptrdiff_t>(moment.uses), log_.end(),
-                     [&](LocalId local) { return indexOf(local) < moment.locals; });
+std::vector<LocalId> Context::consumedSince(Moment moment) const {
+  std::vector<LocalId> consumed;
+  std::copy_if(log_.begin() + static_cast<ptrdiff_t>(moment.uses), log_.end(), std::back_inserter(consumed),
+               [&](LocalId local) { return indexOf(local) < moment.locals; });
+  return consumed;
+}
+
+std::vector<LocalId> Context::unusedSince(Moment moment) const {
+  std::vector<LocalId> unused;
+  for (auto binding = bindings_.rbegin();
+       binding != bindings_.rend() && indexOf(binding->local) >= moment.locals; ++binding) {
+    if (kinding_.program.locals[binding->local].linear && !states_[binding->local].used)
+      unused.push_back(binding->local);
+  }
+  return unused;
 }
 
 void Branches::endBranch(Span span, Span head) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "check/kinds/kinding.h"
+#include "types/flat_map.h"
 
 namespace parley::check {
 
@@ -14,6 +15,13 @@ class Context {
   // A top-level value of linear type is in the context too, as a variable that no name leads to.
   void addLinearGlobal(GlobalId global);
   std::optional<LocalId> linearGlobal(GlobalId global) const;
+  // FreeST 5: a top-level name is in scope from its definition on.
+  void define(GlobalId global);
+  std::optional<GlobalId> findDefined(Symbol name) const { return defined_.find(name); }
+
+  // The type and multiplicity variables of the context, named or not.
+  void open(TypeId variable) { variables_.push_back(variable); }
+  std::optional<TypeId> variableOutOfScope(TypeId type);
 
   // TA-LinVar, TA-UnVar. Gives the error type for a variable that is no longer there.
   TypeId use(LocalId local, NodeId name);
@@ -21,14 +29,27 @@ class Context {
   void drop(NodeId node, TypeId type, Span scope);
   void requireUsed(LocalId local);
 
-  size_t mark() const { return bindings_.size(); }
+  struct Mark {
+    size_t bindings = 0;
+    size_t typeNames = 0;
+    size_t variables = 0;
+  };
+  Mark mark() const { return {bindings_.size(), kinding_.scope.mark(), variables_.size()}; }
+  // The type of a result, or the error type if it mentions a variable that was opened since `mark`.
+  TypeId keepInside(Mark mark, TypeId type, NodeId result);
   // The paper's context difference: what was bound since `mark` must be unrestricted or used.
-  void leave(size_t mark);
-  // Forgets a body, finished or not.
+  void leave(Mark mark);
+  // Forgets a body, finished or not, but for the variables that were opened before `keep()`.
   void reset();
+  void keep() { top_ = mark(); }
 
-  // TA-UnAbs: between these two, no linear variable from outside may be used. False if one was.
-  void enterClosure(NodeId lambda, const Expected* function);
+  // While proposing, the uses of variables are not counted; and its variables are forgotten afterwards.
+  void count(bool counts) { counts_ = counts; }
+  void forgetLocalsFrom(uint32_t first);
+
+  // TA-UnAbs: between these two, nothing more linear than the arrow may be used from outside. False if it
+  // was.
+  void enterClosure(const Closure& closure) { closures_.push_back(closure); }
   bool leaveClosure();
 
   // Tells whether an expression has used a linear variable from outside it.
@@ -37,7 +58,9 @@ class Context {
     uint32_t locals;
   };
   Moment now() const { return {log_.size(), states_.size()}; }
-  bool hasConsumedSince(Moment moment) const;
+  std::vector<LocalId> consumedSince(Moment moment) const;
+  std::vector<LocalId> unusedSince(Moment moment) const;
+  NodeId useOf(LocalId local) const { return states_[local].used ? states_[local].use : NodeId::None; }
 
  private:
   friend class Branches;
@@ -56,7 +79,7 @@ class Context {
   void consume(LocalId local, NodeId use, uint32_t from);
   void requireUncaptured(LocalId local, Span use);
   bool isUnrestricted(LocalId local, Demand demand);
-  void unbindDownTo(size_t mark);
+  void unbindDownTo(Mark mark);
 
   Kinding& kinding_;
   SymbolTable<LocalId> visible_;
@@ -65,6 +88,11 @@ class Context {
   std::vector<LocalId> log_;
   std::vector<Closure> closures_;
   std::unordered_map<GlobalId, LocalId> linearGlobals_;
+  SymbolTable<GlobalId> defined_;
+  std::vector<TypeId> variables_;
+  FlatSet inScope_;  // types whose variables are known to be among those
+  Mark top_;
+  bool counts_ = true;
 };
 
 // Alternatives that each start from the same context and must leave the same one.

@@ -1,5 +1,5 @@
+#include "check/inference/propose.h"
 #include "check/kinds/elaborate.h"
-#include "check/terms/checker.h"
 
 namespace parley::check {
 namespace {
@@ -54,6 +54,9 @@ TypeId synthesiseLeaf(Checker& checker, NodeId node) {
     case NodeKind::Name:
     case NodeKind::UpperName:
     case NodeKind::Select:
+    case NodeKind::Channel:
+    case NodeKind::SendType:
+    case NodeKind::ReceiveType:
     case NodeKind::Apply:
       return checkApply(checker, node, expected);
     case NodeKind::Pipeline:
@@ -67,7 +70,9 @@ TypeId synthesiseLeaf(Checker& checker, NodeId node) {
     case NodeKind::Record:
       return checkRecord(checker, node, expected);
     case NodeKind::List:
-      return checkList(checker, node, expected);
+      return isNil(checker, node) ? checkApply(checker, node, expected) : checkList(checker, node, expected);
+    case NodeKind::Pack:
+      return checkPack(checker, node, expected);
     case NodeKind::Lambda:
       return checkLambda(checker, node, expected);
     case NodeKind::TypeLambda:
@@ -84,6 +89,9 @@ TypeId synthesiseLeaf(Checker& checker, NodeId node) {
 }  // namespace
 
 TypeId checkExpression(Checker& checker, NodeId node, const Expected* expected) {
+  if (checker.rules.instantiatesByDefault && expected != nullptr &&
+      isUnderQuantifiers(checker, node, *expected))
+    return checkUnderQuantifiers(checker, node, *expected);
   const TypeId type = checkByKind(checker, node, expected);
   // A rule that met a mismatch has recorded the type that the expression really has.
   if (checker.program.types[node] == TypeId::Error) checker.learnt.types[node] = type;
@@ -92,6 +100,10 @@ TypeId checkExpression(Checker& checker, NodeId node, const Expected* expected) 
 
 bool fits(Checker& checker, TypeId actual, TypeId expected, Span where) {
   if (actual == expected) return true;
+  if (checker.inference.isProposing()) {
+    checker.unknowns.equate(actual, expected);
+    return true;
+  }
   infer::KindSolver& kinds = checker.kinding.binders.solver;
   if (!isAssignable(checker, actual, expected))
     return kinds.isCollecting() && kinds.reconcile(checker.types, actual, expected, where);
@@ -100,14 +112,14 @@ bool fits(Checker& checker, TypeId actual, TypeId expected, Span where) {
 }
 
 TypeId conform(Checker& checker, NodeId node, TypeId actual, const Expected* expected) {
+  if (checker.inference.isProposing()) {
+    actual = proposeInstance(checker, {node, Site::For::Result}, node, actual, expected);
+  } else if (checker.inference.isOn()) {
+    actual = instantiateResult(checker, {node, node, checker.span(node), {}}, actual);
+  }
   if (expected == nullptr || fits(checker, actual, expected->type, checker.span(node))) return actual;
   checker.learnt.types[node] = actual;
   return checker.fail(checker.span(node), fault::Mismatch{node, actual, *expected});
-}
-
-void BranchType::check(Checker& checker, NodeId branch) {
-  const TypeId type = checkExpression(checker, branch, expected_ ? &*expected_ : nullptr);
-  if (!expected_ && type != TypeId::Error) expected_ = Expected{type, Expected::By::Branch, branch};
 }
 
 }  // namespace parley::check

@@ -1,7 +1,7 @@
 // Infix operators and sections. Each operator is an application of its name.
 #include <array>
 
-#include "check/terms/call.h"
+#include "check/inference/propose.h"
 
 namespace parley::check {
 namespace {
@@ -22,7 +22,7 @@ TypeId checkLogical(Checker& checker, NodeId node) {
     checkExpression(checker, parts[i], &operand);
     if (i == 0) continue;
     lookUpName(checker, operatorNode);
-    if (checker.context.hasConsumedSince(before)) lastConsumer = i;
+    if (!checker.context.consumedSince(before).empty()) lastConsumer = i;
     checker.learnt.referents[operatorNode].eager = lastConsumer == i;
   }
   for (size_t i = 1; checker.tree[node].flag && i < lastConsumer; i += 2)
@@ -61,7 +61,13 @@ TypeId checkSection(Checker& checker, NodeId node, const Expected* expected) {
   if (!checker.tree[node].flag) return checkCall(checker, call, expected);
 
   Types& types = checker.types;
-  const TypeId type = checkExpression(checker, call.head, nullptr);
+  std::optional<Expected> binary;
+  if (checker.inference.isProposing())
+    binary = {types.function(unknownOf(checker),
+                             checker.rules.hasTypeOperators ? unknownMultiplicity(checker) : TypeId::Many,
+                             unknownFunction(checker))};
+  const TypeId type =
+      checkCall(checker, {node, call.head, checker.span(call.head), {}}, binary ? &*binary : nullptr);
   const std::optional<TypeId> outer = exposeAs(checker, type, Form::Function);
   const std::optional<TypeId> inner =
       outer ? exposeAs(checker, types.right(*outer), Form::Function) : std::nullopt;
@@ -71,10 +77,16 @@ TypeId checkSection(Checker& checker, NodeId node, const Expected* expected) {
     return TypeId::Error;
   }
   checkArgument(checker, call, operand[0], {types.left(*inner), Expected::By::Function, call.head});
-  const bool holdsLinear = types.kind(types.left(*inner)).isLinear();
-  const TypeId section =
-      types.function(types.left(*outer), holdsLinear ? Multiplicity::Linear : types.multiplicity(*outer),
-                     types.right(*inner));
+  // The section holds the operator and the operand.
+  TypeId arrow =
+      types.joinMultiplicities(types.multiplicityOf(*outer), types.multiplicityOf(types.left(*inner)));
+  if (checker.rules.hasTypeOperators) arrow = types.joinMultiplicities(arrow, types.multiplicityOf(type));
+  if (checker.inference.isProposing() && checker.rules.hasTypeOperators) {
+    arrow = unknownMultiplicity(checker);
+    checker.unknowns.requireBelow(type, arrow);
+    checker.unknowns.requireBelow(types.left(*inner), arrow);
+  }
+  const TypeId section = types.function(types.left(*outer), arrow, types.right(*inner));
   return conform(checker, node, section, expected);
 }
 

@@ -20,7 +20,8 @@ std::vector<Span> mentionsOf(const Explainer& explainer, GlobalId global) {
   std::vector<Span> spans;
   for (uint32_t index = 0; index < explainer.tree.size(); ++index) {
     const Node& node = explainer.tree[NodeId{index}];
-    if (node.name != explainer.program.globals[global].name || explainer.inLibrary(NodeId{index})) continue;
+    if (node.name != explainer.program.definition(global).name || explainer.inLibrary(NodeId{index}))
+      continue;
     if (node.kind == NodeKind::Name ||
         explainer.program.referents[NodeId{index}].is == Referent::Is::Global) {
       spans.push_back(bareSpan(explainer, NodeId{index}));
@@ -36,7 +37,7 @@ bool pairWithMisspelling(Explainer& explainer, Diagnostic& error, GlobalId id) {
     if (other.signature == NodeId::None) withoutSignature.push_back(other.name);
   }
   Diagnostic probe = error;
-  const Global& global = explainer.program.globals[id];
+  const Global& global = explainer.program.definition(id);
   if (!suggest(explainer, probe, error.span, global.name, withoutSignature)) return false;
   const Symbol other = explainer.names.intern(probe.fixes[0].edits[0].text);
   const GlobalId otherId = explainer.topLevel.values.own.find(other).value_or(id);
@@ -80,7 +81,7 @@ void explain(Explainer& explainer, const fault::Duplicate& duplicate) {
 
 void explain(Explainer& explainer, const fault::UnevenClause& uneven) {
   if (!explainer.symptoms.noteBroken(uneven.function)) return;
-  std::vector<NodeId> clauses = explainer.program.globals[uneven.function].clauses;
+  std::vector<NodeId> clauses = explainer.program.definition(uneven.function).clauses;
   const NodeId first = explainer.tree.child(clauses[0], 0);
   Diagnostic& error = explainer.report(
       Code::ClauseArity, explainer.at->span,
@@ -98,7 +99,7 @@ void explain(Explainer& explainer, const fault::UnevenClause& uneven) {
 
 void explain(Explainer& explainer, const fault::MissingDefinition& missing) {
   if (!explainer.symptoms.noteBroken(missing.global)) return;
-  const std::string_view name = explainer.text(explainer.program.globals[missing.global].name);
+  const std::string_view name = explainer.text(explainer.program.definition(missing.global).name);
   Diagnostic& error = explainer.report(Code::MissingDefinition, explainer.at->span,
                                        fmt::format("`{}` has a signature but no definition.", name));
   if (!pairWithMisspelling(explainer, error, missing.global)) {
@@ -109,7 +110,7 @@ void explain(Explainer& explainer, const fault::MissingDefinition& missing) {
 
 void explain(Explainer& explainer, const fault::MissingSignature& missing) {
   if (explainer.symptoms.isBroken(missing.global)) return;
-  const Global& global = explainer.program.globals[missing.global];
+  const Global& global = explainer.program.definition(missing.global);
   const NodeId clause = global.clauses[0];
   const std::deque<Finding>& earlier = explainer.findings.all;
   const bool bodyHolds = earlier.empty() || !earlier.back().isError() ||
@@ -133,7 +134,7 @@ void explain(Explainer& explainer, const fault::BoundTwice& twice) {
       .error(Code::DuplicateVariable, explainer.at->span,
              fmt::format("`{}` is bound twice side by side. Give each value a name of its own.",
                          explainer.nameOf(twice.pattern)))
-      .label(explainer.span(explainer.program.locals[twice.earlier].pattern), "the first one is here");
+      .label(explainer.span(twice.earlier), "the first one is here");
 }
 
 }  // namespace parley::explain

@@ -62,7 +62,7 @@ void explain(Explainer& explainer, const fault::NotAValue& wrong) {
 
 void explain(Explainer& explainer, const fault::TooManyParameters& wrong) {
   if (!explainer.symptoms.isFirst(Code::TooManyParameters, wrong.function)) return;
-  const Global& global = explainer.program.globals[wrong.function];
+  const Global& global = explainer.program.definition(wrong.function);
   Diagnostic& error = explainer.error(
       Code::TooManyParameters, explainer.at->span,
       fmt::format("`{}` is defined with {}, but its type has room for {}.", explainer.text(global.name),

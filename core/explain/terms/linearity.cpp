@@ -72,8 +72,8 @@ void explainCapture(const Explainer& explainer, Diagnostic& error) {
 // The arrows to make linear so that a lambda may capture: its own, and the one in the type expected of it.
 // None if that would not help.
 std::vector<NodeId> arrowsOf(Explainer& explainer, const Closure& closure) {
-  if (closure.lambda == NodeId::None) return {};
-  const NodeId own = explainer.tree.child(closure.lambda, 2);
+  const NodeId own = closure.arrow;
+  if (own == NodeId::None) return {};
   if (!closure.expected || explainer.types.kind(closure.expected->type).isLinear()) return {own};
   const NodeId expected = explainer.origins.writtenPart(
       explainer.origins.writtenExpectation(closure.lambda, *closure.expected), NodeKind::FunctionType, 1);
@@ -240,7 +240,7 @@ void explain(Explainer& explainer, const fault::HeldParameter& held) {
 
 void explain(Explainer& explainer, const fault::LinearSelfCall& call) {
   if (!explainer.symptoms.isFirst(Code::UsedTwice, call.function)) return;
-  const Global& global = explainer.program.globals[call.function];
+  const Global& global = explainer.program.definition(call.function);
   const std::string_view name = explainer.text(global.name);
   const auto isItself = [&](const Local& local) { return local.pattern == global.binder; };
   const auto& locals = explainer.program.locals;
@@ -258,6 +258,37 @@ void explain(Explainer& explainer, const fault::LinearSelfCall& call) {
                fmt::format("`{}` is linear, so it is used exactly once and cannot call on itself.", name))
         .label(explainer.span(global.signature), "its type is linear");
   }
+}
+
+void explain(Explainer& explainer, const fault::LinearInMutual& linear) {
+  const Global& function = explainer.program.definition(linear.function);
+  explainer
+      .error(Code::UsedTwice, explainer.at->span,
+             fmt::format("`{}` is linear, but the functions of a `mutual` may be called any number of times.",
+                         explainer.text(function.name)))
+      .label(explainer.span(explainer.lastChild(function.signature)), "this type should start with `->`");
+}
+
+void explain(Explainer& explainer, const fault::SpentBeforeGuard& spent) {
+  if (!explainer.symptoms.isFirstAbout(spent.local)) return;
+  const std::string_view name = nameOfLocal(explainer, spent.local);
+  Diagnostic& error = explainer.error(
+      Code::LinearInGuard, explainer.at->span,
+      spent.inWhere
+          ? fmt::format("`{}` is linear, so this `where` cannot handle it before a guard has held.", name)
+          : fmt::format("`{}` is linear, so a guard cannot use it.", name));
+  error.note(spent.inWhere
+                 ? "If no guard holds, the next clause is tried. End the guards with `| otherwise`, or "
+                   "move this into a `let` after the guard."
+                 : "If the guard fails, the value is gone for what comes next. Use `if` instead.");
+}
+
+void explain(Explainer& explainer, const fault::Copied& copied) {
+  explainer
+      .error(Code::UsedTwice, explainer.at->span,
+             fmt::format("`@` gives this value a name and takes it apart too, but its type {} is linear.",
+                         quote(explainer, copied.type)))
+      .note("A linear value is used exactly once. Keep the name or the pattern.");
 }
 
 void explain(Explainer& explainer, const fault::LinearFork& /*fork*/) {

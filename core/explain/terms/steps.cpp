@@ -14,8 +14,10 @@ namespace {
 bool areDual(Action a, Action b) { return (static_cast<unsigned>(a) ^ 1U) == static_cast<unsigned>(b); }
 
 std::string_view attemptOf(Action action) {
-  constexpr std::array<std::string_view, 6> attempts{
-      "sends on", "receives from", "selects on", "waits for a choice on", "closes", "waits for the end of"};
+  constexpr std::array<std::string_view, 12> attempts{
+      "sends on", "receives from",        "selects on",      "waits for a choice on",
+      "closes",   "waits for the end of", "sends a type on", "receives a type from",
+      "sends on", "receives from",        "selects on",      "waits for a choice on"};
   return attempts.at(static_cast<size_t>(action));
 }
 
@@ -42,6 +44,15 @@ std::string expectationOf(Explainer& explainer, TypeId head) {
                          quoteList(explainer, labelsOf(explainer, head), "or"));
     case Action::Close:
       return "its next step is `Close`";
+    case Action::SendType:
+      return "its next step is to send a type";
+    case Action::ReceiveType:
+      return "its next step is to receive a type";
+    case Action::SendShared:
+    case Action::ReceiveShared:
+    case Action::SelectShared:
+    case Action::MatchShared:
+      return fmt::format("it is the shared channel {}", quote(explainer, head));
     case Action::Wait:
       break;
   }
@@ -149,6 +160,18 @@ std::string adviceOn(Explainer& explainer, TypeId session, std::string_view name
                          name);
     case Action::Close:
       return fmt::format("`Close` is done with `close {}`.", name);
+    case Action::SendType:
+      return fmt::format("`!type` is done with `let {0} = sendType @… {0} in`.", name);
+    case Action::ReceiveType:
+      return fmt::format("`?type` is done with `let (@a, {0}) = receiveType {0} in`.", name);
+    case Action::SendShared:
+      return fmt::format("A shared channel is sent on with `send_ … {}`.", name);
+    case Action::ReceiveShared:
+      return fmt::format("A shared channel is received from with `receive_ {}`, or the pattern `*?x`.", name);
+    case Action::SelectShared:
+      return fmt::format("A shared choice is made with `select_ … {}`.", name);
+    case Action::MatchShared:
+      return "A shared choice is offered with patterns that start with `*&`.";
     case Action::Wait:
       break;
   }
@@ -225,6 +248,11 @@ void explain(Explainer& explainer, const fault::SendAlone& /*alone*/) {
 }
 
 void explain(Explainer& explainer, const fault::SelectAlone& alone) {
+  if (explainer.tree[alone.select].kind != NodeKind::Select) {
+    explainer.error(Code::NeedsAnnotation, explainer.at->span,
+                    fmt::format("{} needs a channel.", quoteSource(explainer, explainer.at->span, "This")));
+    return;
+  }
   const std::string_view label = explainer.nameOf(explainer.tree.child(alone.select, 0));
   explainer
       .error(Code::NeedsAnnotation, explainer.at->span,

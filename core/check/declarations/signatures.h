@@ -27,7 +27,6 @@ class Signatures {
     return states_[global];
   }
   TypeId read(GlobalId id);
-  bool hasTooManyParameters(const Global& global) const;
 
   Kinding& kinding_;
   IdVector<GlobalId, State> states_;
@@ -35,5 +34,8 @@ class Signatures {
   // `x, y : T` share one written type.
   std::unordered_map<NodeId, TypeId> written_;
 };
+
+// Whether a definition has more parameters than its signature, once read, has arrows.
+bool contradictsItsClauses(const Subject& subject, const Global& definition);
 
 }  // namespace parley::check

@@ -1,4 +1,4 @@
-#include "check/terms/leniency.h"
+#include "check/declarations/leniency.h"
 
 namespace parley::check {
 
