@@ -20,6 +20,8 @@ class ProtocolReplay {
   // type that is sent or received. False if the
   // protocol does not allow the event, which cannot happen in a sound implementation.
   bool annotate(TraceEvent& event);
+  // Whether the known protocol of some linear end has steps left.
+  bool hasUnfinishedEnd() const;
 
  private:
   struct End {

@@ -121,7 +121,7 @@ std::string Machine::endOfMain() const {
 void Machine::noteLateOutput() {
   if (executable_.dialect != Dialect::FreeST5 || std::exchange(hasLateOutput_, true)) return;
   const Process& process = current();
-  report(result_.diagnostics, Code::LeftOver,
+  report(result_.diagnostics, Code::LateOutput,
          spanAt(whereaboutsOf(process, process.address + 1)).value_or(executable_.mainSpan),
          fmt::format("This printed after {}.", endOfMain()))
       .note(

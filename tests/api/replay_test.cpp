@@ -82,6 +82,38 @@ main = let (c, d) = open [!Int; !Int] () in
               ElementsAre("new unknown", "send !Int", "send Skip", "receive ?Int", "receive Skip"));
 }
 
+TEST(Replay, FollowsSentTypesAndParameterisedProtocols) {
+  const Traced traced(R"(
+type Two a = !a ; !a
+give : (!type t . Two t ; Close) -> ()
+give c = c |> sendType @(Maybe Int) |> send Nothing |> send (Just 1) |> close
+take : Dual (!type t . Two t ; Close) -> ()
+take (?type t . ?_ ; ?_ ; Wait) = ()
+_ = take (forkWith give)
+)",
+                      Dialect::FreeST5);
+  EXPECT_THAT(traced.stepsOf(1), ElementsAre("send Two (Maybe Int); Close", "send !(Maybe Int); Close",
+                                             "send Close", "close Skip"));
+  EXPECT_THAT(traced.stepsOf(0), IsSupersetOf({"receive ?(Maybe Int); Wait", "wait Skip"}));
+  std::vector<std::string> types;
+  for (const TraceEvent& event : traced.events) {
+    if (event.isType) types.push_back(fmt::format("{} {}", nameOf(event.kind), *event.value));
+  }
+  EXPECT_THAT(types, ElementsAre("send @(Maybe Int)", "receive @(Maybe Int)"));
+}
+
+TEST(Replay, NoticesAnEndThatIsLeftUnfinished) {
+  Traced traced("_ = receiveAndWait (forkWith (sendAndClose 1))", Dialect::FreeST5);
+  ProtocolReplay replay(*traced.analysis);
+  for (TraceEvent& event : traced.events) {
+    if (event.kind == EventKind::Wait) {
+      EXPECT_TRUE(replay.hasUnfinishedEnd());
+    }
+    replay.annotate(event);
+  }
+  EXPECT_FALSE(replay.hasUnfinishedEnd());
+}
+
 TEST(Replay, NoticesAStepThatTheProtocolDoesNotAllow) {
   Traced traced(polymorphicSender, Dialect::FreeST2);
   ProtocolReplay replay(*traced.analysis);

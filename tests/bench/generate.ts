@@ -41,10 +41,39 @@ read${i} c = match c with {
   );
 }
 
+/** FreeST 5: one pipeline of polymorphic calls, with no type argument. */
+function pipeline(size: number): string[] {
+  const stages = ["map Just", "reverse", "map (maybe 0 id)", "flip (++) [1]", "(\\xs -> (xs, 'x'))", "fst"];
+  return ["_ = [1]", ...times(size, (i) => `  |> ${stages[i % stages.length]}`), "  |> print"];
+}
+
+/** FreeST 5: lists whose element type only the last line settles. */
+function lets(size: number): string[] {
+  const steps = times(size, (i) => `      xs${i + 1} = ${i % 2 ? "reverse" : "[] ++"} xs${i}`);
+  return ["_ =", "  let xs0 = reverse []", ...steps, `  in print ('x' :: xs${size})`];
+}
+
+/** FreeST 5: parameterised protocols, each with a reader that leaves out its type arguments. */
+function protocols(size: number): string[] {
+  return times(
+    size,
+    (i) => `type Tree${i} a = &{Leaf: ?a, Fork: Tree${i} a ; Tree${i} a}
+read${i} : forall a (k : 1S) -> Tree${i} a ; k -> ([a], k)
+read${i} (&Leaf (?x ; c)) = ([x], c)
+read${i} (&Fork c) =
+  let (left, c) = read${i} c
+      (right, c) = read${i} c
+  in (left ++ right, c)`,
+  );
+}
+
 /** `size` is the smaller of the two that are measured, and `growth` the goal for ten times that. */
 export const stresses = [
   { generate: states, size: 1000, growth: 15 },
   { generate: copies, size: 100, growth: 100 },
   { generate: steps, size: 10_000, growth: 15 },
   { generate: functions, size: 2000, growth: 15 },
+  { generate: pipeline, size: 6000, growth: 15 },
+  { generate: lets, size: 10_000, growth: 15 },
+  { generate: protocols, size: 1000, growth: 15 },
 ];

@@ -23,8 +23,12 @@ const programs = readdirSync(values.programs)
 const smallest = {
   "FreeST 2": "main : Int\nmain = 1\n",
   "FreeST 3 with `List` and `File`": "import List\nimport File\nmain : ()\nmain = print @Int (sum [1])\n",
+  "FreeST 5": "_ = print (sum [1])\n",
 };
 const empty = scratchFile("empty.fst", smallest["FreeST 2"]);
+
+const geometricMean = (ratios: number[]) =>
+  ratios.reduce((product, ratio) => product * ratio) ** (1 / ratios.length);
 
 async function running(): Promise<void> {
   table(
@@ -60,8 +64,23 @@ async function running(): Promise<void> {
     }
   });
   if (againstLua.length === 0) return;
-  const mean = againstLua.reduce((product, ratio) => product * ratio) ** (1 / againstLua.length);
-  row("Geometric mean", "", "", atMost(0.5, mean), "", "", "", "");
+  row("Geometric mean", "", "", atMost(0.5, geometricMean(againstLua)), "", "", "", "");
+}
+
+function dialects(): void {
+  table("Program", "FreeST 2", "FreeST 5", "Ratio");
+  const ratios: number[] = [];
+  for (const file of programs) {
+    const twin = join(values.programs, "freest5", basename(file));
+    if (!existsSync(twin)) continue;
+    const commands = [file, twin].map((path) => [PARLEY, "run", path]);
+    if (new Set(commands.map(outputOf)).size > 1)
+      throw new Error(`${twin} and ${file} give different results.`);
+    const [older = 0, newer = 0] = commands.map((command) => milliseconds(command));
+    ratios.push(newer / older);
+    row(basename(file, ".fst"), figure(older, "ms"), figure(newer, "ms"), figure(newer / older));
+  }
+  if (ratios.length > 0) row("Geometric mean", "", "", atMost(1.25, geometricMean(ratios)));
 }
 
 function memory(): void {
@@ -119,12 +138,12 @@ async function starting(): Promise<void> {
   });
 }
 
-const parts = new Map(Object.entries({ running, memory, tracing, checking, starting, exploring }));
+const parts = new Map(Object.entries({ running, dialects, memory, tracing, checking, starting, exploring }));
 if (values.help || positionals.some((name) => !parts.has(name))) {
   console.log(`Usage: scripts/bench [--programs=FOLDER] [${[...parts.keys()].join("|")}]...
 
 Measures every part by default, and fails if a figure misses its goal.
-FOLDER holds programs NAME.fst, each of which may have a twin NAME.lua that prints the same.`);
+FOLDER holds programs NAME.fst, each of which may have twins NAME.lua and freest5/NAME.fst that print the same.`);
   process.exitCode = values.help ? 0 : 2;
 } else {
   const lua = outputOf(["lua5.4", "-v"]).split("  ")[0];

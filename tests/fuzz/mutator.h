@@ -18,7 +18,9 @@ class Mutator {
   Mutator(std::string_view bytes, unsigned seed)
       : file_(sources_.add("", decode(bytes).text)), random_(seed) {
     Diagnostics ignored;
-    dialect_ = detectDialect(Tokens(file_, nullptr)).value_or(Dialect::FreeST2);
+    const Tokens tokens(file_, nullptr);
+    dialect_ =
+        leadOfFreeST5(tokens) > 0 ? Dialect::FreeST5 : detectDialect(tokens).value_or(Dialect::FreeST2);
     parseModule(file_, dialect_, names_, tree_, ignored);
   }
 
@@ -41,7 +43,7 @@ class Mutator {
 
   static Category categoryOf(NodeKind kind) {
     if (kind >= NodeKind::VariablePattern) return Category::Pattern;
-    if (kind >= NodeKind::Let) return Category::Step;
+    if (kind >= NodeKind::Let && kind <= NodeKind::Branch) return Category::Step;
     if (kind >= NodeKind::IntLiteral) return Category::Expression;
     return kind >= NodeKind::TypeName ? Category::Type : Category::Declaration;
   }
@@ -67,7 +69,79 @@ class Mutator {
     return text;
   }
 
+  // Nothing where the forms of the older dialects serve.
+  std::optional<std::string> rewrittenInFreeST5(NodeKind kind, const std::string& own,
+                                                const std::string& other) {
+    if (kind == NodeKind::Arrow) return filled({"->", "-1->", "-m->"}, own, other);
+    if (kind == NodeKind::KindName)
+      return filled({"1S", "*S", "1T", "*T", "1C", "*C", "m T", "(# -> #)"}, own, other);
+    if (kind == NodeKind::IntLiteral) return std::nullopt;
+    switch (categoryOf(kind)) {
+      case Category::Type:
+        return filled({"(Dual (#))",
+                       "(Dual (Dual (#)))",
+                       "(Skip ; #)",
+                       "(# ; Skip)",
+                       "(# ; %)",
+                       "(!(#))",
+                       "(?(#))",
+                       "(*!(#))",
+                       "(#, %)",
+                       "[#]",
+                       "[#]'",
+                       "(# -> %)",
+                       "(# -1-> %)",
+                       "(forall z -> #)",
+                       "(exists z, #)",
+                       "(!type z . #)",
+                       "((\\z -> z) (#))",
+                       "((\\z -> #) (%))",
+                       "+{A: #, B: %}",
+                       "(Void @1C)",
+                       "Skip",
+                       "Int",
+                       "Close"},
+                      own, other);
+      case Category::Expression:
+        return filled({"(let z = # in z)",
+                       "(let _ = % in #)",
+                       "(% ; #)",
+                       "(if True then # else %)",
+                       "(if False then # else #)",
+                       "(let (z, _, _) = (#, 0, 0) in z)",
+                       "(# %)",
+                       "(#, %)",
+                       "(id (#))",
+                       "(const (#) (%))",
+                       "(head [#, %])",
+                       "(let z = # in fst (z, z))",
+                       "((\\_ -1-> #) ())",
+                       "((\\_ -> #) ())",
+                       "((\\z -> z) (#))",
+                       "((\\@(z : *T) -> #) @Int)",
+                       "(let z = \\@(y : *T) -> # in z @Int ; z @Char)",
+                       "(let z = \\@(y : *T) -1-> # in z @Int)",
+                       "(case # of z | False -> z | otherwise -> z)",
+                       "(let [z]' = [#]' in z)",
+                       "(receiveAndWait (forkWith (sendAndClose (#))))",
+                       "(fork (\\_ -1-> %) ; #)",
+                       "(fork (\\_ -1-> #))",
+                       "undefined"},
+                      own, other);
+      case Category::Step:
+        return filled({"", "_ = ()", "#\n#", "#\n%"}, own, other);
+      case Category::Pattern:
+        return filled({"_", "z", "0", "(#, %)", "z@(#)", "[#]", "(?z ; #)", "(?(#) ; %)", "(*?(#))", "Wait"},
+                      own, other);
+      default:
+        return std::nullopt;
+    }
+  }
+
   std::string rewritten(NodeKind kind, const std::string& own, const std::string& other) {
+    if (dialect_ == Dialect::FreeST5) {
+      if (const std::optional<std::string> text = rewrittenInFreeST5(kind, own, other)) return *text;
+    }
     const bool isThree = dialect_ == Dialect::FreeST3;
     if (kind == NodeKind::Arrow) return filled({"->", isThree ? "1->" : "-o"}, own, other);
     if (kind == NodeKind::KindName) {

@@ -42,7 +42,9 @@ void expectSoundLibrary(Dialect dialect, const std::vector<std::string_view>& te
   EXPECT_GT(checked.program().globals.size(), 40U);
   for (const Global& global : checked.program().globals) {
     const std::string_view name = names.text(global.name);
-    EXPECT_TRUE(!global.clauses.empty() || bytecode::findPrimitive(name)) << name << " has no definition";
+    EXPECT_TRUE(!global.clauses.empty() || global.initialiser != NodeId::None ||
+                bytecode::findPrimitive(name))
+        << name << " has no definition";
     const std::string row(name);
     EXPECT_TRUE(name.ends_with("'_") || manual.find("| `" + row + "` |") != std::string::npos ||
                 manual.find("| `(" + row + ")` |") != std::string::npos)
@@ -57,6 +59,7 @@ TEST(Library, IsWellTypedCompleteAndDocumented) {
   expectSoundLibrary(Dialect::FreeST2, {preludeSource(Dialect::FreeST2)});
   expectSoundLibrary(Dialect::FreeST3,
                      {preludeSource(Dialect::FreeST3), *builtInModule("List"), *builtInModule("File")});
+  expectSoundLibrary(Dialect::FreeST5, {preludeSource(Dialect::FreeST5)});
   EXPECT_FALSE(builtInModule("common"));
 }
 
@@ -217,6 +220,87 @@ main =
   let () = linUnit in until [Int] (\n:Int -> n > 5) succ (fst [Int, Int] (swap [Int, Int] (9, 1)))
 )");
   EXPECT_EQ(outcome.output, "1True'c'()s\n2\nFalse\n'd'\n()\nt6\n");
+}
+
+// What each expression prints, or else the message that it fails with.
+void expectInFreeST5(const std::vector<std::pair<std::string, std::string>>& examples,
+                     const Conditions& conditions = {}) {
+  for (const auto& [expression, expected] : examples) {
+    const Outcome outcome = run5("_ = print (" + expression + ")", conditions);
+    EXPECT_EQ(
+        outcome.result.status == RunStatus::Finished ? outcome.output : outcome.diagnostic().message + '\n',
+        expected + '\n')
+        << expression;
+  }
+}
+
+TEST(Library, FunctionsOfFreeST5) {
+  expectInFreeST5({
+      {"id 1, const 2 'x', (;) 'x' 3, ($) succ 3, (|>) 4 succ, (succ . (* 2)) 3", "(1, 2, 3, 4, 5, 7)"},
+      {"flip (-) 1 10, until (> 100) (* 2) 1, uncurry (-) (swap (1, 10)), curry snd 1 2", "(9, 128, 9, 2)"},
+      {R"(fix (\self n -> if n == 0 then 1 else n * self (n - 1)) 5, otherwise, round pi)", "(120, True, 3)"},
+      {"map (maybe 0 succ) [Nothing, Just 1], map (either ord succ) [Left 'a', Right 1]", "([0,2], [97,2])"},
+      {R"(readInt "-12", readBool "True", readChar "x", abs (-1), subtract 1 3)", "(-12, True, 'x', 1, 2)"},
+      {R"(error @Int ("no " ++ "luck"))", "The program stopped with an error: no luck"},
+      {"undefined @Int", "The program reached `undefined`."},
+  });
+}
+
+TEST(Library, ListsOfFreeST5) {
+  expectInFreeST5({
+      {R"(null "", head "ab", last "ab", tail "ab" ++ init "cd", length "é", sum [1, 2], reverse [1, 2])",
+       R"((True, 'a', 'b', "bc", 1, 3, [2,1]))"},
+      {"foldl (-) 0 [1, 2, 3], foldr (-) 0 [1, 2, 3]", "(-6, 2)"},
+      {"takeWhile odd [1, 2, 3], dropWhile odd [1, 2, 3], span odd [1, 2, 3]", "([1], [2,3], ([1], [2,3]))"},
+      {R"(words " a\tbc\160 d\n", unwords ["a", "", "b"], isSpace '\8203')",
+       R"((["a","bc","d"], "a  b", False))"},
+      {"mapLU succ (map' (* 2) (mapUL pred [1, 2] ++' [5]'))", "[1,3,11]"},
+      {"foldl' (-) 0 [1, 2, 3]', foldr' (-) 0 [1, 2, 3]'", "(-6, 2)"},
+      {"last (tail [1])", "The program stopped with an error: `last` needs a list that is not empty."},
+  });
+}
+
+TEST(Library, SessionsOfFreeST5) {
+  expectInFreeST5({
+      {"receiveAndWait (forkWith (sendAndClose 4)), receiveAndClose (forkWith (sendAndWait 5))", "(4, 5)"},
+      {R"(let (j, a) = channel @ForkJoin in parallel 2 (\_ -> times 2 (\_ -> putChar 'x') ; join j) ; await 2 a)",
+       "xxxx()"},
+      {R"(let server = forkWith @*?(?Int ; Wait) (runServer (\n c -> sendAndClose n c ; n + 1) 10) in
+          receiveAndWait (receive_ server) * receiveAndWait (receive_ server))",
+       "110"},
+  });
+}
+
+TEST(Library, SurroundingsOfFreeST5) {
+  expectInFreeST5(
+      {
+          {"getChar (), getLine (), hGetChar_ stdin, hGetLine_ stdin", R"(('\233', "one", 't', "wo"))"},
+          {"let (all, s) = hGetContent (receive_ stdin) in hCloseIn s ; all", R"("\233one\ntwo\nthree\n")"},
+          {"hGenericGet_ (hGenericGet (select IsEOF)) stdin", "False"},
+          {R"(hPutChar_ 'a' stdout ; hPutStr_ "b" stdout ; hPrint_ "c" stdout ; hPutStrLn_ "d" stderr)",
+           "ab\"c\"\n()"},
+          {R"(receive_ stdout |> hPutChar 'a' |> hPrint 1 |> hGenericPut (select PutStr) "b" |> hCloseOut)",
+           "a1\nb()"},
+          {R"(writeFile "f" "x" ; writeFile "f" "a\n" ; appendFile "f" "b" ; readFile "f")", R"("a\nb\n")"},
+          {"getArgs (), getProgName (), getEnvironment ()",
+           R"((["a",[],"\65533"], "p", [("AB", "1"),("A", "2")]))"},
+          {R"(lookupEnv "A", lookupEnv "ABC", getEnv "AB")", R"((Just "2", Nothing, "1"))"},
+          {R"(getEnv "B")", "The program stopped with an error: The environment variable `B` is not set."},
+      },
+      {{.arguments = {"a", "", "\xFF"}, .programName = "p", .environment = {{"AB", "1"}, {"A", "2"}}},
+       "éone\r\ntwo\nthree"});
+  EXPECT_EQ(run5("_ = exitFailure @() ()").result.exitCode(), 1);
+  EXPECT_EQ(run5("_ = exitSuccess @() () ; undefined @()").result.exitCode(), 0);
+}
+
+TEST(Library, InFreeST5PrintingWaitsForWhoeverHoldsTheConsole) {
+  const auto analysis = accepted(Dialect::FreeST5, R"(
+(j, a) = channel @ForkJoin
+_ = fork (\_ -> let out = hPutStr "[" (receive_ stdout) in join j ; hCloseOut (hPutStr "]" out))
+_ = await 1 a ; putChar 'x' ; putStr "y" ; putStrLn "z" ; print 'w'
+)");
+  for (uint32_t seed = 0; seed < 10; ++seed)
+    EXPECT_EQ(run(analysis, {{.seed = seed}}).output, "[]xyz\n'w'\n");
 }
 
 }  // namespace

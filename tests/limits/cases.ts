@@ -72,6 +72,40 @@ const chains: Record<string, (length: number) => string> = {
     `${each(n, (i) => `f${i} : Int\nf${i} = f${i + 1}\n`)}f${n} : Int\nf${n} = 1\n${main("Int", "f0")}`,
 };
 
+const printing = (expression: string) => `_ = print (${expression})\n`;
+
+/** In FreeST 5. Each prints 1. */
+const nestedInFive: Record<string, (depth: number) => string> = {
+  "inferred calls": (n) => printing(nest(n, "id (", "1", ")")),
+  "unannotated lambdas": (n) => printing(nest(n, "(\\x -> ", "x", ") 1")),
+  "guarded cases": (n) => printing(nest(n, "case 1 of x | x > 0 -> ", "1")),
+  "bodies under quantifiers": (n) => printing(nest(n, "(\\@(a : *T) -> ", "1", ") @Int")),
+  lists: (n) => printing(`length ${nest(n, "[", "1", "]")}`),
+  "steps of a pattern": (n) =>
+    `f : ${"?Int ; ".repeat(n)}Wait -> Int -> Int\nf (${"?_ ; ".repeat(n)}Wait) x = x\n${printing(`f (forkWith (\\c -1-> c${" |> send 0".repeat(n)} |> close)) 1`)}`,
+  "parameters that are session patterns": (n) =>
+    `f : ${"*?Int -> ".repeat(n)}Int\nf ${"(*?_) ".repeat(n)}= 1\n(w, r) = channel @*!Int\n_ = times ${n} (\\_ -> send_ 0 w)\n${printing(`f${" r".repeat(n)}`)}`,
+};
+
+/** In FreeST 5. Each prints 1. */
+const chainsInFive: Record<string, (length: number) => string> = {
+  "values of the top level": (n) => `x = 1\n${"x = id x\n".repeat(n)}${printing("x")}`,
+  "functions that each mention a value": (n) =>
+    `f : () -> Int\nf _ = 1\n${each(n, (i) => `x = 0\nf${i} : () -> Int\nf${i} u = x + f${i === 0 ? "" : i - 1} u\n`)}${printing(`f${n - 1} ()`)}`,
+  "local functions that each capture the last": (n) =>
+    `_ = let\n f : () -> Int\n f _ = 1\n${each(n, (i) => ` x = 0\n f${i} : () -> Int\n f${i} u = x + f${i === 0 ? "" : i - 1} u\n`)} in print (f${n - 1} ())\n`,
+  "clauses with guards": (n) =>
+    `f : Int -> Int\n${"f n | n == 0 = 0\n".repeat(n)}f _ = 1\n${printing("f 1")}`,
+  "clauses that receive one number": (n) =>
+    `f : ?Int ; Wait -> Int\n${each(n, (i) => `f (?${i + 2} ; Wait) = 0\n`)}f (?x ; Wait) = x\n${printing("f (forkWith (sendAndClose 1))")}`,
+  "stages of a polymorphic pipeline": (n) => `_ = 1${" |> id".repeat(n)} |> print\n`,
+  "composed functions": (n) => printing(`(${"abs . ".repeat(n)}abs) 1`),
+  "appended strings": (n) => printing(`length (${'"" ++ '.repeat(n)}"x")`),
+  "parts of a flat tuple": (n) => `(${"_, ".repeat(n)}x) = (${"0, ".repeat(n)}1)\n${printing("x")}`,
+  "characters of a string pattern": (n) =>
+    `f : String -> Int\nf "${"a".repeat(n)}" = 1\nf _ = 0\n${printing(`f "${"a".repeat(n)}"`)}`,
+};
+
 const doubling = (name: string, pair: (half: string) => string, base: string) =>
   `type ${name}0 = ${base}\n${each(90, (i) => `type ${name}${i + 1} = ${pair(name + i)}\n`)}`;
 const doubled = (pair: (half: string) => string, left: string, right: string) =>
@@ -98,6 +132,21 @@ const little = 32 << 20;
 export const cases: Case[] = [
   ...Object.entries(nested).map(([name, source]) => prints(`${DEEP} nested ${name}`, () => source(DEEP))),
   ...Object.entries(chains).map(([name, source]) => prints(`${LONG} ${name}`, () => source(LONG))),
+  ...Object.entries(nestedInFive).map(([name, source]) =>
+    prints(`${DEEP} nested ${name}`, () => source(DEEP)),
+  ),
+  ...Object.entries(chainsInFive).map(([name, source]) => prints(`${LONG} ${name}`, () => source(LONG))),
+  prints(
+    "appending and printing a list of a million characters",
+    () => `s = "${"ab".repeat(500_000)}"\n_ = putStrLn (s ++ show s)\n`,
+    /^[ab]{1000000}"[ab]{1000000}"\n$/,
+  ),
+  stops(
+    "a list that doubles",
+    () => `f : String -> ()\nf s = f (s ++ s)\n_ = f "a"\n`,
+    "memory-limit",
+    little,
+  ),
   stops(
     "500 nested operands of every level",
     () => main("Int", nest(DEEP, "(if False || True && 1 == 0 + 1 * 1 ^ -abs ", "0", " then 0 else 0)")),

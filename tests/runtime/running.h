@@ -62,6 +62,10 @@ inline Outcome run3(const std::string& source, const Conditions& conditions = {}
   return run(Dialect::FreeST3, source, conditions);
 }
 
+inline Outcome run5(const std::string& source, const Conditions& conditions = {}) {
+  return run(Dialect::FreeST5, source, conditions);
+}
+
 // A FreeST 3 program that prints an expression of this type.
 inline std::string showing(const std::string& type, const std::string& expression) {
   return "import List\nimport File\nmain : " + type + "\nmain = " + expression + "\n";

@@ -187,6 +187,38 @@ TEST(Schedule, ThatDoesNotFitSaysWhere) {
   EXPECT_EQ(run3(digits("1"), {{.maxSteps = 20, .schedule = "3.1.4"}}).result.exitCode(), 5);
 }
 
+// No process is ever handed the channel: each gets it from the machine, inside a function.
+TEST(Search, FindsARaceOnAChannelOfTheTopLevel) {
+  const auto racing = [](const std::string& failure) {
+    return accepted(Dialect::FreeST5, R"(
+(out, into) = channel @*!Int
+tell : Int -> () -> ()
+tell n _ = send_ n out ; ()
+hear : () -> Int
+hear _ = receive_ into
+_ = fork (tell 1) ; fork (tell 2) ; fork (tell 3)
+_ = if hear () * 10 + hear () == 32 then )" +
+                                          failure + " else 0");
+  };
+  for (const ChannelMode channels : {ChannelMode::Buffered, ChannelMode::Sync}) {
+    const ExploreOptions options{.channels = channels, .runs = 0};
+    const auto blocking = racing("hear () + hear ()");
+    const ExploreProgress found = explore(blocking, options);
+    EXPECT_EQ(found.verdict, ExploreVerdict::Deadlock);
+    expectToReplay(blocking, found, channels);
+    EXPECT_EQ(explore(racing("hear ()"), options).verdict, ExploreVerdict::Proved);
+    EXPECT_EQ(explore(racing("exitWith 3"), options).verdict, ExploreVerdict::Proved);
+  }
+}
+
+TEST(Search, FindsThatPrintingWaitsForTheConsoleInFreeST5) {
+  const auto analysis = accepted(Dialect::FreeST5, R"(
+reply = forkWith (\c -1-> putStr "first" ; sendAndClose 1 c)
+_ = let out = receive_ stdout in hCloseOut (hPrint @Int (receiveAndWait reply) out)
+)");
+  EXPECT_EQ(explore(analysis, {.runs = 0}).verdict, ExploreVerdict::Deadlock);
+}
+
 TEST(Schedule, WaitsForInputLikeAnyRun) {
   MemoryHost host;
   parley::Run run(accepted(Dialect::FreeST3, showing("String", "fork (\\_:() 1-> getLine); hGetLine_ stdin")),

@@ -196,6 +196,8 @@ export interface TraceEvent extends Partial<ChannelEnd> {
   child?: number;
   /** For `receive`, `match` and `wait`: the index of the event that sent the message. */
   sent?: number;
+  /** For `send` and `receive`: the message is a type, and `value` is such as `@Int`. */
+  isType?: true;
   /** The channel ends inside the message. */
   passes?: ChannelEnd[];
   /** What remains of this end's protocol after the event, where that is known. */

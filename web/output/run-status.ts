@@ -28,6 +28,7 @@ export function describeRun(execution: Execution): { state: string; tone: Tone; 
   const [state, tone] = STATES[phase === "done" ? ending : phase];
   const { channels, seed, schedule } = execution.program;
   const details = [
+    result?.status === "finished" && result.exitCode && `exit status ${result.exitCode}`,
     result && count(result.steps, "step"),
     channels === "sync" ? "synchronous" : "buffered",
     schedule ? "by a schedule" : seed !== undefined && `seed ${seed}`,

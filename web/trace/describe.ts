@@ -12,9 +12,10 @@ export function endName({ channel, end }: ChannelEnd): string {
 }
 
 /** A message's value, with each channel end in it called by its name. */
-export function messageOf({ value = "", passes = [] }: TraceEvent): string {
+export function messageOf({ value = "", passes = [], isType }: TraceEvent): string {
+  if (isType) return value === "@type" ? "type" : `type ${value.slice(1)}`;
   const ends = passes.map((end) => `⟨${endName(end)}⟩`);
-  const named = value.replace(/<chan>/g, (text) => ends.shift() ?? text);
+  const named = value.replace(/<chan(nel)?>/g, (text) => ends.shift() ?? text);
   return [named.replaceAll("\n", "↵"), ...ends].join(" ");
 }
 

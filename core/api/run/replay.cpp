@@ -132,6 +132,18 @@ bool ProtocolReplay::follow(const TraceEvent& event) {
   return rest.has_value();
 }
 
+bool ProtocolReplay::hasUnfinishedEnd() const {
+  const auto isUnfinished = [&](const End& end) {
+    if (end.protocol == TypeId::Error) return false;
+    const Form first = types_.form(types_.step(end.protocol).head);
+    return types_.kind(end.protocol).isLinear() &&
+           (first == Form::Message || first == Form::Choice || first == Form::TypeMessage ||
+            first == Form::Close || first == Form::Wait);
+  };
+  return std::any_of(channels_.begin(), channels_.end(),
+                     [&](const auto& ends) { return isUnfinished(ends[0]) || isUnfinished(ends[1]); });
+}
+
 bool ProtocolReplay::annotate(TraceEvent& event) {
   if (!event.channel) return true;
   if (!std::exchange(isPrepared_, true)) findCreations();

@@ -168,7 +168,7 @@ void guessSignature(const Scene& scene) {
   Explainer& explainer = scene.explainer;
   const auto* missing = scene.fault<fault::MissingSignature>();
   if (missing == nullptr || !scene.error().fixes.empty()) return;
-  const std::vector<NodeId>& clauses = explainer.program.globals[missing->global].clauses;
+  const std::vector<NodeId>& clauses = explainer.program.definition(missing->global).clauses;
   const TypeId type = Evidence(explainer, clauses).signature();
   if (explainer.types.containsError(type)) return;
   const uint32_t place = explainer.span(clauses[0]).begin;
