@@ -20,9 +20,9 @@ bool passesControlOn(std::string_view name) {
 }  // namespace
 
 ShapeId Compiler::shapeOf(ConstructorId constructor) {
-  // Linear lists are lists.
-  if (constructor == ConstructorId::LinearNil) return ShapeId::Nil;
-  if (constructor == ConstructorId::LinearCons) return ShapeId::Cons;
+  // Linear lists are lists. In the older dialects these ids go to declared constructors.
+  if (dialect_ == Dialect::FreeST5 && constructor == ConstructorId::LinearNil) return ShapeId::Nil;
+  if (dialect_ == Dialect::FreeST5 && constructor == ConstructorId::LinearCons) return ShapeId::Cons;
   if (constructor <= ConstructorId::Cons) return static_cast<ShapeId>(constructor);
   std::optional<ShapeId>& shape = shapes_[constructor];
   if (!shape) shape = code_.addShape(names_.text(program_.constructors[constructor].name));
