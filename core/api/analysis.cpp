@@ -39,7 +39,7 @@ Analysis::Analysis(std::string_view bytes, const AnalysisOptions& options)
   state_->mainName = reading.names.intern(options.mainName);
   if (Diagnostics cause; hasErrors() && reportPastedText(*reading.mainFile, cause))
     reading.diagnostics = std::move(cause);
-  proveFixes(reading, options);
+  if (options.provesFixes) proveFixes(reading, options);
   for (Diagnostic& diagnostic : reading.diagnostics) {
     for (Fix& fix : diagnostic.fixes) mergeManyEdits(fix, reading.sources);
   }

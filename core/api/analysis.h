@@ -19,6 +19,7 @@ struct AnalysisOptions {
   std::function<std::optional<std::string>(const std::string& path)> readModule;
   // Whether type arguments may be left out. If absent, in FreeST 5 alone.
   std::optional<bool> infer;
+  bool provesFixes = true;  // which checks a wrong program several times, and never changes the verdict
 };
 
 // A program, decoded, parsed and checked together with its imports and the library.

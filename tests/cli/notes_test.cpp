@@ -167,6 +167,13 @@ TEST(Continue, ExcusesNoBrokenProgram) {
   }
 }
 
+TEST(Continue, SuggestsAndCompletesTheNamesOfEarlierBlocks) {
+  EXPECT_THAT(shownBy({twice, "twcie 3"}), HasSubstr("`twice`"));
+  Notes notes({{twice}, {"1 + tw\n"}}, {.dialect = Dialect::FreeST3});
+  EXPECT_THAT(completionsAt(*notes.show(1, {}).analysis, {1, 7}),
+              testing::Contains(testing::Field(&Completion::label, "twice")));
+}
+
 TEST(Continue, ReadsThePageInTheDialectOfMostBlocks) {
   EXPECT_EQ(shownBy({twice, "f : Int -> Int 1-> Int\nf x y = x", "print @Int (twice 2)"}, ""), "4\n");
   EXPECT_EQ(shownBy({twice, "half : Float\nhalf = 0.5", "half *. half", "printIntLn (twice 2)"}, ""), "4\n");
@@ -235,7 +242,7 @@ TEST(Showing, CountsTheLinesOnShowAndThenTheSetup) {
 }
 
 TEST(Showing, HidesWhatMakesAnExpressionAProgram) {
-  Notes notes({{std::string(twice) + "\n"}, {"-- λ\n1 +\n  twcie 3\n"}}, {.dialect = Dialect::FreeST3});
+  Notes notes({{std::string(twice) + "\n"}, {"-- λ\n1 +\n  unheard 3\n"}}, {.dialect = Dialect::FreeST3});
   const ShownBlock shown = notes.show(1, {});
   EXPECT_TRUE(shown.setup.empty());
   ASSERT_EQ(shown.analysis->diagnostics().size(), 1U);

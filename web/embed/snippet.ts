@@ -3,7 +3,7 @@ import { Block } from "./block";
 import { whenParsed } from "./dom";
 import { type Live, loadLive } from "./loader";
 import { dedent, fetchSource, textOf } from "./source";
-import { applyTheme, followTheme, unfollowTheme } from "./theme";
+import { applyThemes, followTheme, unfollowTheme } from "./theme";
 import type { Actions } from "./view";
 
 /** What a Reset threw away. */
@@ -64,7 +64,7 @@ export class Snippet extends HTMLElement {
   }
 
   attributeChangedCallback(): void {
-    if (this.dataset.theme) applyTheme(this);
+    if (this.dataset.theme) applyThemes([this]);
   }
 
   async #start(): Promise<void> {

@@ -1,6 +1,7 @@
 /** A snippet without a `theme` of its own follows the page around it, whatever switches that page's colours. */
 
 const followers = new Set<HTMLElement>();
+const newcomers: HTMLElement[] = [];
 let watching = false;
 
 let last = { colour: "", isLight: false };
@@ -17,19 +18,25 @@ function isLight(colour: string): boolean {
   return last.isLight;
 }
 
-export function applyTheme(snippet: HTMLElement): void {
+function themeOf(snippet: HTMLElement): string {
   const chosen = snippet.getAttribute("theme");
   const around = snippet.parentElement ?? document.body;
   const dark = chosen === "dark" || (chosen !== "light" && isLight(getComputedStyle(around).color));
-  snippet.dataset.theme = dark ? "dark" : "light";
+  return dark ? "dark" : "light";
+}
+
+/** All are read before any is set, so that the browser works out the page's styles once. */
+export function applyThemes(snippets: HTMLElement[]): void {
+  const themes = snippets.map(themeOf);
+  for (const [index, snippet] of snippets.entries()) snippet.dataset.theme = themes[index];
 }
 
 export function followTheme(snippet: HTMLElement): void {
   followers.add(snippet);
-  applyTheme(snippet);
+  if (newcomers.push(snippet) === 1) queueMicrotask(() => applyThemes(newcomers.splice(0)));
   if (watching) return;
   watching = true;
-  const update = () => followers.forEach(applyTheme);
+  const update = () => applyThemes([...followers]);
   matchMedia("(prefers-color-scheme: dark)").addEventListener("change", update);
   const observer = new MutationObserver(update);
   for (const root of [document.documentElement, document.body]) {

@@ -6,6 +6,7 @@
 #include "library/library.h"
 #include "source/decode.h"
 #include "source/limits.h"
+#include "source/spelling.h"
 
 namespace parley::notes {
 
@@ -17,6 +18,7 @@ Page::Page(const std::vector<NoteBlock>& blocks, const AnalysisOptions& options,
     : blocks_(&blocks), options_(options), dialect_(dialect), names_(&names) {
   options_.dialect = dialect;
   options_.mainName = "main";
+  options_.provesFixes = false;
   declare(outlineOf(preludeSource(dialect), nowhere, dialect, names).declarations, nowhere);
 }
 
@@ -33,10 +35,34 @@ const Page::Entry& Page::entry(uint32_t block) {
 
 BlockProgram Page::program(uint32_t block) {
   const Entry& found = entry(block);
-  BlockProgram program = compose(found.recipe, declarations_, *blocks_, dialect_, *names_);
+  Recipe recipe = found.recipe;
+  for (const Key key : found.unknown) bringLookalikes(recipe, key);
+  BlockProgram program = compose(recipe, declarations_, *blocks_, dialect_, *names_);
   program.is = found.is;
   program.showsValue = found.showsValue;
   return program;
+}
+
+// The checker can suggest, and the editor complete, only names that are in the program. It is wrong anyway.
+void Page::bringLookalikes(Recipe& recipe, Key unknown) {
+  constexpr size_t mostCompletions = 8;
+  const std::string_view word = names_->text(symbolOf(unknown));
+  const uint32_t user = entries_[recipe.block].firstDeclaration;
+  std::vector<std::string_view> candidates;
+  for (uint32_t id = user; id-- > 0;) {
+    if (declarations_[id].block == nowhere) continue;
+    for (const Key key : declarations_[id].keys) {
+      if (spaceOf(key) == spaceOf(unknown)) candidates.push_back(names_->text(symbolOf(key)));
+    }
+  }
+  const std::optional<std::string_view> meant = nearest(word, candidates);
+  size_t completions = 0;
+  for (const std::string_view name : candidates) {
+    if (name != meant && (!name.starts_with(word) || ++completions > mostCompletions)) continue;
+    const uint32_t owner = ownerOf(keyOf(names_->intern(name), spaceOf(unknown)), user);
+    // A linear value would add an error of its own.
+    if (owner < user && tryOut({.roots = {owner}}).checks) recipe.roots.push_back(owner);
+  }
 }
 
 void Page::forget(uint32_t block) {
@@ -101,6 +127,7 @@ void Page::read(uint32_t block) {
     if (!isRestatement(declarations_[id])) declarations_[id].offer = Offer::Yes;
   }
   entry.checks = verdict.checks;
+  entry.unknown = verdict.unknown;
   entry.isForeign = !outline.parses || verdict.isForeign;
   entry.awaitsSequel = !verdict.checks && verdict.awaitsSequel && !note.expectsError;
   if (!note.expectsError && isFragment(outline, entry, verdict)) {

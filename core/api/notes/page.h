@@ -10,6 +10,7 @@ class Page {
   struct Entry {
     BlockProgram::Is is = BlockProgram::Is::Program;
     Recipe recipe;
+    std::vector<Key> unknown;  // names that it lacks
     uint32_t firstDeclaration = 0;
     bool checks = false;
     bool isForeign = false;     // it fails as a text of another dialect would
@@ -50,6 +51,7 @@ class Page {
   bool addUsersOfLinearValues(Recipe& recipe, const Verdict& verdict);
   Verdict evaluate(Entry& entry);
   bool isFragment(const Outline& outline, const Entry& entry, const Verdict& verdict) const;
+  void bringLookalikes(Recipe& recipe, Key unknown);
   bool hasPlaceholder(const Declaration& expression) const;
 
   const std::vector<NoteBlock>* blocks_;
@@ -73,7 +75,8 @@ struct Page::Verdict {
   std::vector<Mention> unused;
   std::vector<uint32_t> lackingCases;  // declarations
   std::vector<uint32_t> blocks;        // that lent some text
-  std::string signature;               // that the checker would give a definition without one
+  std::vector<Key> unknown;
+  std::string valueType;  // of an expression in `typeProbe`
 };
 
 }  // namespace parley::notes

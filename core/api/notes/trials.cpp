@@ -1,14 +1,29 @@
 // What the checker says of the programs that a page gives, and what follows from that for a block.
 #include <algorithm>
 
+#include "api/editor.h"
 #include "api/notes/page.h"
 #include "source/limits.h"
 
 namespace parley::notes {
+namespace {
+
+// FreeST 2 and 3 print only a `main` whose type is written. This has the checker work that type out.
+constexpr std::string_view typeProbe = "main : ()\nmain = let it =\n";
+constexpr size_t mostUnknownNames = 3;
+
+std::string probedType(Analysis& analysis, const BlockProgram& program) {
+  const SourceFile& file = analysis.mainFile();
+  const size_t binder = program.text.find(typeProbe, program.own.begin) + typeProbe.find("it =");
+  const auto subject = infoAt(analysis, file.position(file.base + static_cast<uint32_t>(binder))).subject;
+  return subject ? subject->type.text : "";
+}
+
+}  // namespace
 
 Page::Verdict Page::tryOut(const Recipe& recipe) const {
   const BlockProgram program = compose(recipe, declarations_, *blocks_, dialect_, *names_);
-  const Analysis analysis(program.text, options_);
+  Analysis analysis(program.text, options_);
   const Span file = analysis.mainFile().span();
   Verdict verdict;
   for (const Stretch& stretch : program.stretches) verdict.blocks.push_back(stretch.block);
@@ -35,16 +50,24 @@ Page::Verdict Page::tryOut(const Recipe& recipe) const {
     verdict.blamesOnlyWrapper &= !origin;
     verdict.isForeign |= code == Code::OtherDialect;
     verdict.hasFreeTypeVariable |= code == Code::UnknownTypeVariable;
-    if (code == Code::MissingSignature && !diagnostic.fixes.empty())
-      verdict.signature = diagnostic.fixes[0].edits[0].text;
+    const bool isUnknown =
+        code == Code::UnknownName || code == Code::UnknownType || code == Code::UnknownConstructor;
+    if (isUnknown && origin && origin->first == recipe.block && verdict.unknown.size() < mostUnknownNames) {
+      verdict.unknown.push_back(keyOf(names_->intern(analysis.sources().text(diagnostic.span)),
+                                      code == Code::UnknownName   ? Space::Value
+                                      : code == Code::UnknownType ? Space::Type
+                                                                  : Space::Constructor));
+    }
   }
+  if (verdict.checks && !recipe.wrappers.empty() && recipe.wrappers[0].before == typeProbe)
+    verdict.valueType = probedType(analysis, program);
   return verdict;
 }
 
 // Changes the recipe where that makes its program check.
 Page::Verdict Page::settle(Recipe& recipe) {
   Verdict verdict = tryOut(recipe);
-  if (!verdict.awaitsSequel && verdict.signature.empty() && recipe.mergesTypes) {
+  if (!verdict.awaitsSequel && recipe.mergesTypes) {
     Recipe apart = recipe;
     apart.mergesTypes = false;
     const auto textOf = [&](const Recipe& one) {
@@ -52,7 +75,7 @@ Page::Verdict Page::settle(Recipe& recipe) {
     };
     if (textOf(apart) != textOf(recipe)) {
       Verdict other = tryOut(apart);
-      if (other.awaitsSequel || !other.signature.empty()) {
+      if (other.awaitsSequel) {
         recipe = std::move(apart);
         verdict = std::move(other);
       }
@@ -83,12 +106,11 @@ bool Page::addUsersOfLinearValues(Recipe& recipe, const Verdict& verdict) {
 Page::Verdict Page::evaluate(Entry& entry) {
   Recipe& recipe = entry.recipe;
   if (dialect_ != Dialect::FreeST5) {
-    // The checker's fix for a missing signature spells out the expression's type.
-    recipe.wrappers = {{"main =\n", ""}};
-    const std::string signature = settle(recipe).signature;
-    entry.showsValue = signature != "main : ()\n";
-    recipe.wrappers[0] = signature.empty() ? Wrapper{"main : ()\nmain = let _ =\n", "\n  in ()"}
-                                           : Wrapper{signature + "main =\n", ""};
+    recipe.wrappers = {{std::string(typeProbe), "\n  in ()"}};
+    Verdict probed = settle(recipe);
+    if (probed.valueType.empty()) return probed;
+    entry.showsValue = probed.valueType != "()";
+    recipe.wrappers[0] = {"main : " + probed.valueType + "\nmain =\n", ""};
     return settle(recipe);
   }
   const std::vector<uint32_t> expressions = recipe.roots;
