@@ -1,6 +1,7 @@
 // Applications. The function is evaluated first, then the arguments from the left, as in the paper. In
 // FreeST 5 all of them are evaluated before the function is applied to the first.
 #include <algorithm>
+#include <utility>
 
 #include "compile/compiler.h"
 
@@ -41,8 +42,8 @@ Callee Compiler::calleeOf(const Operand& function) {
     return {Callee::Is::Primitive, static_cast<uint32_t>(Primitive::New), 0};
   const Referent& referent = program_.referents[node];
   if (referent.is == Referent::Is::Local) {
-    const std::optional<LocalFunction>& local = localFunctions_[referent.as<LocalId>()];
-    return local ? Callee{Callee::Is::Local, referent.id, local->arity} : Callee{};
+    const std::optional<DeclaredFunction>& local = localFunctions_[referent.as<LocalId>()];
+    return local ? local->callee : Callee{};
   }
   if (referent.is == Referent::Is::VariantLabel) {
     return {Callee::Is::Constructor, indexOf(code_.labelShape(nameAt(node))), 1};
@@ -58,8 +59,7 @@ Callee Compiler::calleeOf(const Operand& function) {
   if (callee.is != Callee::Is::Unknown) return callee;
   const Global& global = program_.globals[id];
   if (global.initialiser != NodeId::None) return {};
-  if (!global.clauses.empty())
-    return callee = {Callee::Is::Global, referent.id, arityOfClauses(global.clauses)};
+  if (!global.clauses.empty()) return callee = calleeOf(Callee::Is::Global, referent.id, global.clauses);
   const Primitive primitive = findPrimitive(names_.text(global.name)).value();
   const bool takesUnit =
       dialect_ == Dialect::FreeST5 && (primitive == Primitive::GetChar || primitive == Primitive::GetLine);
@@ -85,7 +85,9 @@ void Compiler::evaluateParts(Call& call, Callee callee) {
 }
 
 Operand Compiler::lowerCall(Call call, Placement placement) {
-  const Callee callee = calleeOf(call.function);
+  Callee callee = calleeOf(call.function);
+  if (callee.firstStage > 0 && call.arguments.size() < callee.arity)
+    callee.arity = std::exchange(callee.firstStage, 0);
   if (dialect_ == Dialect::FreeST5 && call.arguments.size() > callee.arity) evaluateParts(call, callee);
   if (callee.is == Callee::Is::Unknown) return applyUnknown(call, 0, placement);
   if (call.arguments.size() == callee.arity) {
@@ -141,11 +143,11 @@ bool Compiler::entersLibrary(Callee callee) const {
 
 // Gives the function to call.
 FunctionId Compiler::supplyEnvironment(Call& call, Callee callee) {
-  if (callee.is == Callee::Is::Global) return functionOf(GlobalId{callee.id});
-  const LocalFunction& local = *localFunctions_[LocalId{callee.id}];
-  if (local.environment)
-    call.arguments.insert(call.arguments.begin(), Operand::in(homes_[*local.environment].where));
-  return local.function;
+  const DeclaredFunction& declared = callee.is == Callee::Is::Global ? functionOf(GlobalId{callee.id})
+                                                                     : *localFunctions_[LocalId{callee.id}];
+  if (declared.environment)
+    call.arguments.insert(call.arguments.begin(), Operand::in(homes_[*declared.environment].where));
+  return callee.firstStage > 0 ? *declared.direct : declared.function;
 }
 
 Operand Compiler::callFunction(Call& call, Callee callee, Placement placement) {

@@ -56,6 +56,7 @@ struct Callee {
   Is is = Is::Unknown;
   uint32_t id = 0;  // a GlobalId, LocalId, Primitive or ShapeId
   uint32_t arity = 0;
+  uint32_t firstStage = 0;  // if not 0, the fewer arguments after which it takes steps on a channel
 
   bool isPrimitive(Primitive primitive) const {
     return is == Is::Primitive && id == static_cast<uint32_t>(primitive);
@@ -73,6 +74,7 @@ struct Owner {
 struct Job {
   enum class Is : uint8_t {
     Clauses,  // the stage of a function that starts with `count` arguments given
+    Direct,   // takes all arguments of Clauses at once, and enters the stage `other` that starts with `count`
     Lambda,
     Delayed,       // evaluates `node` once it has had `count` more type arguments
     Thunk,         // evaluates `node`, or only the first `count` children of a Pipeline
@@ -87,12 +89,14 @@ struct Job {
   std::vector<LocalId> captures;
   std::optional<LocalId> environment;
   std::span<const NodeId> clauses;
-  uint32_t forced = 0;  // the type arguments that Clauses have had after their last parameter
+  std::optional<FunctionId> other;  // of Clauses that still need one, the Direct function
+  uint32_t forced = 0;              // the type arguments that Clauses have had after their last parameter
 };
 
-struct LocalFunction {
+struct DeclaredFunction {
   FunctionId function{};
-  uint32_t arity = 0;
+  std::optional<FunctionId> direct;
+  Callee callee;
   std::optional<LocalId> environment;
 };
 
@@ -126,7 +130,8 @@ class Compiler {
   Register beginFunction(const Job& job, uint32_t parameters);
   Operand lowerParameters(NodeId body, const Job& job);
   NodeId gatherParameters(NodeId body, std::vector<NodeId>& patterns) const;
-  FunctionId functionOf(GlobalId global);
+  const DeclaredFunction& functionOf(GlobalId global);
+  DeclaredFunction declare(Job job, Callee callee);
   Operand lowerClosure(Job::Is kind, NodeId node, uint32_t count, std::vector<Operand> arguments,
                        Register floor);
   Operand makeClosure(FunctionId function, std::span<Operand> arguments, Register floor);
@@ -225,8 +230,10 @@ class Compiler {
   std::vector<Row> rowsOf(std::span<const NodeId> clauses) const;
   bool takesSteps(NodeId pattern) const;
   uint32_t endOfStage(std::span<const Row> rows, uint32_t given) const;
-  uint32_t arityOfClauses(std::span<const NodeId> clauses) const;
+  Callee calleeOf(Callee::Is kind, uint32_t id, std::span<const NodeId> clauses) const;
+  SourcePlace placeOfClauses(const Job& job, const Row& first) const;
   void compileClauses(const Job& job);
+  void compileDirect(const Job& job);
   void takeSteps(Matcher& matcher, std::span<const Row> rows, std::span<const Operand> subjects);
   bool mayFallThrough(NodeId body) const;
   Operand lowerRows(Matcher& matcher, std::span<const Row> rows, std::span<const Operand> subjects,
@@ -251,11 +258,11 @@ class Compiler {
   GlobalId main_;
   Assembler code_;
   std::deque<Job> jobs_;
-  IdVector<GlobalId, std::optional<FunctionId>> functions_;
+  IdVector<GlobalId, std::optional<DeclaredFunction>> functions_;
   IdVector<GlobalId, Callee> callees_;
   IdVector<ConstructorId, std::optional<ShapeId>> shapes_;
   IdVector<LocalId, LocalHome> homes_;
-  IdVector<LocalId, std::optional<LocalFunction>> localFunctions_;
+  IdVector<LocalId, std::optional<DeclaredFunction>> localFunctions_;
   IdVector<GlobalId, std::optional<uint32_t>> keptValues_;
   IdVector<NodeId, uint32_t> delays_;  // this and the next are empty if there are no thunks
   std::vector<uint64_t> forces_;

@@ -93,11 +93,10 @@ void Compiler::declareFunctions(NodeId declaration) {
     homes_[*job.environment] = {functionCount_, environment.first};
   }
   for (const NodeId function : functions) {
-    job.function = code_.declareFunction();
     job.owner.name = tree_[tree_.child(function, 0)].name;
     job.clauses = tree_.children(function).subspan(1);
-    localFunctions_[localOf(function)] = {job.function, arityOfClauses(job.clauses), job.environment};
-    jobs_.push_back(job);
+    localFunctions_[localOf(function)] =
+        declare(job, calleeOf(Callee::Is::Local, indexOf(localOf(function)), job.clauses));
   }
 }
 

@@ -37,12 +37,12 @@ Executable Compiler::run() {
 
 FunctionId Compiler::compileStart() {
   const bool hasMain = dialect_ != Dialect::FreeST5;
-  if (hasMain && arityOfClauses(program_.globals[main_].clauses) == 0) return functionOf(main_);
+  if (hasMain && functionOf(main_).callee.arity == 0) return functionOf(main_).function;
   const FunctionId start = code_.declareFunction();
   beginFunction({Job::Is::Thunk, start, {hasMain ? program_.globals[main_].name : Symbol::None}}, 0);
   lowerInitialisers(program_.initialisers);
   // A `main` with parameters is a value like any other.
-  giveBack(hasMain ? makeClosure(functionOf(main_), {}, 0) : Operand::constant(Value::unit()));
+  giveBack(hasMain ? makeClosure(functionOf(main_).function, {}, 0) : Operand::constant(Value::unit()));
   code_.endFunction();
   return start;
 }
@@ -52,6 +52,9 @@ void Compiler::compileJob(const Job& job) {
   switch (job.is) {
     case Job::Is::Clauses:
       compileClauses(job);
+      break;
+    case Job::Is::Direct:
+      compileDirect(job);
       break;
     case Job::Is::Delayed:
       beginFunction(job, 1);
@@ -114,14 +117,21 @@ NodeId Compiler::gatherParameters(NodeId body, std::vector<NodeId>& patterns) co
   }
 }
 
-FunctionId Compiler::functionOf(GlobalId id) {
+const DeclaredFunction& Compiler::functionOf(GlobalId id) {
   if (!functions_[id]) {
     const Global& global = program_.globals[id];
-    functions_[id] = code_.declareFunction();
-    jobs_.push_back({Job::Is::Clauses, *functions_[id], {global.name, global.inLibrary}});
-    jobs_.back().clauses = global.clauses;
+    Job job{Job::Is::Clauses, {}, {global.name, global.inLibrary}};
+    job.clauses = global.clauses;
+    functions_[id] = declare(job, calleeOf(Callee::Is::Global, indexOf(id), global.clauses));
   }
   return *functions_[id];
+}
+
+DeclaredFunction Compiler::declare(Job job, Callee callee) {
+  job.function = code_.declareFunction();
+  if (callee.firstStage > 0) job.other = code_.declareFunction();
+  jobs_.push_back(job);
+  return {job.function, job.other, callee, job.environment};
 }
 
 Operand Compiler::lowerClosure(Job::Is kind, NodeId node, uint32_t count, std::vector<Operand> arguments,

@@ -19,6 +19,7 @@ class Matcher {
   // Finds the slots of the first `columns` columns, and comes before all else. Those of the first `taken`
   // columns were filled by an earlier stage of the function. Gives their number.
   uint32_t survey(std::span<const Row> rows, size_t columns, size_t taken = 0);
+  uint32_t slotCount() const { return static_cast<uint32_t>(slots_.size()); }
   // The slots already filled are in the registers from `filled` on; the others get new ones. If they are
   // `handedOn` to a later stage, each holds a value even where no row gets as far as it.
   void placeSlots(Register filled = 0, bool handedOn = false);

@@ -2,7 +2,8 @@
 //
 // In FreeST 5 a session pattern takes its steps when its own argument arrives, and what follows the last
 // parameter waits for its quantifiers. So a function is a chain of stages: each but the last takes the steps
-// of its new arguments, and gives back the next as a closure over all arguments and slots so far.
+// of its new arguments, and gives back the next as a closure over all arguments and slots so far. A call
+// that has all arguments goes through a Direct function, which takes the same steps without the closures.
 #include <algorithm>
 
 #include "compile/matcher.h"
@@ -40,12 +41,18 @@ uint32_t Compiler::endOfStage(std::span<const Row> rows, uint32_t given) const {
   return columns;
 }
 
-uint32_t Compiler::arityOfClauses(std::span<const NodeId> clauses) const {
+Callee Compiler::calleeOf(Callee::Is kind, uint32_t id, std::span<const NodeId> clauses) const {
   const std::vector<Row> rows = rowsOf(clauses);
-  if (!rows.front().patterns.empty() || delaysAt(clauses.front()) > 0) return endOfStage(rows, 0);
-  std::vector<NodeId> patterns;
-  gatherParameters(rows.front().body, patterns);
-  return static_cast<uint32_t>(patterns.size());
+  std::vector<NodeId> parameters = rows.front().patterns;
+  const uint32_t firstStage = endOfStage(rows, 0);
+  const bool isStaged = firstStage < parameters.size();
+  if (parameters.empty() && delaysAt(clauses.front()) == 0) gatherParameters(rows.front().body, parameters);
+  return {kind, id, static_cast<uint32_t>(parameters.size()), isStaged ? firstStage : 0};
+}
+
+SourcePlace Compiler::placeOfClauses(const Job& job, const Row& first) const {
+  const NodeId name = tree_.child(job.clauses.front(), 0);
+  return {name, cover(tree_[name].span, tree_[first.patterns.empty() ? name : first.patterns.back()].span)};
 }
 
 void Compiler::compileClauses(const Job& job) {
@@ -54,9 +61,7 @@ void Compiler::compileClauses(const Job& job) {
   const uint32_t delays = delaysAt(job.clauses.front());
   if (first.patterns.empty() && delays == 0) return giveBack(lowerParameters(first.body, job));
 
-  const NodeId name = tree_.child(job.clauses.front(), 0);
-  const SourcePlace place{
-      name, cover(tree_[name].span, tree_[first.patterns.empty() ? name : first.patterns.back()].span)};
+  const SourcePlace place = placeOfClauses(job, first);
   const uint32_t given = job.count;
   const uint32_t columns = endOfStage(rows, given);
   Matcher matcher(*this, place);
@@ -77,12 +82,44 @@ void Compiler::compileClauses(const Job& job) {
   next.function = code_.declareFunction();
   next.count = columns;
   next.forced += hasAllArguments ? 1 : 0;
+  if (next.other && endOfStage(rows, columns) == first.patterns.size()) {
+    Job& direct = jobs_.emplace_back(next);
+    direct.is = Job::Is::Direct;
+    std::swap(direct.function, *direct.other);
+    next.other.reset();
+  }
   std::vector<Operand> fields(start, Operand::in(0));  // the environment, if there is one
   fields.insert(fields.end(), subjects.begin(), subjects.end());
   for (const Operand& slot : matcher.received()) fields.push_back(slot);
   const Operand closure = makeClosure(next.function, fields, code_.top());
   jobs_.push_back(std::move(next));
   giveBack(hasAllArguments ? makeThunk(closure) : closure);
+}
+
+void Compiler::compileDirect(const Job& job) {
+  const std::vector<Row> rows = rowsOf(job.clauses);
+  const SourcePlace place = placeOfClauses(job, rows.front());
+  const auto columns = static_cast<uint32_t>(rows.front().patterns.size());
+  Matcher matcher(*this, place);
+  matcher.survey(rows, job.count);
+  const uint32_t slots = matcher.slotCount();
+  // The registers are laid out as the stage wants them, so that the frame of a blocked process stays small.
+  const Register start = job.environment ? 1 : 0;
+  beginFunction({job.is, job.function, job.owner}, start + columns);
+  for (Register i = start + columns; i-- > start + job.count;) code_.emit(Op::Move, {i + slots, i});
+  code_.releaseTo(start + job.count);
+  matcher.placeSlots(0, true);
+  for (uint32_t column = job.count; column < columns; ++column) code_.allocate();
+
+  std::vector<Operand> subjects;
+  while (subjects.size() < job.count) {
+    const uint32_t end = endOfStage(rows, static_cast<uint32_t>(subjects.size()));
+    for (auto i = static_cast<Register>(subjects.size()); i < end; ++i)
+      subjects.push_back(Operand::in(start + i));
+    takeSteps(matcher, rows, subjects);
+  }
+  code_.emit(Op::TailCall, {indexOf(*job.other), 0, start + columns + slots});
+  code_.markSite(place);
 }
 
 // Takes the steps of every row that may yet be tried, as far as there are subjects.

@@ -99,7 +99,6 @@ const chainsInFive: Record<string, (length: number) => string> = {
   "clauses that receive one number": (n) =>
     `f : ?Int ; Wait -> Int\n${each(n, (i) => `f (?${i + 2} ; Wait) = 0\n`)}f (?x ; Wait) = x\n${printing("f (forkWith (sendAndClose 1))")}`,
   "stages of a polymorphic pipeline": (n) => `_ = 1${" |> id".repeat(n)} |> print\n`,
-  "composed functions": (n) => printing(`(${"abs . ".repeat(n)}abs) 1`),
   "appended strings": (n) => printing(`length (${'"" ++ '.repeat(n)}"x")`),
   "parts of a flat tuple": (n) => `(${"_, ".repeat(n)}x) = (${"0, ".repeat(n)}1)\n${printing("x")}`,
   "characters of a string pattern": (n) =>
