@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "explain/guesses/guesses.h"
+#include "explain/names/idle_main.h"
 #include "explain/names/library_hints.h"
 #include "explain/patterns/slips.h"
 
@@ -67,7 +68,9 @@ namespace parley {
 Diagnostics explainFaults(const check::Checked& checked, Proposals* proposals) {
   using namespace explain;
   namespace fault = check::fault;
-  if (checked.faults().all().empty()) return {};
+  Diagnostics diagnostics;
+  if (proposals != nullptr && checked.isAccepted()) warnOfIdleMain(checked.subject(), diagnostics);
+  if (checked.faults().all().empty()) return diagnostics;
   Explainer explainer{checked.subject(), checked.binders(), checked.faults().all()};
   for (const Fault& fault : explainer.faults) {
     if (const auto* bad = fault.as<fault::BadCall>()) explainer.badCalls.emplace(bad->call.head, &fault);
@@ -76,10 +79,9 @@ Diagnostics explainFaults(const check::Checked& checked, Proposals* proposals) {
   const bool stopped = explainer.findings.areEnough();
   explainReversedPairs(explainer);
   explainer.symptoms.supersedeExplained(explainer.findings);
-  Diagnostics diagnostics;
   for (Finding& finding : explainer.findings.all) {
     if (finding.superseded) continue;
-    hintAtLibrary(explainer, finding.diagnostic);
+    hintAtLibrary(explainer, finding);
     dropIdleFixes(explainer, finding.diagnostic);
     diagnostics.push_back(finding.diagnostic);
   }

@@ -34,9 +34,11 @@ struct Explainer : Subject {
     return findings.add({code, where, std::move(message)}, at);
   }
   void doubt() { symptoms.doubt(*at); }
+  // Whether type arguments may be left out.
+  bool infers() const { return !program.instantiations.empty(); }
   // The faults that were found after this one.
   std::span<const Fault> later() const { return faults.subspan(static_cast<size_t>(at - faults.data()) + 1); }
-  // The top-level definition that holds the fault.
+  // The function that holds the fault.
   std::optional<GlobalId> current() const { return origins.definitionAt(at->span.begin); }
 };
 

@@ -10,12 +10,18 @@ Origins::Origins(const Subject& subject) : subject_(subject), tree_(subject.tree
     for (const NodeId child : tree_.children(NodeId{index})) parents_[child] = NodeId{index};
   }
   parents_[NodeId::None] = NodeId::None;
-  for (uint32_t index = 0; index < subject.program.globals.size(); ++index) {
-    for (const NodeId clause : subject.program.globals[GlobalId{index}].clauses)
-      clauses_.emplace_back(subject.span(clause), GlobalId{index});
+  for (uint32_t index = 0; index < subject.program.globals.size() + subject.program.localDefinitions.size();
+       ++index) {
+    for (const NodeId clause : subject.program.definition(GlobalId{index}).clauses)
+      clauses_.push_back({subject.span(clause), GlobalId{index}});
   }
   std::sort(clauses_.begin(), clauses_.end(),
-            [](const auto& a, const auto& b) { return a.first.begin < b.first.begin; });
+            [](const auto& a, const auto& b) { return a.span.begin < b.span.begin; });
+  for (size_t place = 0; place < clauses_.size(); ++place) {
+    size_t& around = clauses_[place].around = place;
+    while (around > 0 && clauses_[around - 1].span.end <= clauses_[place].span.begin)
+      around = clauses_[around - 1].around;
+  }
   for (const ChannelStep& step : subject.program.channelSteps)
     goesOn_[indexOf(step.site)] = step.after != TypeId::Error;
 }
@@ -55,9 +61,12 @@ Span Origins::declarationAround(NodeId node) const {
 
 std::optional<GlobalId> Origins::definitionAt(uint32_t offset) const {
   const auto after = std::partition_point(clauses_.begin(), clauses_.end(),
-                                          [&](const auto& clause) { return clause.first.begin <= offset; });
-  if (after == clauses_.begin() || !(after - 1)->first.touches(offset)) return std::nullopt;
-  return (after - 1)->second;
+                                          [&](const auto& clause) { return clause.span.begin <= offset; });
+  for (auto place = static_cast<size_t>(after - clauses_.begin()); place > 0;
+       place = clauses_[place - 1].around) {
+    if (clauses_[place - 1].span.touches(offset)) return clauses_[place - 1].function;
+  }
+  return std::nullopt;
 }
 
 NodeId Origins::callOf(NodeId head) const {
@@ -68,6 +77,17 @@ NodeId Origins::flowingInto(NodeId head) const {
   const NodeId stage = callOf(head);
   const NodeId value = parentKind(stage) == NodeKind::Pipeline ? tree_.child(parent(stage), 0) : stage;
   return value == stage ? NodeId::None : value;
+}
+
+NodeId Origins::lastArgumentOf(NodeId head) const {
+  if (const NodeId piped = flowingInto(head); piped != NodeId::None) return piped;
+  return callOf(head) == head ? NodeId::None : subject_.lastChild(callOf(head));
+}
+
+NodeId Origins::stageBefore(NodeId head) const {
+  const NodeId stage = callOf(head);
+  if (parentKind(stage) != NodeKind::Pipeline || placeOf(stage) < 2) return NodeId::None;
+  return tree_.child(parent(stage), placeOf(stage) - 1);
 }
 
 NodeId Origins::writtenPart(NodeId written, NodeKind kind, uint32_t index) const {
@@ -92,14 +112,15 @@ WrittenSignature Origins::writtenSignature(GlobalId function) const {
 NodeId Origins::writtenExpectation(NodeId node, const Expected& expected) const {
   if (expected.by != Expected::By::Signature && expected.by != Expected::By::Annotation) return NodeId::None;
   std::vector<NodeId> path;
-  for (; parentKind(node) != NodeKind::Clause && parentKind(node) != NodeKind::Ascription;
+  for (; parentKind(node) != NodeKind::Clause && parentKind(node) != NodeKind::Ascription &&
+         parentKind(node) != NodeKind::Let;
        node = parent(node)) {
     if (node == NodeId::None || parentKind(node) == NodeKind::Field) return NodeId::None;
     path.push_back(node);
   }
   NodeId written = expected.source;
   if (const std::optional<GlobalId> function = definitionAt(subject_.span(node).begin);
-      function && expected.by == Expected::By::Signature) {
+      function && parentKind(node) == NodeKind::Clause) {
     written = writtenSignature(*function).result;
   }
   for (; !path.empty(); path.pop_back()) {
@@ -122,8 +143,8 @@ NodeId Origins::newChannelType(NodeId pattern) const {
   }
   const NodeId value = tree_.child(parent(pair), 1);
   if (tree_[value].kind == NodeKind::New) return tree_.child(value, 0);
-  if (tree_[value].kind != NodeKind::Apply || specialAt(subject_, tree_.child(value, 0)) != Special::New)
-    return NodeId::None;
+  const NodeId head = writtenPart(value, NodeKind::Apply, 0);
+  if (tree_[head].kind != NodeKind::Channel && specialAt(subject_, head) != Special::New) return NodeId::None;
   return writtenPart(tree_.child(value, 1), NodeKind::TypeArgument, 0);
 }
 
@@ -132,10 +153,13 @@ NodeId Origins::writtenTypeOf(NodeId pattern) const {
   const NodeId owner = parent(pattern);
   switch (tree_[owner].kind) {
     case NodeKind::Lambda:
-      return tree_.child(owner, 1);
+      return tree_[tree_.child(owner, 1)].kind == NodeKind::OmittedType ? NodeId::None
+                                                                        : tree_.child(owner, 1);
     case NodeKind::Clause: {
       const std::optional<GlobalId> function = definitionAt(subject_.span(pattern).begin);
-      return function ? writtenSignature(*function).parameters[placeOf(pattern) - 1] : NodeId::None;
+      if (!function) return NodeId::None;
+      const std::vector<NodeId> parameters = writtenSignature(*function).parameters;
+      return columnOf(pattern) < parameters.size() ? parameters[columnOf(pattern)] : NodeId::None;
     }
     case NodeKind::TuplePattern:
       if (pattern == subject_.lastChild(owner)) return NodeId::None;
@@ -143,6 +167,28 @@ NodeId Origins::writtenTypeOf(NodeId pattern) const {
     default:
       return NodeId::None;
   }
+}
+
+uint32_t Origins::columnOf(NodeId parameter) const {
+  const std::span<const NodeId> before = tree_.children(parent(parameter)).subspan(1, placeOf(parameter) - 1);
+  return static_cast<uint32_t>(std::count_if(before.begin(), before.end(), [&](NodeId other) {
+    return tree_[other].kind != NodeKind::TypeParameter;
+  }));
+}
+
+NodeId Origins::writtenProtocolOf(NodeId node) const {
+  constexpr int farthest = 200;
+  for (int steps = 0; node != NodeId::None && steps < farthest; ++steps) {
+    if (tree_[node].kind >= NodeKind::VariablePattern) {
+      if (const NodeId written = writtenTypeOf(node); written != NodeId::None) return written;
+      node = parentKind(node) >= NodeKind::VariablePattern ? parent(node) : valueOf(node);
+    } else if (const std::optional<LocalId> local = channelOf(node)) {
+      node = subject_.program.locals[*local].pattern;
+    } else {
+      return writtenPart(writtenPart(node, NodeKind::Apply, 1), NodeKind::TypeArgument, 0);
+    }
+  }
+  return NodeId::None;
 }
 
 std::optional<LocalId> Origins::otherEnd(LocalId local) const {
@@ -228,10 +274,15 @@ std::vector<NodeId> Origins::typeBindersAt(NodeId node) const {
     const NodeKind kind = tree_[around].kind;
     if (kind == NodeKind::ForallType || kind == NodeKind::RecType || kind == NodeKind::TypeLambda)
       binders.push_back(tree_.child(around, 0));
+    if (kind != NodeKind::Clause) continue;
+    for (const NodeId pattern : subject_.patternsOf(around)) {
+      if (tree_[pattern].kind == NodeKind::TypeParameter) binders.push_back(tree_.child(pattern, 0));
+    }
   }
+  if (subject_.rules.declaresInOrder) return binders;
   const std::optional<GlobalId> function = definitionAt(subject_.span(node).begin);
-  if (!function || subject_.arityOf(subject_.program.globals[*function].clauses[0]) == 0) return binders;
-  for (std::vector<NodeId> work{subject_.program.globals[*function].signature}; !work.empty();) {
+  if (!function || subject_.arityOf(subject_.program.definition(*function).clauses[0]) == 0) return binders;
+  for (std::vector<NodeId> work{subject_.program.definition(*function).signature}; !work.empty();) {
     const NodeId next = work.back();
     work.pop_back();
     const Referent referent = subject_.program.referents[next];

@@ -34,11 +34,16 @@ class Origins {
   NodeId nodeAt(Span span) const;
   // The declaration of the file that holds the node, with the signature and all the clauses of its name.
   Span declarationAround(NodeId node) const;
+  // The innermost function, or before FreeST 5 any definition.
   std::optional<GlobalId> definitionAt(uint32_t offset) const;
   // The call that has this head, or the head if it stands alone.
   NodeId callOf(NodeId head) const;
   // The value at the start of the pipeline, if the call with this head is a stage of one.
   NodeId flowingInto(NodeId head) const;
+  // That value, or else the last that is written after the head; None if there is neither.
+  NodeId lastArgumentOf(NodeId head) const;
+  // The stage of a pipeline before the one with this head, unless that is the first.
+  NodeId stageBefore(NodeId head) const;
 
   // The child of a written type, if that has the given kind.
   NodeId writtenPart(NodeId written, NodeKind kind, uint32_t index) const;
@@ -47,6 +52,10 @@ class Origins {
   NodeId writtenExpectation(NodeId node, const Expected& expected) const;
   // A pattern's type in a signature, an annotation or a `new`.
   NodeId writtenTypeOf(NodeId pattern) const;
+  // The same for the whole protocol of which an expression or a pattern has the rest.
+  NodeId writtenProtocolOf(NodeId node) const;
+  // Among the values that a clause takes.
+  uint32_t columnOf(NodeId parameter) const;
 
   // If one pattern bound both ends of a `new`.
   std::optional<LocalId> otherEnd(LocalId local) const;
@@ -63,14 +72,20 @@ class Origins {
   std::vector<NodeId> typeBindersAt(NodeId node) const;
 
  private:
+  struct ClauseEntry {
+    Span span;
+    GlobalId function;
+    size_t around = 0;  // the place after that of the clause that holds it
+  };
+
   NodeId newChannelType(NodeId pattern) const;
   NodeId continuedBy(NodeId expression) const;
 
   const Subject& subject_;
   const Tree& tree_;
   IdVector<NodeId, NodeId> parents_;
-  std::vector<std::pair<Span, GlobalId>> clauses_;  // in source order
-  std::vector<bool> goesOn_;                        // by the head of a call that gives a channel back
+  std::vector<ClauseEntry> clauses_;  // in source order
+  std::vector<bool> goesOn_;          // by the head of a call that gives a channel back
 };
 
 }  // namespace parley::explain

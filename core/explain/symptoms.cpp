@@ -70,6 +70,16 @@ void Symptoms::supersedeExplained(Findings& findings) const {
   for (Finding& finding : findings.all) {
     const Code code = finding.diagnostic.code;
     const bool isLeftover = code == Code::UnusedLinear || code == Code::DiscardedLinear;
+    // Inference has little to go on in a declaration that has another error.
+    if (const auto* unsettled = finding.fault->as<fault::Unsettled>();
+        unsettled != nullptr && !finding.superseded) {
+      const Span declaration = origins_.declarationAround(unsettled->shown);
+      const auto isCause = [&](const Finding& other) {
+        return other.isError() && !other.superseded && other.fault->as<fault::Unsettled>() == nullptr &&
+               declaration.touches(other.fault->span.begin);
+      };
+      if (std::any_of(findings.all.begin(), findings.all.end(), isCause)) findings.supersede(finding);
+    }
     // A protocol that lacks its `Close` is the mistake, and not each `close` and `wait` that expects one.
     if ((isLeftover && amongLabels.contains(finding.diagnostic.span.begin)) ||
         (lacksEnd && isLateEnding(origins_.subject(), finding))) {

@@ -75,15 +75,19 @@ class Trials {
 
  private:
   void settle(size_t index) {
-    const Diagnostic& error = diagnostics_[index];
+    Diagnostic& error = diagnostics_[index];
     std::vector<Outcome> best;
     for (const Proposal& proposal : proposals_) {
       const bool isMended = !best.empty() && best[0].count == 0;
-      if (!isFor(proposal, error) || (isMended && !proposal.isOffered)) continue;
+      const bool joinsBest =
+          proposal.isOffered || (proposal.hasRivals && !best.empty() && best[0].proposal->hasRivals);
+      if (!isFor(proposal, error) || (isMended && !joinsBest) || left_ == 0) continue;
       std::optional<Outcome> outcome = prove(proposal, sayingOf(error));
+      if (!outcome && proposal.fallsIfRefuted)
+        std::erase_if(error.fixes, [&](const Fix& fix) { return fix.title == proposal.fix.title; });
       if (!outcome || (!best.empty() && outcome->count > best[0].count)) continue;
       if (!best.empty() && outcome->count < best[0].count) best.clear();
-      if (best.empty() || proposal.isOffered) best.push_back(std::move(*outcome));
+      if (best.empty() || joinsBest) best.push_back(std::move(*outcome));
     }
     if (!best.empty()) adopt(index, best);
   }
@@ -105,10 +109,22 @@ class Trials {
         trial.count += count;
         isRight &= count <= countOf(before_, saying);
       }
+      isRight &= proposal.isOffered || !mayBeMasked(trial, after);
       if (isRight && (!proved || trial.count < proved->count)) proved = trial;
       if (!takeInRepeats(trial, after, further.all)) break;
     }
     return proved;
+  }
+
+  // What follows from an error is not checked, so a guess on its line or below it proves nothing.
+  bool mayBeMasked(const Outcome& trial, const Diagnostics& after) const {
+    const Span declaration = trial.proposal->declaration;
+    const uint32_t line = file_.position(trial.proposal->span.end).line;
+    return std::any_of(after.begin(), after.end(), [&](const Diagnostic& other) {
+      const uint32_t place = placeBefore(trial.fix.edits, other.span.begin);
+      return severityOf(other.code) == Severity::Error && declaration.touches(place) &&
+             file_.position(place).line <= line;
+    });
   }
 
   // Adds the like fixes of the errors that are in the same declaration, or that the first one hid.
@@ -163,20 +179,15 @@ class Trials {
       const Diagnostic& symptom = diagnostics_[other];
       const bool isRepeat = std::count(first.repeats.begin(), first.repeats.end(), symptom.span) > 0;
       const Saying saying = sayingOf(symptom);
-      // An error that has had its turn stays, if it has a fix of its own.
       if (other == index || gone_[other] || !before_.contains(saying) ||
-          (first.errors.contains(saying) && !isRepeat) || (other < index && isSettled(other))) {
+          (first.errors.contains(saying) && !isRepeat))
         continue;
-      }
       gone_[other] = true;
       if (isRepeat && error.labels.size() < mostLabels) error.label(symptom.span, "likewise here");
     }
-    settled_.push_back(index);
   }
 
-  bool isSettled(size_t index) const { return std::count(settled_.begin(), settled_.end(), index) > 0; }
-
-  static constexpr uint64_t mostTrials = 40;
+  static constexpr uint64_t mostTrials = 60;
 
   static constexpr int mostRounds = 8;
   static constexpr size_t mostLabels = 4;
@@ -188,7 +199,6 @@ class Trials {
   uint64_t left_;
   const Tally before_;
   std::vector<bool> gone_;
-  std::vector<size_t> settled_;
 };
 
 }  // namespace

@@ -17,8 +17,10 @@ struct Proposal {
   Span declaration;
 
   Fix fix;
-  // The error offers it already, and goes on doing so if no fix proves right.
+  // The error offers it already. It goes on doing so if no fix proves right, as a second mistake may be why.
   bool isOffered = false;
+  bool fallsIfRefuted = false;
+  bool hasRivals = false;              // it is one of several that may all be right
   std::vector<std::string> followUps;  // the titles of further fixes that it may need
   std::optional<Diagnostic> cause;     // to report in the error's place
   std::vector<std::string> notes;

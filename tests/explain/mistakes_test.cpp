@@ -51,5 +51,7 @@ void expectOneErrorEach(const std::string& folder, const AnalysisOptions& option
 
 TEST(ListedMistakes, InFreeST3) { expectOneErrorEach("freest3", {.dialect = three}); }
 
+TEST(ListedMistakes, InFreeST5) { expectOneErrorEach("freest5", {.dialect = Dialect::FreeST5}); }
+
 }  // namespace
 }  // namespace parley::test

@@ -58,10 +58,17 @@ void guessBrackets(const Scene& scene, std::span<const NodeId> parts) {
   for (size_t first = 1; first + 1 < parts.size(); ++first) {
     if (!mayTakeArguments(explainer, parts[first])) continue;
     for (size_t last = parts.size() - 1; last > first; --last) {
-      scene
-          .guess("Add the brackets",
-                 {{explainer.span(parts[first]).start(), "("}, {explainer.span(parts[last]).finish(), ")"}})
-          .note("An argument that is itself a call goes in brackets, as in `f (g x)`.");
+      const Span function = explainer.span(parts[first]);
+      Proposal& guess = scene.guess("Add the brackets",
+                                    {{function.start(), "("}, {explainer.span(parts[last]).finish(), ")"}});
+      guess.note("An argument that is itself a call goes in brackets, as in `f (g x)`.");
+      if (const Code code = scene.error().code;
+          isFreeST5(explainer) && code != Code::TooManyArguments && code != Code::MissingArgument) {
+        guess.instead(
+            Code::MissingArgument, function,
+            fmt::format("{} is passed to {} without its arguments.", quoteSource(explainer, function, "This"),
+                        quoteSource(explainer, explainer.span(parts[0]), "the function")));
+      }
     }
   }
 }

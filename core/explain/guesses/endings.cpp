@@ -34,7 +34,7 @@ void guessEndingOfResult(const Scene& scene, NodeId node, TypeId type) {
   Explainer& explainer = scene.explainer;
   while (explainer.tree[node].kind == NodeKind::Lambda) node = explainer.lastChild(node);
   const std::string_view ending = endingOf(explainer, type);
-  if (ending.empty()) return;
+  if (ending.empty() || node == NodeId::None) return;
   std::vector<Edit> edits;
   for (const NodeId result : resultsOf(explainer, node)) addEnding(explainer, result, ending, edits);
   scene.guess(titleFor(ending), std::move(edits));
@@ -164,6 +164,9 @@ void guessEnding(const Scene& scene) {
     guessEndingOfBranch(scene, *uneven);
   } else if (const auto* drops = scene.fault<fault::ForkDrops>()) {
     guessEndingOfResult(scene, scene.node, drops->type);
+  } else if (const auto* dropping = scene.fault<fault::ArgumentKind>()) {
+    // The result of the function that `fork` or `forkWith` is given.
+    guessEndingOfResult(scene, explainer.origins.lastArgumentOf(dropping->written), dropping->argument);
   } else if (scene.finding.mismatchedType) {
     guessEndingOfResult(scene, scene.node, *scene.finding.mismatchedType);
   } else if (scene.error().code == Code::UnknownType && explainer.nameOf(scene.node) == "End") {

@@ -7,7 +7,7 @@ namespace {
 
 bool isCall(NodeKind kind) {
   return kind == NodeKind::Apply || kind == NodeKind::Name || kind == NodeKind::UpperName ||
-         kind == NodeKind::Select;
+         kind == NodeKind::Select || kind == NodeKind::Channel || kind == NodeKind::SendType;
 }
 
 // The call that gives an expression its value, and for a variable the one that it was bound to.
@@ -22,6 +22,12 @@ void guessAbout(const Scene& scene) {
   guessEnding(scene);
   guessSignature(scene);
   guessArguments(scene);
+  guessStep(scene);
+  guessFunction(scene);
+  guessTypeName(scene);
+  guessValue(scene);
+  guessListSort(scene);
+  guessProtocol(scene);
 }
 
 }  // namespace
@@ -98,7 +104,11 @@ Proposals propose(Explainer& explainer) {
     } catch (const TooComplex&) {
       return {};
     }
-    for (const Fix& fix : error.fixes) scene.guess(fix.title, fix.edits).isOffered = true;
+    for (const Fix& fix : error.fixes) {
+      Proposal& offer = scene.guess(fix.title, fix.edits);
+      offer.isOffered = true;
+      offer.fallsIfRefuted = error.code == Code::WrongStep || error.code == Code::ProtocolMismatch;
+    }
     const Span declaration = explainer.origins.declarationAround(scene.node);
     for (size_t i = first; i < proposals.all.size(); ++i) proposals.all[i].declaration = declaration;
   }

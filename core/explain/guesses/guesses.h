@@ -36,6 +36,12 @@ void guessOperation(const Scene& scene);
 void guessArguments(const Scene& scene);
 void guessEnding(const Scene& scene);
 void guessSignature(const Scene& scene);
+void guessStep(const Scene& scene);
+void guessFunction(const Scene& scene);
+void guessTypeName(const Scene& scene);
+void guessProtocol(const Scene& scene);
+void guessValue(const Scene& scene);
+void guessListSort(const Scene& scene);
 
 // For the errors that stand: the fixes that they offer, and the guesses.
 Proposals propose(Explainer& explainer);

@@ -18,6 +18,7 @@ constexpr std::string_view whichEnding =
 constexpr std::string_view sharedForm = "An operation on a shared channel has a name that ends in `_`.";
 constexpr std::string_view linearForm =
     "The operations that end in `_` are for shared channels, whose types start with `*`.";
+constexpr std::string_view listOperators = "`::` puts one element before a list, and `++` joins two lists.";
 constexpr std::string_view linearList = "The functions on linear lists have names that end in `'`.";
 
 constexpr Confusion confusions[] = {
@@ -36,12 +37,18 @@ constexpr Confusion confusions[] = {
     {"receive_", "accept",
      "A client gets its session with `receive_`, on `*?T`. The server calls `accept`, on `*!T`."},
     {"putStrLn", "print", "`putStrLn` takes a `String`, and `print` any value."},
+    {"++", "::", listOperators},
+    {"::", "++", listOperators},
     {"map", "map'", linearList},
     {"map", "mapLU", "`mapLU` takes a linear list and gives a plain one."},
     {"map", "mapUL", "`mapUL` takes a plain list and gives a linear one."},
     {"foldl", "foldl'", linearList},
     {"foldr", "foldr'", linearList},
 };
+
+bool isAvailable(const Explainer& explainer, std::string_view name) {
+  return name == "::" || libraryHas(explainer, name);
+}
 
 // `send Tea c`
 void guessSelect(const Scene& scene, NodeId call) {
@@ -63,14 +70,20 @@ void guessSelect(const Scene& scene, NodeId call) {
 
 void guessOperation(const Scene& scene) {
   Explainer& explainer = scene.explainer;
-  for (const NodeId call : callsNear(scene)) {
+  std::vector<NodeId> calls = callsNear(scene);
+  if (const NodeId around = explainer.origins.parent(scene.node);
+      explainer.tree[around].kind == NodeKind::Operators) {
+    const uint32_t place = explainer.origins.placeOf(scene.node);
+    calls.push_back(explainer.tree.child(around, place == 0 ? 1 : (place - 1) | 1U));
+  }
+  for (const NodeId call : calls) {
     const NodeId head = headOfCall(explainer, call);
-    const std::optional<GlobalId> global = globalAt(explainer, head);
-    if (!global || !explainer.program.globals[*global].inLibrary) continue;
     const std::string_view name = explainer.nameOf(head);
+    if (localAt(explainer, head) || !isAvailable(explainer, name)) continue;
+    if (name == "putStrLn" && scene.error().code != Code::TypeMismatch) continue;
     if (name == "send" || name == "send_") guessSelect(scene, call);
     for (const Confusion& confusion : confusions) {
-      if (confusion.written != name || !libraryHas(explainer, confusion.meant)) continue;
+      if (confusion.written != name || !isAvailable(explainer, confusion.meant)) continue;
       Proposal& guess = scene.guess(fmt::format("Write `{}`", confusion.meant),
                                     {{bareSpan(explainer, head), std::string(confusion.meant)}});
       if (!confusion.why.empty()) guess.note(std::string(confusion.why));

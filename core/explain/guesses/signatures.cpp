@@ -1,4 +1,6 @@
 // The signature that a function lacks, where its patterns, its body and its calls make that evident.
+#include <algorithm>
+
 #include "explain/guesses/guesses.h"
 #include "explain/terms/calls.h"
 #include "explain/wording.h"
@@ -12,7 +14,7 @@ class Evidence {
       : explainer_(explainer), tree_(explainer.tree), types_(explainer.types), clauses_(clauses) {}
 
   TypeId signature() {
-    const uint32_t arity = explainer_.arityOf(clauses_[0]);
+    const auto arity = static_cast<uint32_t>(explainer_.patternsOf(clauses_[0]).size());
     TypeId type = TypeId::Error;
     for (const NodeId clause : clauses_) takeIfNone(type, given(explainer_.lastChild(clause)));
     std::vector<TypeId> parameters(arity, TypeId::Error);
@@ -96,7 +98,7 @@ class Evidence {
   TypeId tupleOf(NodeId node, TypeId (Evidence::*typeOf)(NodeId)) {
     std::vector<TypeId> parts;
     for (const NodeId part : tree_.children(node)) parts.push_back((this->*typeOf)(part));
-    return tupleType(explainer_, parts);
+    return check::tupleOf(explainer_, parts);
   }
 
   TypeId matched(NodeId pattern) {
@@ -169,6 +171,10 @@ void guessSignature(const Scene& scene) {
   const auto* missing = scene.fault<fault::MissingSignature>();
   if (missing == nullptr || !scene.error().fixes.empty()) return;
   const std::vector<NodeId>& clauses = explainer.program.definition(missing->global).clauses;
+  const auto hasTypeParameters = [&](NodeId clause) {
+    return explainer.patternsOf(clause).size() != explainer.arityOf(clause);
+  };
+  if (std::any_of(clauses.begin(), clauses.end(), hasTypeParameters)) return;
   const TypeId type = Evidence(explainer, clauses).signature();
   if (explainer.types.containsError(type)) return;
   const uint32_t place = explainer.span(clauses[0]).begin;

@@ -5,6 +5,6 @@
 namespace parley::explain {
 
 // Tells of a name that is unknown only because it lives in a module or in another dialect.
-void hintAtLibrary(const Explainer& explainer, Diagnostic& error);
+void hintAtLibrary(const Explainer& explainer, Finding& finding);
 
 }  // namespace parley::explain

@@ -11,7 +11,7 @@ namespace {
 bool offerTypeLambda(Explainer& explainer, Diagnostic& error, Symbol name) {
   const std::optional<GlobalId> current = explainer.current();
   if (!current) return false;
-  const Global& global = explainer.program.globals[*current];
+  const Global& global = explainer.program.definition(*current);
   const NodeId body = explainer.lastChild(global.clauses[0]);
   if (explainer.arityOf(global.clauses[0]) > 0 || explainer.tree[body].kind != NodeKind::Lambda) return false;
   std::string lambdas;
@@ -104,7 +104,7 @@ void explainEnd(const Explainer& explainer, Diagnostic& error, NodeId node) {
 bool hasFaultySignature(const Explainer& explainer) {
   const std::optional<GlobalId> current = explainer.current();
   if (!current) return false;
-  const Global& global = explainer.program.globals[*current];
+  const Global& global = explainer.program.definition(*current);
   return explainer.types.containsError(global.type) ||
          explainer.program.types[global.clauses[0]] == TypeId::Error;
 }

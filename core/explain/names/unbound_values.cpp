@@ -1,6 +1,7 @@
 // Variables and constructors that are not in scope.
 #include <cctype>
 
+#include "explain/names/order.h"
 #include "explain/terms/steps.h"
 #include "explain/wording.h"
 
@@ -11,7 +12,7 @@ namespace {
 const Local* findExpired(const Explainer& explainer, NodeId node) {
   const std::optional<GlobalId> current = explainer.current();
   if (!current) return nullptr;
-  const uint32_t start = explainer.span(explainer.program.globals[*current].clauses[0]).begin;
+  const uint32_t start = explainer.span(explainer.program.definition(*current).clauses[0]).begin;
   for (uint32_t index = explainer.at->locals; index-- > 0;) {
     const Local& local = explainer.program.locals[LocalId{index}];
     if (local.scope.begin < start) break;
@@ -41,7 +42,7 @@ std::vector<Symbol> variablesInScope(const Explainer& explainer) {
 
 void reportUnknownName(Explainer& explainer, NodeId node) {
   const Symbol name = explainer.tree[node].name;
-  if (explainer.symptoms.followsBrokenPattern(explainer.span(node)) ||
+  if (explainer.symptoms.followsBrokenPattern(explainer.span(node)) || explainEarlyUse(explainer, node) ||
       !explainer.symptoms.isFirst(Code::UnknownName, name)) {
     return;
   }

@@ -28,12 +28,21 @@ std::string describePattern(const Explainer& explainer, std::vector<Decision>& p
   pending.pop_back();
   const std::string_view name = explainer.text(decision.name);
   if (decision.arity == 0) return name.empty() ? "_" : std::string(name);
+  const Node& like = explainer.tree[decision.like];
+  if (like.kind == NodeKind::ChoicePattern || like.kind == NodeKind::ReceivePattern) {
+    const bool isChoice = like.kind == NodeKind::ChoicePattern;
+    const std::string first =
+        isChoice ? fmt::format("&{}", name) : "?" + describePattern(explainer, pending, true);
+    const std::string text = fmt::format("{}{}{} {}", like.flag ? "*" : "", first, isChoice ? "" : " ;",
+                                         describePattern(explainer, pending, isChoice));
+    return asAtom ? "(" + text + ")" : text;
+  }
   const bool isTuple = name.empty();
-  const bool isInfix = isTuple || name == "::";
-  const std::string_view infix = isTuple ? ", " : " :: ";
+  const bool isInfix = isTuple || name.starts_with("::");
+  const std::string infix = isTuple ? ", " : fmt::format(" {} ", name);
   std::string text = isInfix ? describePattern(explainer, pending, !isTuple) : std::string(name);
   for (uint32_t i = isInfix ? 1 : 0; i < std::min<uint32_t>(decision.arity, maxDescribed); ++i) {
-    text += std::string(isInfix ? infix : " ") + describePattern(explainer, pending, !isTuple);
+    text += (isInfix ? infix : " ") + describePattern(explainer, pending, !isTuple);
   }
   return asAtom || isInfix ? "(" + text + ")" : text;
 }
@@ -57,6 +66,8 @@ std::string placeholder(Explainer& explainer, Symbol label, const std::vector<Fi
     result = explainer.types.function(variables[i].type, Multiplicity::Unrestricted, result);
     arguments.insert(0, fmt::format(" {}", explainer.text(variables[i].label)));
   }
+  if (isFreeST5(explainer))
+    return fmt::format("error \"{} is not handled yet\"{}", explainer.text(label), arguments);
   // `error` gives only unrestricted values, and a function is one.
   if (explainer.types.kind(result).isLinear()) {
     result = explainer.types.function(TypeId::Unit, Multiplicity::Unrestricted, result);
@@ -87,7 +98,11 @@ Edit addArms(Explainer& explainer, NodeId node, const std::vector<Field>& missin
   std::string text;
   for (const Field& label : missing) {
     variables[0].type = label.type;
-    text += fmt::format(",{}{} {} -> {}", onOneLine ? " " : "\n" + indentationAt(explainer, last.begin),
+    const std::string newLine = "\n" + indentationAt(explainer, last.begin);
+    text += fmt::format("{}{} {} -> {}",
+                        isFreeST5(explainer) ? newLine + "&"
+                        : onOneLine          ? ", "
+                                             : "," + newLine,
                         explainer.text(label.label), explainer.text(channel),
                         placeholder(explainer, label.label, variables, explainer.program.types[node]));
   }
@@ -98,6 +113,7 @@ Edit addClauses(Explainer& explainer, NodeId last, size_t column, const std::vec
   const Tree& tree = explainer.tree;
   std::vector<Field> variables;
   for (const NodeId pattern : explainer.patternsOf(last)) {
+    if (tree[pattern].kind == NodeKind::TypeParameter) continue;
     const NodeId named =
         variables.size() == column && tree[pattern].childCount > 0 ? explainer.lastChild(pattern) : pattern;
     const Symbol name = tree[named].kind == NodeKind::VariablePattern
@@ -108,15 +124,63 @@ Edit addClauses(Explainer& explainer, NodeId last, size_t column, const std::vec
   std::string text;
   for (const Field& label : missing) {
     variables[column].type = label.type;
-    text += fmt::format("\n{}", explainer.nameOf(tree.child(last, 0)));
+    text += fmt::format("\n{}{}", indentationAt(explainer, explainer.span(last).begin),
+                        definedName(explainer, tree.child(last, 0)));
     for (size_t i = 0; i < variables.size(); ++i) {
       const std::string_view name = explainer.text(variables[i].label);
-      text +=
-          i == column ? fmt::format(" ({} {})", explainer.text(label.label), name) : fmt::format(" {}", name);
+      text += i == column ? fmt::format(" ({}{} {})", isFreeST5(explainer) ? "&" : "",
+                                        explainer.text(label.label), name)
+                          : fmt::format(" {}", name);
     }
     text += " = " + placeholder(explainer, label.label, variables, explainer.program.types[last]);
   }
   return {explainer.span(last).finish(), text};
+}
+
+// `example` is a pattern on the choice.
+void offerRows(Explainer& explainer, Diagnostic& error, NodeId owner, NodeId example, uint32_t column,
+               const std::vector<Symbol>& labels) {
+  const Step step = explainer.types.step(explainer.program.types[example]);
+  std::vector<Field> rows;
+  rows.reserve(labels.size());
+  for (const Symbol label : labels) {
+    const TypeId branch = fieldType(explainer, step.head, label).value_or(TypeId::Error);
+    rows.push_back({label, explainer.types.sequence(branch, step.rest)});
+  }
+  const std::optional<GlobalId> function = explainer.current();
+  const std::string title = fmt::format("Add {}", quoteList(explainer, labels, "and"));
+  if (explainer.tree[owner].kind == NodeKind::Case) {
+    error.fix(title, {addArms(explainer, owner, rows)});
+  } else if (explainer.tree[owner].kind == NodeKind::Clause && function) {
+    error.fix(title,
+              {addClauses(explainer, explainer.program.definition(*function).clauses.back(), column, rows)});
+  }
+}
+
+// Where each missing case is a whole label of one choice in FreeST 5.
+void offerLabels(Explainer& explainer, Diagnostic& warning, const fault::MissingCases& missing) {
+  const NodeId example = missing.examples[0][0].like;
+  const NodeId row = explainer.origins.parent(example);
+  const NodeKind around = explainer.tree[row].kind;
+  if (explainer.tree[example].kind != NodeKind::ChoicePattern ||
+      (around != NodeKind::Clause && around != NodeKind::Arm))
+    return;
+  warning.notes = {"The program stops with an error if the other end chooses that."};
+  const std::span<const NodeId> rows = explainer.tree.children(explainer.origins.parent(row)).subspan(1);
+  const uint32_t column = around == NodeKind::Arm ? 0 : explainer.origins.columnOf(example);
+  std::set<Symbol> named;
+  for (const NodeId other : rows) {
+    for (const NodeId pattern : explainer.tree.children(other)) {
+      if (explainer.tree[pattern].kind == NodeKind::ChoicePattern &&
+          (around == NodeKind::Arm || explainer.origins.columnOf(pattern) == column))
+        named.insert(explainer.tree[explainer.tree.child(pattern, 0)].name);
+    }
+  }
+  if (explainer.tree[example].flag) return;
+  std::vector<Symbol> labels =
+      labelsOf(explainer, explainer.types.step(explainer.program.types[example]).head);
+  std::erase_if(labels, [&](Symbol label) { return named.contains(label); });
+  if (labels.size() == missing.count) offerRows(explainer, warning, missing.owner, example, column, labels);
 }
 
 }  // namespace
@@ -130,10 +194,11 @@ void explain(Explainer& explainer, const fault::MissingCases& missing) {
   }
   if (missing.count > missing.examples.size())
     list += fmt::format(" or {} more", missing.count - missing.examples.size());
-  explainer
-      .report(Code::MissingCases, explainer.at->span,
-              fmt::format("There is no {} for {}.", nounFor(explainer, missing.owner), list))
-      .note("The program stops with an error if it meets such a value here.");
+  Diagnostic& warning =
+      explainer.report(Code::MissingCases, explainer.at->span,
+                       fmt::format("There is no {} for {}.", nounFor(explainer, missing.owner), list));
+  warning.note("The program stops with an error if it meets such a value here.");
+  if (!missing.examples.empty() && !missing.examples[0].empty()) offerLabels(explainer, warning, missing);
 }
 
 void explain(Explainer& explainer, const fault::Unreached& unreached) {
@@ -149,6 +214,17 @@ void explain(Explainer& explainer, const fault::Unreached& unreached) {
 void explain(Explainer& explainer, const fault::VariableAmongLabels& variable) {
   if (lacksRowsByMistake(explainer, variable.owner)) return;
   const std::string_view noun = nounFor(explainer, variable.owner);
+  if (explainer.tree[variable.example].kind != NodeKind::ConstructorPattern &&
+      explainer.tree[variable.example].kind != NodeKind::ChoicePattern) {
+    explainer
+        .report(Code::VariableAmongLabels, explainer.at->span,
+                fmt::format(
+                    "This {} takes the channel as it is, but another takes a step on it in the same place.",
+                    noun))
+        .label(explainer.span(variable.example), "this pattern takes a step")
+        .note(fmt::format("A step is taken once for all, so each {} needs a pattern for it.", noun));
+    return;
+  }
   explainer
       .report(Code::VariableAmongLabels, explainer.at->span,
               fmt::format("This {} does not name a label, but another does in the same place.", noun))
@@ -169,18 +245,7 @@ void explain(Explainer& explainer, const fault::MissingLabels& missing) {
     error.label(explainer.span(missing.example), "the labels are told apart here");
     return;
   }
-  const Step step = explainer.types.step(explainer.program.types[missing.example]);
-  std::vector<Field> rows;
-  rows.reserve(missing.labels.size());
-  for (const Symbol label : missing.labels) {
-    const TypeId branch = fieldType(explainer, step.head, label).value_or(TypeId::Error);
-    rows.push_back({label, explainer.types.sequence(branch, step.rest)});
-  }
-  error.fix(fmt::format("Add {}", labels),
-            {explainer.tree[missing.owner].kind == NodeKind::Case
-                 ? addArms(explainer, missing.owner, rows)
-                 : addClauses(explainer, explainer.program.globals[*function].clauses.back(), *missing.column,
-                              rows)});
+  offerRows(explainer, error, missing.owner, missing.example, *missing.column, missing.labels);
 }
 
 }  // namespace parley::explain

@@ -17,10 +17,20 @@ std::string shapeOf(Explainer& explainer, NodeId pattern) {
       for (const NodeId field : parts) labels.push_back(explainer.tree[field].name);
       return fmt::format("a record with just {}", quoteList(explainer, labels, "and"));
     }
+    case NodeKind::ListPattern:
+      return explainer.tree[pattern].flag ? "a linear list" : "a plain list";
+    case NodeKind::LiteralPattern:
+      return fmt::format("the type {}", quote(explainer, explainer.program.types[parts[0]]));
+    case NodeKind::UnpackPattern:
+      return fmt::format("a package that hides {}", counted(parts.size() - 1, "type"));
     case NodeKind::ConstructorPattern: {
+      if (const std::string_view name = explainer.nameOf(parts[0]);
+          isFreeST5(explainer) && name.starts_with("::"))
+        return name == "::" ? "a plain list" : "a linear list";
       const auto constructor = explainer.program.referents[parts[0]].as<ConstructorId>();
-      return fmt::format("the type {}",
-                         quote(explainer, explainer.program.constructors[constructor].dataType));
+      return fmt::format(
+          "the type {}",
+          quote(explainer, explainer.types.headOf(explainer.program.constructors[constructor].dataType)));
     }
     default:
       return "`()`";

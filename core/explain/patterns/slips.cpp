@@ -105,7 +105,7 @@ bool explainLooseFields(const Explainer& explainer, Diagnostic& error, std::span
 void explainTupledParameters(Explainer& explainer, Diagnostic& error, NodeId tuple) {
   const std::optional<GlobalId> function = explainer.current();
   if (!function) return;
-  const Global& global = explainer.program.globals[*function];
+  const Global& global = explainer.program.definition(*function);
   if (explainer.origins.parent(tuple) != global.clauses[0]) return;
   const uint32_t column = explainer.origins.placeOf(tuple) - 1;
   const Node& first = explainer.tree[tuple];
@@ -117,6 +117,7 @@ void explainTupledParameters(Explainer& explainer, Diagnostic& error, NodeId tup
   }
   std::vector<Edit> edits;
   for (const NodeId clause : global.clauses) {
+    if (column >= explainer.patternsOf(clause).size()) return;
     const NodeId own = explainer.patternsOf(clause)[column];
     if (explainer.tree[own].kind != first.kind || explainer.tree[own].childCount != first.childCount) return;
     edits.push_back(sideBySide(explainer, explainer.tree.child(clause, column), own));
@@ -166,18 +167,16 @@ bool isNewPatternMistake(Explainer& explainer, NodeId pattern) {
     const NodeId whole = origins.parent(origins.parent(pattern));
     const bool isFirst = explainer.symptoms.isFirst(Code::PatternMismatch, whole);
     return isFirst || explainer.at->as<fault::FieldCount>() != nullptr ||
-           explainer.tree[pattern].kind != NodeKind::ConstructorPattern;
+           (explainer.tree[pattern].kind != NodeKind::ConstructorPattern && !isFreeST5(explainer));
   }
   NodeId parameter = pattern;
-  while (explainer.tree[origins.parent(parameter)].kind == NodeKind::ConstructorPattern ||
-         explainer.tree[origins.parent(parameter)].kind == NodeKind::TuplePattern) {
-    parameter = origins.parent(parameter);
-  }
+  while (origins.parentKind(parameter) >= NodeKind::VariablePattern) parameter = origins.parent(parameter);
   const std::optional<GlobalId> function = explainer.current();
   if (!function || origins.parentKind(parameter) != NodeKind::Clause) return true;
-  const NodeId first = explainer.program.globals[*function].clauses[0];
-  return explainer.symptoms.isFirst(Code::PatternMismatch,
-                                    explainer.tree.child(first, origins.placeOf(parameter)));
+  const NodeId first = explainer.program.definition(*function).clauses[0];
+  return explainer.symptoms.isFirst(
+      Code::PatternMismatch, explainer.tree.child(first, std::min(origins.columnOf(parameter) + 1,
+                                                                  explainer.tree[first].childCount - 1)));
 }
 
 }  // namespace parley::explain

@@ -100,20 +100,13 @@ TypeId declaredTypeOf(const Explainer& explainer, NodeId name) {
   return local ? explainer.program.locals[*local].type : TypeId::Error;
 }
 
-TypeId tupleType(const Explainer& explainer, std::span<const TypeId> parts) {
-  if (isFreeST5(explainer)) return explainer.types.tuple(parts);
-  TypeId type = parts.back();
-  for (size_t i = parts.size() - 1; i-- > 0;) type = explainer.types.pair(parts[i], type);
-  return type;
-}
-
 TypeId typeFound(const Explainer& explainer, NodeId expression) {
   const Tree& tree = explainer.tree;
   const std::span<const NodeId> parts = tree.children(expression);
   if (tree[expression].kind == NodeKind::Tuple) {
     std::vector<TypeId> types;
     for (const NodeId part : parts) types.push_back(typeFound(explainer, part));
-    return tupleType(explainer, types);
+    return tupleOf(explainer, types);
   }
   const TypeId type = explainer.program.types[expression];
   if (type != TypeId::Error || parts.empty()) return type;

@@ -9,7 +9,6 @@ TypeId typeFound(const Explainer& explainer, NodeId expression);
 
 // That of a variable or constructor, before any instantiation.
 TypeId declaredTypeOf(const Explainer& explainer, NodeId name);
-TypeId tupleType(const Explainer& explainer, std::span<const TypeId> parts);
 
 // Whether a mismatch at `node` only follows from another mistake, or the call around it has been blamed.
 bool isExplainedByCall(Explainer& explainer, NodeId node, const Expected& expected);

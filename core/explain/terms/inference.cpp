@@ -12,11 +12,8 @@ std::string variableOf(const Explainer& explainer, TypeId quantifier) {
 }  // namespace
 
 void explain(Explainer& explainer, const fault::Unsettled& unsettled) {
-  const std::optional<GlobalId> definition = explainer.current();
-  const bool followsError =
-      !explainer.findings.all.empty() && explainer.findings.all.back().isError() &&
-      explainer.origins.definitionAt(explainer.findings.all.back().diagnostic.span.begin) == definition;
-  if (followsError) return explainer.doubt();
+  if (explainer.symptoms.isDoubtedWithin(explainer.origins.declarationAround(unsettled.shown)))
+    return explainer.doubt();
   const Span where = explainer.at->span;
   const std::string shown = quoteSource(explainer, where, "this");
   if (unsettled.quantifier != TypeId::Error) {

@@ -197,8 +197,26 @@ void explain(Explainer& explainer, const fault::Captured& captured) {
       explainer.report(Code::CapturedLinear, explainer.at->span,
                        fmt::format("`{}` is linear, so an unrestricted function cannot capture it.",
                                    nameOfLocal(explainer, captured.local)));
-  explainCapture(explainer, error);
+  const Closure& innermost = captured.closures.back();
+  const std::string_view name = nameOfLocal(explainer, captured.local);
+  const NodeId parameter = explainer.program.locals[captured.local].pattern;
+  if (innermost.multiplicity != TypeId::Many) {
+    error.message = fmt::format("`{}` may be linear, so a function with the arrow `-{}->` cannot hold it.",
+                                name, sourceText(explainer, innermost.multiplicity));
+    error.note("An arrow is at least as linear as each value that its function holds.");
+  } else if (innermost.lambda == NodeId::None && explainer.current() &&
+             explainer.current() == explainer.origins.definitionAt(explainer.span(parameter).begin)) {
+    error.span = explainer.span(parameter);
+    error.message = fmt::format(
+        "`{}` is linear, so the function that holds it while waiting for the next argument must be linear "
+        "too.",
+        name);
+    explainCapture(explainer, error);
+  } else {
+    explainCapture(explainer, error);
+  }
   std::vector<Edit> edits;
+  std::set<NodeId> labelled;
   bool mendable = true;
   for (const Closure& closure : captured.closures) {
     const std::vector<NodeId> arrows = arrowsOf(explainer, closure);
@@ -207,8 +225,12 @@ void explain(Explainer& explainer, const fault::Captured& captured) {
       const auto same = [&](const Edit& edit) { return edit.span == explainer.span(arrow); };
       if (std::any_of(edits.begin(), edits.end(), same)) continue;
       edits.push_back(makeLinear(explainer, arrow));
-      if (arrow == arrows[0])
-        error.label(explainer.span(arrow), "this arrow makes the function unrestricted");
+    }
+    if (closure.arrow != NodeId::None && !explainer.inLibrary(closure.arrow) &&
+        labelled.insert(closure.arrow).second) {
+      error.label(explainer.span(closure.arrow), closure.multiplicity == TypeId::Many
+                                                     ? "this arrow makes the function unrestricted"
+                                                     : "this arrow may make the function unrestricted");
     }
   }
   if (mendable)

@@ -1,5 +1,6 @@
 #include "explain/terms/mismatch.h"
 
+#include "equivalence/matcher.h"
 #include "explain/terms/calls.h"
 #include "explain/terms/protocol_hints.h"
 #include "explain/terms/steps.h"
@@ -7,6 +8,23 @@
 
 namespace parley::explain {
 namespace {
+
+// The pattern, with its unknowns replaced as far as `model` shows what they are.
+TypeId filledFrom(Explainer& explainer, TypeId pattern, TypeId model) {
+  Types& types = explainer.types;
+  if (!types.hasUnknown(pattern)) return pattern;
+  std::vector<TypeId> unknowns = types.freeVariables(pattern);
+  std::erase_if(unknowns, [&](TypeId variable) {
+    return !types.isUnknown(variable) || types.isMultiplicity(variable) || types.isOperator(variable);
+  });
+  Matcher matcher(types, explainer.equivalence, unknowns);
+  matcher.match(pattern, model);
+  for (const TypeId unknown : unknowns) {
+    if (const std::optional<TypeId> solution = matcher.solution(unknown))
+      pattern = types.substitute(pattern, unknown, *solution);
+  }
+  return pattern;
+}
 
 void reportMissingArguments(Explainer& explainer, Span where, const std::string& subject,
                             const std::vector<TypeId>& parameters, const Expected& expected) {
@@ -47,7 +65,7 @@ void hintAtConversion(Explainer& explainer, Diagnostic& error, NodeId node, Type
   } else if (from == TypeId::Float && to == TypeId::Int) {
     error.note(
         "The operators on `Float` end in a dot, as `+.` does, and `round` turns a `Float` into an `Int`.");
-  } else if (to == TypeId::String &&
+  } else if (to == explainer.types.expose(TypeId::String) &&
              explainer.topLevel.values.exported.find(explainer.names.intern("show"))) {
     error.fix(
         "Turn it into text with `show`",
@@ -55,14 +73,17 @@ void hintAtConversion(Explainer& explainer, Diagnostic& error, NodeId node, Type
           fmt::format("(show {}{})", isFreeST5(explainer) ? "" : typeArgumentText(explainer, actual) + " ",
                       isAtomic(explainer, node) ? std::string(text) : fmt::format("({})", text))}});
   } else if (function && explainer.types.left(*function) == TypeId::Unit &&
-             explainer.equivalence.equivalent(actual, explainer.types.right(*function))) {
+             couldBe(explainer, actual, explainer.types.right(*function))) {
     const bool linear = explainer.types.multiplicity(*function) == Multiplicity::Linear;
     error.fix("Wrap it in a function",
-              {{error.span, fmt::format("(\\_:() {} {})", linear ? linearArrow(explainer) : "->",
+              {{error.span, fmt::format("(\\_{} {} {})", isFreeST5(explainer) ? "" : ":()",
+                                        linear ? linearArrow(explainer) : "->",
                                         explainer.sources.text(bareSpan(explainer, node)))}});
   } else if (explainer.types.form(to) == Form::Forall && explainer.types.form(from) != Form::Forall) {
-    error.note(fmt::format("A polymorphic value is written `\\\\{} => …`.",
-                           explainer.text(explainer.types.name(to))));
+    const std::string_view variable = explainer.text(explainer.types.name(to));
+    error.note(fmt::format(
+        "A polymorphic value is written `{} …`.",
+        isFreeST5(explainer) ? fmt::format("\\@{} ->", variable) : fmt::format("\\\\{} =>", variable)));
   }
 }
 
@@ -94,6 +115,7 @@ void reportMismatch(Explainer& explainer, NodeId node, Span where, TypeId actual
                                     subject, noun, found)
                       : fmt::format("{} has the {} {}, but {} is expected.", subject, noun, found, wanted));
   explainer.findings.all.back().mismatchedType = actual;
+  explainer.findings.all.back().expectedType = expected.type;
   // Between plain values, nothing linear can have gone astray.
   if (explainer.types.kind(actual).isLinear() || explainer.types.kind(expected.type).isLinear() ||
       explainer.isSession(expected.type) || exposeAs(explainer, actual, Form::Function) ||
@@ -101,6 +123,9 @@ void reportMismatch(Explainer& explainer, NodeId node, Span where, TypeId actual
     explainer.doubt();
   }
   labelOrigin(explainer, error, expected, explainer.origins.writtenExpectation(node, expected));
+  if (const NodeId before = explainer.origins.stageBefore(expected.source);
+      node == NodeId::None && before != NodeId::None)
+    error.label(explainer.span(before), fmt::format("this gives {}", found));
   if (!explainDifference(explainer, error, actual, expected.type)) {
     return hintAtConversion(explainer, error, node, actual, expected.type);
   }
@@ -155,13 +180,20 @@ void explainOperand(Explainer& explainer, NodeId node, const Expected& expected)
     error.labels = {{explainer.span(channel),
                      fmt::format("the protocol goes on with {}",
                                  quote(explainer, explainer.types.message(Direction::Out, expected.type)))}};
-  } else if (explainer.rules.forkTakesThunk && specialAt(explainer, expected.source) == Special::Fork &&
-             expected.by == Expected::By::Function && (!isApplied || parts[1] == node)) {
-    error.note("In FreeST 3, `fork` takes a function of `()`, which the new process calls.");
+  } else if (explainer.rules.forkTakesThunk && explainer.nameOf(expected.source) == "fork" &&
+             libraryHas(explainer, "fork") && expected.by == Expected::By::Function &&
+             (!isApplied || parts[1] == node)) {
+    error.note(fmt::format("In FreeST {}, `fork` takes a function of `()`, which the new process calls.",
+                           indexOf(explainer.dialect)));
   }
 }
 
 }  // namespace
+
+bool couldBe(Explainer& explainer, TypeId one, TypeId other) {
+  other = filledFrom(explainer, other, one);
+  return explainer.equivalence.equivalent(filledFrom(explainer, one, other), other);
+}
 
 std::vector<TypeId> missingParameters(Explainer& explainer, TypeId actual, TypeId expected) {
   constexpr size_t maxParameters = 16;
@@ -169,7 +201,7 @@ std::vector<TypeId> missingParameters(Explainer& explainer, TypeId actual, TypeI
   while (const std::optional<TypeId> function = exposeAs(explainer, actual, Form::Function)) {
     parameters.push_back(explainer.types.left(*function));
     actual = explainer.types.right(*function);
-    if (explainer.equivalence.equivalent(actual, expected)) return parameters;
+    if (couldBe(explainer, actual, expected)) return parameters;
     if (parameters.size() == maxParameters) break;
   }
   return {};
@@ -202,12 +234,16 @@ void labelOrigin(Explainer& explainer, Diagnostic& error, const Expected& expect
       error.note("A condition is a `Bool`, such as `n > 0`.");
       break;
     case Expected::By::List:
-      error.note("FreeST 3 has lists of `Int` only.");
+      error.note(isFreeST5(explainer) ? "All the elements of a list have one type."
+                                      : "FreeST 3 has lists of `Int` only.");
       break;
   }
 }
 
 bool explainDifference(Explainer& explainer, Diagnostic& error, TypeId actual, TypeId expected) {
+  expected = filledFrom(explainer, expected, actual);
+  actual = filledFrom(explainer, actual, expected);
+  if (explainer.equivalence.equivalent(actual, expected)) return false;
   explainer.spellings.of(expected);
   const Renaming renaming = explainer.spellings.of(actual);
   const Difference difference =
@@ -228,7 +264,8 @@ bool explainDifference(Explainer& explainer, Diagnostic& error, TypeId actual, T
 }
 
 void explainMismatch(Explainer& explainer, NodeId node, Span where, TypeId actual, const Expected& expected) {
-  if (explainSwappedParts(explainer, node, expected)) return;
+  if (explainSwappedParts(explainer, node, expected) || reportOtherStep(explainer, node, actual, expected))
+    return;
   // One wrong element is enough to tell of a list.
   if (expected.by == Expected::By::List) explainer.symptoms.settle(expected.source);
   reportMismatch(explainer, node, where, actual, expected);

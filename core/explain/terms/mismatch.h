@@ -13,6 +13,9 @@ bool explainDifference(Explainer& explainer, Diagnostic& error, TypeId actual, T
 // `written` is the part of a signature or annotation to point at, if one is at hand.
 void labelOrigin(Explainer& explainer, Diagnostic& error, const Expected& expected, NodeId written);
 
+// Equivalence, where a `_` that inference left open in either type may stand for anything.
+bool couldBe(Explainer& explainer, TypeId one, TypeId other);
+
 // The parameters that a function still needs before its result fits; none if it never does.
 std::vector<TypeId> missingParameters(Explainer& explainer, TypeId actual, TypeId expected);
 

@@ -52,7 +52,9 @@ class OperatorMistakes {
   TypeId typeOf(NodeId operand) const {
     const Finding* error = mismatchAt(operand);
     const TypeId recorded = typeFound(explainer_, operand);
-    return explainer_.types.expose(error != nullptr ? error->mismatchedType.value_or(recorded) : recorded);
+    const TypeId type =
+        explainer_.types.expose(error != nullptr ? error->mismatchedType.value_or(recorded) : recorded);
+    return type == explainer_.types.expose(TypeId::String) ? TypeId::String : type;
   }
 
   // The operand's type and the result's, for the first operator.
@@ -163,6 +165,9 @@ class OperatorMistakes {
     if (type == TypeId::Int && (name == "**" || name.ends_with('.')))
       other = name == "**" ? "^" : name.substr(0, name.size() - 1);
     if (type == TypeId::String && (name == "+" || name == "++")) other = "^^";
+    if (isFreeST5(explainer_) && name == "+" &&
+        (type == TypeId::String || explainer_.types.form(type) == Form::List))
+      other = "++";
     return explainer_.topLevel.values.exported.find(explainer_.names.intern(other)) ? other : "";
   }
 
@@ -177,8 +182,10 @@ class OperatorMistakes {
       type = own;
     }
     const TypeId wanted = signature().first;
-    const bool isPlain = type < TypeId::Skip || explainer_.types.form(type) == Form::Data;
-    if (known == 0 || type == wanted || !isPlain) return false;
+    const Form form = explainer_.types.form(explainer_.types.headOf(type));
+    const bool isPlain = type < TypeId::Skip || form == Form::Data || form == Form::List;
+    const bool isPolymorphic = isFreeST5(explainer_) && wanted == TypeId::IntList;
+    if (known == 0 || type == wanted || !isPlain || isPolymorphic) return false;
     std::vector<Edit> edits;
     for (size_t at = 1; at < parts_.size(); at += 2)
       edits.push_back({explainer_.span(parts_[at]), counterpartOf(parts_[at], type)});
@@ -211,8 +218,11 @@ class OperatorMistakes {
       error.note("A `Bool` is a condition by itself: write `b` or `not b`.");
     } else if (type == TypeId::Float) {
       error.note("Floats are compared with `<.`, `<=.`, `>.` and `>=.`.");
-    } else if (explainer_.types.form(type) == Form::Data) {
+    } else if (explainer_.types.form(explainer_.types.headOf(type)) == Form::Data) {
       error.note("Tell constructors apart with `case`.");
+    } else if (isFreeST5(explainer_)) {
+      error.note(type == TypeId::String ? "A pattern can test a string: `case s of \"yes\" -> …`."
+                                        : "Take a list apart with patterns, such as `[]` and `x :: xs`.");
     } else {
       error.note("FreeST has no way to compare these. A data type or a choice can name each case.");
     }

@@ -1,5 +1,6 @@
 #include "explain/terms/protocol_hints.h"
 
+#include "explain/terms/mismatch.h"
 #include "explain/terms/steps.h"
 #include "explain/wording.h"
 #include "types/kinds.h"
@@ -16,14 +17,21 @@ void addDualEdits(const Explainer& explainer, NodeId written, std::vector<Edit>&
     }
   } else if (node.kind == NodeKind::MessageType) {
     edits.push_back({firstCharacterOf(explainer, written), node.flag ? "?" : "!"});
+  } else if (const TypeId type = explainer.program.types[written];
+             node.kind == NodeKind::TypeName && (type == TypeId::Close || type == TypeId::Wait)) {
+    edits.push_back({node.span, type == TypeId::Close ? "Wait" : "Close"});
   } else if (node.kind == NodeKind::DualType) {
-    edits.push_back(
-        {node.span, std::string(explainer.sources.text(explainer.span(explainer.tree.child(written, 0))))});
+    edits.push_back({bareSpan(explainer, written),
+                     std::string(explainer.sources.text(explainer.span(explainer.tree.child(written, 0))))});
   } else {
     const bool isAtom =
         node.bracketed || node.kind == NodeKind::TypeName || node.kind == NodeKind::ChoiceType;
     const std::string_view text = explainer.sources.text(node.span);
-    edits.push_back({node.span, isAtom ? fmt::format("dualof {}", text) : fmt::format("dualof ({})", text)});
+    const std::string dual =
+        fmt::format("{} {}{}{}", dualKeyword(explainer), isAtom ? "" : "(", text, isAtom ? "" : ")");
+    const bool isArgument =
+        isFreeST5(explainer) && explainer.origins.parentKind(written) == NodeKind::TypeArgument;
+    edits.push_back({node.span, isArgument ? fmt::format("({})", dual) : dual});
   }
 }
 
@@ -54,8 +62,10 @@ void adviseContinuation(Explainer& explainer, Diagnostic& error, GlobalId functi
   error.note(fmt::format(
       "The channel goes on with {0} afterwards. To work on the first part of a protocol, `{1}` "
       "must be polymorphic "
-      "in the rest, and give it back: `forall k:{2} . … {3}; k -> … k`.",
-      quote(explainer, rest), explainer.text(callee.name), spelling(kind::session, explainer.dialect),
+      "in the rest, and give it back: `{2}… {3}; k -> … k`.",
+      quote(explainer, rest), explainer.text(callee.name),
+      isFreeST5(explainer) ? "forall (k : 1S) -> "
+                           : fmt::format("forall k:{} . ", spelling(kind::session, explainer.dialect)),
       sourceText(explainer, start, explainer.types.form(start) == Form::Rec)));
 }
 
@@ -69,21 +79,23 @@ void hintAtProtocol(Explainer& explainer, Diagnostic& error, NodeId node, TypeId
       local ? explainer.origins.writtenTypeOf(explainer.program.locals[*local].pattern) : NodeId::None;
   const bool isParameter = local && written != NodeId::None && !explainer.origins.otherEnd(*local);
   if (isParameter) explainer.symptoms.noteSuspect(explainer.current());
-  if (explainer.equivalence.equivalent(types.dual(actual), expected)) {
+  if (couldBe(explainer, types.dual(actual), expected)) {
     error.note("The two are duals, so the other end of this channel would fit.");
     return offerDual(explainer, error, node);
   }
   spoilOtherEnd(explainer, node);
   const Step step = types.step(actual);
   if (isParameter && explainer.equivalence.equivalent(types.dual(step.head), types.step(expected).head)) {
-    error.note("One starts as the other's dual does, so a `dualof` may be missing or one too many.");
+    error.note(fmt::format("One starts as the other's dual does, so a `{}` may be missing or one too many.",
+                           dualKeyword(explainer)));
+    if (types.hasUnknown(expected)) return;
     error.fix(
         fmt::format("Give `{}` the type {}", explainer.nameOf(node), quote(explainer, expected)),
         {{explainer.span(written), sourceText(explainer, expected, types.form(expected) == Form::Rec)}});
   } else if (const std::optional<TypeId> rest = restAfter(explainer, actual, expected);
              rest && callee && types.form(step.head) == Form::Choice) {
     adviseContinuation(explainer, error, *callee, expected, *rest);
-  } else if (step.head != TypeId::Skip && explainer.equivalence.equivalent(step.rest, expected)) {
+  } else if (step.head != TypeId::Skip && couldBe(explainer, step.rest, expected)) {
     error.note("One step is still to be taken first. " +
                adviceOn(explainer, actual, local ? explainer.nameOf(node) : "c"));
   } else if (rest && callee) {
@@ -117,7 +129,8 @@ void offerDualOfWritten(const Explainer& explainer, Diagnostic& error, NodeId wr
   if (edits.empty()) return;
   error.label(explainer.span(written), "its type comes from here");
   const bool isDual = explainer.tree[written].kind == NodeKind::DualType;
-  error.fix(isDual ? "Remove `dualof`" : "Turn the type round with `dualof`", std::move(edits));
+  error.fix(fmt::format("{} `{}`", isDual ? "Remove" : "Turn the type round with", dualKeyword(explainer)),
+            std::move(edits));
 }
 
 }  // namespace parley::explain

@@ -13,6 +13,8 @@ namespace {
 // The actions are listed in dual pairs.
 bool areDual(Action a, Action b) { return (static_cast<unsigned>(a) ^ 1U) == static_cast<unsigned>(b); }
 
+bool isShared(Action action) { return action >= Action::SendShared; }
+
 std::string_view attemptOf(Action action) {
   constexpr std::array<std::string_view, 12> attempts{
       "sends on", "receives from",        "selects on",      "waits for a choice on",
@@ -69,22 +71,34 @@ void reportNotAChannel(Explainer& explainer, const ChannelUse& use) {
       fmt::format("A channel is needed here, but {} has the type {}.", subject, quote(explainer, use.type)));
   const auto parts = pairParts(explainer, use.type);
   if (!parts || !explainer.isSession(parts->second)) return;
-  error.note(explainer.isSession(parts->first)
-                 ? "`new` gives both ends of a channel as a pair. Take it apart: `let (here, there) = … in`."
-                 : "`receive` gives a pair of the value and the rest of the channel. Take it apart: `let (x, "
-                   "c) = … in`.");
+  error.note(
+      explainer.isSession(parts->first)
+          ? fmt::format(
+                "`{}` gives both ends of a channel as a pair. Take it apart: `let (here, there) = … in`.",
+                isFreeST5(explainer) ? "channel" : "new")
+          : "`receive` gives a pair of the value and the rest of the channel. Take it apart: `let (x, "
+            "c) = … in`.");
 }
 
-void reportWrongStep(Explainer& explainer, const ChannelUse& use, TypeId head) {
+void reportWrongStep(Explainer& explainer, const ChannelUse& use, TypeId head, Span where) {
   const bool isNamed = localAt(explainer, use.channel).has_value();
+  const bool isPattern = explainer.tree[use.site].kind >= NodeKind::VariablePattern;
   const std::string_view name = isNamed ? explainer.nameOf(use.channel) : "c";
+  const std::string channel = isNamed ? fmt::format("`{}`", name) : "the channel";
   Diagnostic& error = explainer.error(
-      Code::WrongStep, explainer.at->span,
-      fmt::format("This {} {}, but {}.", attemptOf(use.action),
-                  isNamed ? fmt::format("`{}`", name) : "the channel", expectationOf(explainer, head)));
+      Code::WrongStep, where,
+      isShared(use.action) && explainer.types.form(head) != Form::Shared
+          ? fmt::format("This {} is for shared channels, but {} is linear: {}.",
+                        isPattern ? "pattern" : "operation", channel, expectationOf(explainer, head))
+          : fmt::format("This {} {}, but {}.", attemptOf(use.action), channel,
+                        expectationOf(explainer, head)));
+  explainer.findings.all.back().use = use;
   explainer.symptoms.noteWrongProtocol(explainer.current());
-  if (!isNamed && head != use.type)
+  if (const NodeId before = explainer.origins.stageBefore(use.site); before != NodeId::None) {
+    error.label(explainer.span(before), fmt::format("this leaves {}", quote(explainer, use.type)));
+  } else if (!isNamed && head != use.type) {
     error.note(fmt::format("What remains of its protocol is {}.", quote(explainer, use.type)));
+  }
   if (head != TypeId::Skip) {
     error.note(adviceOn(explainer, use.type, name));
   } else if (use.action == Action::Close || use.action == Action::Wait) {
@@ -94,8 +108,7 @@ void reportWrongStep(Explainer& explainer, const ChannelUse& use, TypeId head) {
   if (wanted && areDual(*wanted, use.action)) {
     const size_t fixes = error.fixes.size();
     offerDual(explainer, error, use.channel);
-    if (explainer.tree[use.site].kind == NodeKind::ConstructorPattern)
-      offerDualOfWritten(explainer, error, explainer.origins.writtenTypeOf(use.site));
+    if (isPattern) offerDualOfWritten(explainer, error, explainer.origins.writtenTypeOf(use.site));
     if (error.fixes.size() > fixes)
       error.note("This step would be right at the other end, whose type is the dual.");
   }
@@ -123,7 +136,7 @@ bool reportBackwardsSend(Explainer& explainer, const ChannelUse& use) {
 // Whether the channel's type is wrong by a mistake that has had its error.
 bool isKnownToBeWrong(Explainer& explainer, const ChannelUse& use) {
   explainer.doubt();
-  if (explainer.tree[use.site].kind == NodeKind::ConstructorPattern)
+  if (explainer.tree[use.site].kind >= NodeKind::VariablePattern)
     return !isNewPatternMistake(explainer, use.site);
   return explainer.symptoms.isSpoiled(use.channel == NodeId::None ? explainer.origins.flowingInto(use.site)
                                                                   : use.channel);
@@ -156,6 +169,11 @@ std::string adviceOn(Explainer& explainer, TypeId session, std::string_view name
     case Action::Select:
       return fmt::format("A `+` choice is made with `let {1} = select {0} {1} in`.", firstLabel(), name);
     case Action::Match:
+      if (isFreeST5(explainer)) {
+        return fmt::format(
+            "A `&` choice is offered with a pattern for each label, as in `case {1} of &{0} {1} -> …`.",
+            firstLabel(), name);
+      }
       return fmt::format("A `&` choice is offered with `match {1} with {{ {0} {1} -> … }}`.", firstLabel(),
                          name);
     case Action::Close:
@@ -176,6 +194,24 @@ std::string adviceOn(Explainer& explainer, TypeId session, std::string_view name
       break;
   }
   return fmt::format("`Wait` is done with `wait {}`.", name);
+}
+
+bool reportOtherStep(Explainer& explainer, NodeId channel, TypeId actual, const Expected& expected) {
+  const std::string_view name = explainer.nameOf(expected.source);
+  const std::optional<GlobalId> callee = globalAt(explainer, expected.source);
+  if (!isFreeST5(explainer) || !callee || !explainer.program.globals[*callee].inLibrary ||
+      (!name.starts_with("send") && !name.starts_with("receive")) || !explainer.isSession(actual) ||
+      !explainer.isSession(expected.type) ||
+      (channel != NodeId::None && channel != explainer.origins.lastArgumentOf(expected.source))) {
+    return false;
+  }
+  const TypeId head = explainer.types.step(actual).head;
+  const std::optional<Action> action = actionOf(explainer, explainer.types.step(expected.type).head);
+  if (!action || action == actionOf(explainer, head)) return false;
+  reportWrongStep(explainer, {*action, expected.source, channel, actual}, head,
+                  explainer.span(explainer.origins.callOf(expected.source)));
+  explainer.symptoms.settle(expected.source);
+  return true;
 }
 
 bool reportMissingSelect(Explainer& explainer, NodeId label) {
@@ -212,14 +248,14 @@ void explain(Explainer& explainer, const fault::NotAChannel& wrong) {
 
 void explain(Explainer& explainer, const fault::WrongStep& wrong) {
   if (!isKnownToBeWrong(explainer, wrong.use))
-    reportWrongStep(explainer, wrong.use, explainer.types.step(wrong.use.type).head);
+    reportWrongStep(explainer, wrong.use, explainer.types.step(wrong.use.type).head, explainer.at->span);
 }
 
 void explain(Explainer& explainer, const fault::UnknownLabel& unknown) {
   const NodeId label = unknown.label;
   const NodeId around = explainer.origins.parent(label);
   explainer.doubt();
-  if (explainer.tree[around].kind == NodeKind::ConstructorPattern
+  if (explainer.tree[around].kind >= NodeKind::VariablePattern
           ? !isNewPatternMistake(explainer, around)
           : explainer.symptoms.isSpoiled(unknown.channel)) {
     return;

@@ -23,7 +23,7 @@ class TypeArgumentRepair : TypeArgumentProposal {
         std::any_of(slots.begin(), slots.end(), [](const Slot& slot) { return slot.written == nullptr; });
     const auto wrong =
         std::find_if(slots.begin(), slots.end(), [](const Slot& slot) { return slot.changed; });
-    if (isMissing && (mends || blocksArgument)) {
+    if (isMissing && (mends || blocksArgument) && !explainer_.infers()) {
       reportMissing(headType);
     } else if (mends && wrong != slots.end()) {
       reportWrong(*wrong);
@@ -44,7 +44,7 @@ class TypeArgumentRepair : TypeArgumentProposal {
         const NodeId written = explainer_.tree.child(slot.written->node, 0);
         edits.push_back(
             {explainer_.span(written), sourceText(explainer_, solution, !bracketsTypeArguments(explainer_))});
-      } else if (slot.written == nullptr) {
+      } else if (slot.written == nullptr && !explainer_.infers()) {
         if (edits.empty() || edits.back().span != slot.after.finish())
           edits.push_back({slot.after.finish(), ""});
         edits.back().text += " " + typeArgumentText(explainer_, solution);
@@ -153,6 +153,8 @@ class TypeArgumentRepair : TypeArgumentProposal {
 }  // namespace
 
 bool repairTypeArguments(Explainer& explainer, const Call& call, TypeId headType, const Expected* expected) {
+  const auto isType = [&](const Argument& argument) { return explainer.isTypeArgument(argument); };
+  if (explainer.infers() && std::none_of(call.arguments.begin(), call.arguments.end(), isType)) return false;
   return TypeArgumentRepair(explainer, call, headType, expected).report(headType);
 }
 

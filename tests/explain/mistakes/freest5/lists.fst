@@ -34,7 +34,7 @@ closeAll []'  ==>  closeAll []  ==>  pattern-mismatch, fix
 closeAll [one, two]'  ==>  map close [one, two]  ==>  kind-mismatch
 closeAll [one, two]'  ==>  print (length [one, two])  ==>  kind-mismatch
 [one, two]'  ==>  [one, one]'  ==>  used-twice, fix
-[one, two]'  ==>  [one]'  ==>  unused-linear
+[one, two]'  ==>  [one]'  ==>  unused-linear, fix
 close c; closeAll cs  ==>  close c  ==>  unused-linear
 (\n -1-> n + 1)  ==>  (\n -> n + 1)  ==>  type-mismatch, fix
 (\n -1-> n + 1)  ==>  succ  ==>  type-mismatch, fix
@@ -43,7 +43,7 @@ twice @a f x  ==>  twice f x  ==>  type-mismatch, fix
 "Hello, " ++ name  ==>  "Hello, " + name  ==>  type-mismatch, fix
 "Hello, " ++ name  ==>  'H' ++ name  ==>  type-mismatch, fix
 1 == 2  ==>  "a" == "b"  ==>  type-mismatch
-["Ada", "Alan"]  ==>  ["Ada", 1]  ==>  type-mismatch
+["Ada", "Alan"]  ==>  ["Ada", 1]  ==>  type-mismatch, fix
 map greet names  ==>  filter greet names  ==>  unknown-name
 let two = waiter ()  ==>  let two = waiter  ==>  missing-argument, fix
 _ =⏎  ==>  _ =⏎  let line = getLine in⏎  putStrLn line;⏎  ==>  missing-argument, fix

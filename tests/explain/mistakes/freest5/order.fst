@@ -34,7 +34,7 @@ three = 3  ==>  three = square 1 + 2  ==>  used-before-definition, fix
     square : Int -> Int⏎  ==>    ==>  missing-signature, fix
 limit = 10  ==>  limit = limit + 1  ==>  used-before-definition
 double : Int -> Int⏎double n = n + n  ==>  double n = n + n  ==>  missing-signature, fix
-double : Int -> Int⏎double n = n + n  ==>  double n = n + n⏎double : Int -> Int  ==>  missing-signature, fix
+double : Int -> Int⏎double n = n + n  ==>  double n = n + n⏎double : Int -> Int  ==>  missing-definition, fix
 double n = n + n  ==>  doubel n = n + n  ==>  missing-definition, fix
 double n = n + n  ==>  double n m = n + m  ==>  too-many-parameters
 isEven 0 = True  ==>  isEven 0 = true  ==>  unknown-name, fix

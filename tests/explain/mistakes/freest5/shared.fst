@@ -34,7 +34,7 @@ _ =
 {- mistakes
 receive_ service  ==>  receive service  ==>  wrong-step, fix
 receive_ service  ==>  request service  ==>  other-dialect, fix
-receive_ service  ==>  accept service  ==>  wrong-step, fix
+receive_ service  ==>  accept service  ==>  protocol-mismatch, fix
 let c = receive_  ==>  let (c, _) = receive_  ==>  pattern-mismatch, fix
 send_ n results  ==>  send n results  ==>  wrong-step, fix
 select_ Ding  ==>  select Ding  ==>  wrong-step, fix
@@ -44,10 +44,10 @@ select_ Ding  ==>  select Ding  ==>  wrong-step, fix
 sendAndWait  ==>  sendAndClose  ==>  protocol-mismatch, fix
 receiveAndClose  ==>  receiveAndWait  ==>  protocol-mismatch, fix
 ForkJoin -> *!Int  ==>  ForkJoin -> !Int  ==>  wrong-step, fix
-= *?Session  ==>  = ?Session  ==>  unended-protocol, fix
+= *?Session  ==>  = ?Session  ==>  wrong-step, fix
 (service, desk)  ==>  (desk, service)  ==>  protocol-mismatch, fix
 parallel 2  ==>  repeat 2  ==>  other-dialect, fix
 (\_ -> ask  ==>  (\_ -1-> ask  ==>  type-mismatch, fix
-!String; ?Int; Close  ==>  !String; ?Int  ==>  unended-protocol, fix
-(length text)  ==>  length text  ==>  too-many-arguments, fix
+!String; ?Int; Close  ==>  !String; ?Int  ==>  protocol-mismatch, fix
+(length text)  ==>  length text  ==>  missing-argument, fix
 -}

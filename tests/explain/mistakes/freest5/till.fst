@@ -55,6 +55,6 @@ till 0 clerk  ==>  till(0, clerk)  ==>  type-mismatch, fix
 print (ring shopper [3, 4])  ==>  print ring shopper [3, 4]  ==>  too-many-arguments, fix
 print (ring  ==>  putStrLn (ring  ==>  type-mismatch, fix
 print (ring  ==>  printIntLn (ring  ==>  other-dialect, fix
-till : Int -> Dual Till -> ()⏎  ==>    ==>  missing-signature
-⏎_ = main ()⏎  ==>    ==>  main-not-called, fix
+till : Int -> Dual Till -> ()⏎  ==>    ==>  missing-signature, fix
+⏎_ = main ()⏎  ==>    ==>  unused-main, fix
 -}

@@ -25,14 +25,14 @@ _ =
   print (root tree)
 
 {- mistakes
-Node (Tree a) a (Tree a)  ==>  Node Tree a a (Tree a)  ==>  kind-mismatch, fix
-Dual (TreeC a); b  ==>  Dual TreeC a; b  ==>  kind-mismatch, fix
-root : Tree Int  ==>  root : Tree  ==>  kind-mismatch
+Node (Tree a) a (Tree a)  ==>  Node Tree a a (Tree a)  ==>  type-arity, fix
+Dual (TreeC a); b  ==>  Dual TreeC a; b  ==>  type-arity, fix
+root : Tree Int  ==>  root : Tree  ==>  type-arity
 Maybe Int  ==>  Maybe' Int  ==>  other-dialect, fix
 Dual (TreeC a); b  ==>  TreeC a; b  ==>  wrong-step, fix
-|> write left |> send x  ==>  |> send x  ==>  wrong-step
+|> write left |> send x  ==>  |> send x  ==>  wrong-step, fix
 |> send x |> write right  ==>  |> write right  ==>  protocol-mismatch
-|> send x |> write right  ==>  |> send x  ==>  protocol-mismatch
+|> send x |> write right  ==>  |> send x  ==>  protocol-mismatch, fix
 c |> select Node |> write left  ==>  c |> write left  ==>  wrong-step
   let (x, c) = receive c in⏎  let (right, c) = read c in⏎  (Node left x right, c)  ==>    let (right, c) = read c in⏎  (right, c)  ==>  protocol-mismatch
 = select Leaf c  ==>  = c  ==>  protocol-mismatch, fix
@@ -40,9 +40,9 @@ c |> select Node |> write left  ==>  c |> write left  ==>  wrong-step
 root (Node _ x _)  ==>  root Node _ x _  ==>  clause-arity, fix
 root (Node _ x _)  ==>  root (Node x)  ==>  pattern-mismatch
 = Just x  ==>  = x  ==>  type-mismatch, fix
-write (Node Leaf 1 Leaf)  ==>  write (Node Leaf 'a' Leaf)  ==>  protocol-mismatch
+write (Node Leaf 1 Leaf)  ==>  write (Node Leaf 'a' Leaf)  ==>  type-mismatch
 write (Node Leaf 1 Leaf)  ==>  write Node Leaf 1 Leaf  ==>  missing-argument, fix
- |> close)  ==>  )  ==>  discarded-linear, fix
+ |> close)  ==>  )  ==>  kind-mismatch, fix
   wait c;⏎  ==>    ==>  unused-linear, fix
 (TreeC Int); Wait)  ==>  (TreeC Int))  ==>  unended-protocol, fix
 let (tree, c) = read c  ==>  let (tree, c) = read @Wait c  ==>  kind-mismatch, fix
