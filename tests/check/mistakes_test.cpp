@@ -1,4 +1,6 @@
 // Two working programs, each broken in ways that a beginner would: every break gives exactly one error.
+#include <regex>
+
 #include "check/checking.h"
 
 namespace parley::test {
@@ -70,6 +72,24 @@ struct Mistake {
   uint32_t line;
 };
 
+// With the type arguments as they are, and without any but that of `new`.
+void expectOneErrorWithInference(Dialect dialect, const std::string& source, const Mistake& mistake) {
+  const std::regex argument(dialect == two ? R"( \[[^\]]*\])" : " @Int");
+  for (const std::string& text : {source, std::regex_replace(source, argument, "")}) {
+    const AnalysisOptions options{.dialect = dialect, .infer = true};
+    const Analysis analysis(text, options);
+    SCOPED_TRACE("With inference:\n" + rendered(analysis));
+    const bool wasInArgument =
+        text != source && std::regex_search(mistake.wrong, argument) && mistake.code == "wrong-type-argument";
+    ASSERT_EQ(analysis.diagnostics().size(),
+              mistake.code == "missing-type-argument" || wasInArgument ? 0U : 1U);
+    for (const Diagnostic& error : analysis.diagnostics()) {
+      EXPECT_NE(error.code, Code::MissingTypeArgument);
+      EXPECT_NE(error.code, Code::NeedsAnnotation);
+    }
+  }
+}
+
 void expectOneErrorEach(Dialect dialect, std::string_view program, const std::vector<Mistake>& mistakes) {
   ASSERT_TRUE(accepted(dialect, std::string(program)));
   for (const Mistake& mistake : mistakes) {
@@ -77,6 +97,7 @@ void expectOneErrorEach(Dialect dialect, std::string_view program, const std::ve
     source.replace(source.find(mistake.right), mistake.right.size(), mistake.wrong);
     const Analysis analysis(source, {.dialect = dialect});
     SCOPED_TRACE(mistake.right + " became " + mistake.wrong + "\n" + rendered(analysis));
+    expectOneErrorWithInference(dialect, source, mistake);
     ASSERT_EQ(analysis.diagnostics().size(), 1U);
     const Diagnostic& error = analysis.diagnostics()[0];
     EXPECT_EQ(nameOf(error.code), mistake.code);

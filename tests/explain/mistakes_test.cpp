@@ -51,6 +51,10 @@ void expectOneErrorEach(const std::string& folder, const AnalysisOptions& option
 
 TEST(ListedMistakes, InFreeST3) { expectOneErrorEach("freest3", {.dialect = three}); }
 
+TEST(ListedMistakes, InFreeST3WithInference) {
+  expectOneErrorEach("freest3", {.dialect = three, .infer = true});
+}
+
 TEST(ListedMistakes, InFreeST5) { expectOneErrorEach("freest5", {.dialect = Dialect::FreeST5}); }
 
 }  // namespace

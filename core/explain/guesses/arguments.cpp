@@ -25,8 +25,13 @@ void guessSideBySide(const Scene& scene, NodeId before, NodeId tuple) {
   }
   gap.pop_back();
   edits.push_back({{from, whole.end}, gap});
-  scene.guess("Set the arguments side by side", std::move(edits))
-      .note("Arguments stand side by side, as in `f x y`. Brackets and commas make a tuple.");
+  Proposal& guess = scene.guess("Set the arguments side by side", std::move(edits));
+  guess.note("Arguments stand side by side, as in `f x y`. Brackets and commas make a tuple.");
+  // A polymorphic function takes the tuple, and the error comes later.
+  if (!whole.touches(scene.error().span.begin) && scene.error().code != Code::MissingArgument) {
+    guess.instead(Code::MissingArgument, whole,
+                  fmt::format("This is one argument, a tuple, where {} are needed.", parts.size()));
+  }
 }
 
 // `new @S` and `getLine`

@@ -1,5 +1,7 @@
 #include "explain/terms/mismatch.h"
 
+#include <algorithm>
+
 #include "equivalence/matcher.h"
 #include "explain/terms/calls.h"
 #include "explain/terms/protocol_hints.h"
@@ -74,7 +76,13 @@ void hintAtConversion(Explainer& explainer, Diagnostic& error, NodeId node, Type
                       isAtomic(explainer, node) ? std::string(text) : fmt::format("({})", text))}});
   } else if (function && explainer.types.left(*function) == TypeId::Unit &&
              couldBe(explainer, actual, explainer.types.right(*function))) {
-    const bool linear = explainer.types.multiplicity(*function) == Multiplicity::Linear;
+    const auto isHeld = [&](const Consumption& one) {
+      return error.span.touches(one.use.begin) &&
+             !error.span.touches(explainer.span(explainer.program.locals[one.local].pattern).begin);
+    };
+    const std::vector<Consumption>& uses = explainer.program.consumptions;
+    const bool linear =
+        explainer.types.kind(*function).isLinear() || std::any_of(uses.begin(), uses.end(), isHeld);
     error.fix("Wrap it in a function",
               {{error.span, fmt::format("(\\_{} {} {})", isFreeST5(explainer) ? "" : ":()",
                                         linear ? linearArrow(explainer) : "->",

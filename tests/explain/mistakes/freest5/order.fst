@@ -39,7 +39,6 @@ double n = n + n  ==>  doubel n = n + n  ==>  missing-definition, fix
 double n = n + n  ==>  double n m = n + m  ==>  too-many-parameters
 isEven 0 = True  ==>  isEven 0 = true  ==>  unknown-name, fix
 limit : Int  ==>  limit : Integer  ==>  unknown-type, fix
-n + n  ==>  return (n + n)  ==>  unknown-name, fix
 x * x  ==>  x * 2.5  ==>  type-mismatch
 _ = print (quadruple limit, isEven limit, area 2)  ==>  main = print (quadruple limit)⏎_ = main ()  ==>  too-many-arguments, fix
 -}

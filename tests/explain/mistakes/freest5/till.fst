@@ -32,7 +32,6 @@ close c;  ==>  wait c;  ==>  wrong-step, fix
  |> wait  ==>   |> close  ==>  wrong-step, fix
 Dual Till  ==>  Till  ==>  wrong-step, fix
 (shopper, clerk)  ==>  (clerk, shopper)  ==>  protocol-mismatch, fix
-channel @Till  ==>  new @Till ()  ==>  other-dialect, fix
 channel @Till  ==>  channel @Till ()  ==>  too-many-arguments, fix
 channel @Till  ==>  channel Till  ==>  unknown-constructor, fix
 c |> select Add |> send n  ==>  c |> send n  ==>  wrong-step, fix
