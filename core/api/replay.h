@@ -11,7 +11,8 @@
 namespace parley {
 
 // Follows the events of a run on the protocols of its channels, as the runtime knows nothing of types.
-// An end starts from the type given to `new`, or else from the first closed type that it is used at.
+// An end starts from the type given to `new`, or else from the first closed type that it is used at. Until
+// then, in FreeST 5, it has the type of its latest use, variables and all.
 class ProtocolReplay {
  public:
   explicit ProtocolReplay(Analysis& analysis);

@@ -102,6 +102,16 @@ _ = take (forkWith give)
   EXPECT_THAT(types, ElementsAre("send @(Maybe Int)", "receive @(Maybe Int)"));
 }
 
+TEST(Replay, ShowsTheVariablesOfAChannelThatOnlyPolymorphicCodeUses) {
+  const Traced traced(R"(
+echo : forall a -> a -> a
+echo @a x = let (w, r) = channel @(!a ; Close) in fork (\_ -1-> sendAndClose x w) ; receiveAndWait r
+_ = echo 1
+)",
+                      Dialect::FreeST5);
+  EXPECT_THAT(traced.stepsOf(0), ElementsAre("new !a; Close", "receive Wait", "wait Skip"));
+}
+
 TEST(Replay, NoticesAnEndThatIsLeftUnfinished) {
   Traced traced("_ = receiveAndWait (forkWith (sendAndClose 1))", Dialect::FreeST5);
   ProtocolReplay replay(*traced.analysis);

@@ -18,6 +18,11 @@ bool makesChannel(std::string_view name) {
   return name == "new" || name == "forkWith" || name == "accept" || name == "runServer";
 }
 
+// The protocol goes on as a type variable does.
+bool isUnknown(const Types& types, Step step) {
+  return types.form(types.headOf(step.head)) == Form::Variable;
+}
+
 }  // namespace
 
 ProtocolReplay::ProtocolReplay(Analysis& analysis)
@@ -73,7 +78,10 @@ ProtocolReplay::End& ProtocolReplay::endOf(ChannelEnd end) {
 
 void ProtocolReplay::learn(ChannelEnd end, TypeId protocol) {
   End& own = endOf(end);
-  if (own.protocol != TypeId::Error || !types_.isClosed(protocol) || !types_.kind(protocol).isSession())
+  if (own.protocol != TypeId::Error && types_.isClosed(own.protocol)) return;
+  if (protocol == TypeId::Error || !types_.kind(protocol).isSession()) return;
+  if (!types_.isClosed(protocol) &&
+      (types_.dialect() != Dialect::FreeST5 || isUnknown(types_, types_.step(protocol))))
     return;
   own.protocol = protocol;
   End& other = channels_[end.channel][1 - end.end];
@@ -85,8 +93,7 @@ std::optional<TypeId> ProtocolReplay::after(const TraceEvent& event, Step step) 
   const bool isOut = event.kind == EventKind::Send || event.kind == EventKind::Select;
   if (types_.form(step.head) == Form::Shared) step = {types_.left(step.head), step.head};
   const Form form = types_.form(step.head);
-  // Here the protocol goes on as a type that was sent, and is not known.
-  if (types_.form(types_.headOf(step.head)) == Form::Variable) return TypeId::Error;
+  if (isUnknown(types_, step)) return TypeId::Error;
   switch (event.kind) {
     case EventKind::Close:
     case EventKind::Wait:
