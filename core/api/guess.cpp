@@ -1,5 +1,9 @@
 #include "api/guess.h"
 
+#include <fmt/format.h>
+
+#include <algorithm>
+
 #include "source/limits.h"
 #include "syntax/detect.h"
 #include "syntax/parse.h"
@@ -24,6 +28,22 @@ std::unique_ptr<Reading> readAsOlder(const Decoded& text, const AnalysisOptions&
   return first;
 }
 
+// A slip in FreeST 2 or 3 can be good FreeST 5, where the program would then say nothing at all.
+void warnOfSilentMain(Reading& newer, const Reading& older, const AnalysisOptions& options) {
+  const std::optional<GlobalId> id = newer.checked->findGlobal(newer.names.intern(options.mainName));
+  if (!id) return;
+  const Global& main = newer.checked->program().globals[*id];
+  if (main.signature == NodeId::None || main.initialiser == NodeId::None || main.type == TypeId::Unit) return;
+  const Diagnostic& error =
+      *std::find_if(older.diagnostics.begin(), older.diagnostics.end(),
+                    [](const Diagnostic& one) { return severityOf(one.code) == Severity::Error; });
+  report(newer.diagnostics, Code::FreeST5, newer.tree[main.binder].span,
+         fmt::format("This program is read as FreeST 5, which does not print the value of `{}`.",
+                     options.mainName))
+      .note(fmt::format("As FreeST {} it has an error on line {}: {}", static_cast<int>(older.dialect),
+                        older.sources.position(error.span.begin).line, error.message));
+}
+
 }  // namespace
 
 std::unique_ptr<Reading> readInItsDialect(const Decoded& text, const AnalysisOptions& options) {
@@ -42,6 +62,7 @@ std::unique_ptr<Reading> readInItsDialect(const Decoded& text, const AnalysisOpt
   std::unique_ptr<Reading> older = readAsOlder(text, options, shown, faults.empty() ? &tokens : nullptr);
   if (older->errorCount() == 0 || lead < 0) return older;
   std::unique_ptr<Reading> newer = asFreeST5();
+  if (lead == 0 && newer->errorCount() == 0) warnOfSilentMain(*newer, *older, options);
   // FreeST 5 allows more, so it would have an error or two less in many a program that is not meant as that.
   return lead > 0 || 2 * newer->errorCount() <= older->errorCount() ? std::move(newer) : std::move(older);
 }

@@ -166,62 +166,8 @@ class DialectVote {
   WordSet ownNames_;
 };
 
-struct FreeST5Sign {
-  Span span;
-  std::string_view message;
-  std::string_view note;
-};
-
-// A `case` whose branches start on a line of their own without braces, and are not separated by commas.
-bool isLayoutCase(const Tokens& tokens, uint32_t of) {
-  if (tokens.kind(of + 1) == OpenCurly || !tokens[of + 1].startsLine || tokens[of + 1].inFirstColumn)
-    return false;
-  bool hasArrow = false;
-  int inside = 0;
-  for (uint32_t index = of + 1; tokens.kind(index) != End && !tokens[index].inFirstColumn; ++index) {
-    const TokenKind kind = tokens.kind(index);
-    inside += isOpener(kind) ? 1 : isCloser(kind) ? -1 : 0;
-    if ((inside == 0 && kind == Comma) || (inside < 0 && kind == CloseCurly)) return false;
-    if (inside < 0 || kind == Of) break;
-    hasArrow = hasArrow || kind == Arrow;
-  }
-  return hasArrow;
-}
-
 }  // namespace
 
 std::optional<Dialect> detectDialect(const Tokens& tokens) { return DialectVote(tokens).run(); }
-
-bool reportFreeST5(const SourceFile& file, Diagnostics& diagnostics) {
-  const Tokens tokens(file, nullptr);
-  std::optional<FreeST5Sign> dual;
-  std::optional<FreeST5Sign> layout;
-  bool declaresDual = false;
-  bool hasOlderSign = false;
-  for (uint32_t index = 1; index < tokens.commentedOutFrom(); ++index) {
-    const TokenKind kind = tokens.kind(index);
-    const TokenKind before = tokens.kind(index - 1);
-    const TokenKind next = tokens.kind(index + 1);
-    hasOlderSign = hasOlderSign || kind == Dualof || kind == Match || (kind == Of && next == OpenCurly);
-    if (kind == Of && !layout && isLayoutCase(tokens, index))
-      layout = {
-          tokens[index].span, "A `case` without braces is FreeST 5 or Haskell. Parley reads FreeST 2 and 3.",
-          "The branches stand in braces, with commas between them: `case e of { A x -> …, B y -> … }`."};
-    if (kind != Upper || tokens.text(index) != "Dual") continue;
-    declaresDual = declaresDual || introducesName(tokens, index) || before == Bar ||
-                   (before == Equals && index >= 3 && tokens.kind(index - 3) == Data) ||
-                   (before == Upper && next == Bar);
-    if (!dual && (next == Upper || next == Lower || next == OpenRound))
-      dual = {tokens[index].span,
-              "This program looks like FreeST 5, for it has `Dual`. Parley reads FreeST 2 and 3.",
-              "FreeST 3 writes `dualof T` for `Dual T`, and `case e of { A x -> …, B y -> … }` with braces "
-              "and commas."};
-  }
-  // In a program that is otherwise plainly older, these are slips with errors of their own.
-  const auto sign = hasOlderSign ? std::nullopt : dual && !declaresDual ? dual : layout;
-  if (!sign || detectDialect(tokens) == Dialect::FreeST2) return false;
-  report(diagnostics, Code::FreeST5, sign->span, std::string(sign->message)).note(std::string(sign->note));
-  return true;
-}
 
 }  // namespace parley

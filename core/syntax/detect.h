@@ -19,10 +19,6 @@ std::optional<Dialect> detectDialect(const Tokens& tokens);
 // tokens are those of the older dialects, as above.
 int leadOfFreeST5(const Tokens& tokens);
 
-// Reports one error and returns true if the file is FreeST 5. Never true of a valid FreeST 2 or 3 program,
-// unless a module that it imports declares `Dual`, so it need only be asked about a program with errors.
-bool reportFreeST5(const SourceFile& file, Diagnostics& diagnostics);
-
 // For a file that was parsed into `tree` as FreeST 2: adds a warning for each expression that FreeST 3 groups
 // differently. They are due only if the program also checks as FreeST 3.
 void warnAboutGrouping(const SourceFile& file, const Tree& tree, const Names& names, Diagnostics& warnings);

@@ -100,7 +100,11 @@ TEST(Explanations, EachMendedExampleAndEachFixIsRight) {
     EXPECT_EQ(mended.status, 0);
     const bool isPlainProgram =
         entry.arguments.ends_with("example.fst") && entry.wrong.find("«") == std::string_view::npos;
-    if (isPlainProgram) expectFixesToMend(std::string(entry.wrong));
+    const size_t flag = entry.arguments.find("--dialect=");
+    AnalysisOptions options;
+    if (flag != std::string_view::npos)
+      options.dialect = static_cast<Dialect>(entry.arguments[flag + 10] - '0');
+    if (isPlainProgram) expectFixesToMend(std::string(entry.wrong), options);
   }
 }
 

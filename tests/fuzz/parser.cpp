@@ -38,8 +38,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
     if (dialect == Dialect::FreeST2) warnAboutGrouping(file, tree, names, diagnostics);
     parseType(file, dialect, names, tree, diagnostics);
     if (dialect == detectDialect(Tokens(file, nullptr)).value_or(Dialect::FreeST3))
-      reportFreeST5(file, diagnostics);
-    fuzz::requireWellFormed(diagnostics, sources);
+      fuzz::requireWellFormed(diagnostics, sources);
   }
   return 0;
 }

@@ -11,11 +11,6 @@ std::optional<Dialect> detected(const std::string& text) {
   return detectDialect(Tokens(Sources().add("a.fst", text), nullptr));
 }
 
-bool isFreeST5(const std::string& text) {
-  Diagnostics diagnostics;
-  return reportFreeST5(Sources().add("a.fst", text), diagnostics) && diagnostics.size() == 1;
-}
-
 // The text after the fix of its one warning about grouping; empty if it has none.
 std::string regrouped(const std::string& text) {
   Diagnostics diagnostics;
@@ -81,14 +76,6 @@ TEST(Detect, WeighsFreeST5AgainstTheOlderDialects) {
 TEST(Detect, SidesWithTheMajority) {
   EXPECT_EQ(detected("f : A -o B -o C\nf = x |> g"), two);
   EXPECT_EQ(detected("f : A 1-> B\nf = x & g @A"), three);
-}
-
-TEST(FreeST5, IsKnownByDualOrACaseWithoutBraces) {
-  EXPECT_TRUE(isFreeST5("f : Dual T -> ()"));
-  EXPECT_TRUE(isFreeST5("f c = case c of\n  &A c -> 1\n  &B c -> 2"));
-  EXPECT_FALSE(isFreeST5("data D = Dual Int\nf = Dual x"));
-  EXPECT_FALSE(isFreeST5("f c = case c of\n  A -> 1,\n  B -> 2 }"));
-  EXPECT_FALSE(isFreeST5("f : Dual T -> dualof T"));
 }
 
 TEST(Grouping, WarnsOnlyWhereTheValueMayDiffer) {
