@@ -28,6 +28,17 @@ std::unique_ptr<Reading> readAsOlder(const Decoded& text, const AnalysisOptions&
   return first;
 }
 
+// The errors that reading a program in the wrong dialect brings: of syntax, of names, and of what is left
+// out.
+size_t foreignErrorsIn(const Reading& reading) {
+  return static_cast<size_t>(
+      std::count_if(reading.diagnostics.begin(), reading.diagnostics.end(), [](const Diagnostic& one) {
+        return severityOf(one.code) == Severity::Error &&
+               (one.code >= Code::SourceTooLarge || one.code <= Code::UnknownConstructor || one.code == Code::MissingSignature ||
+                one.code == Code::MissingTypeArgument);
+      }));
+}
+
 // A slip in FreeST 2 or 3 can be good FreeST 5, where the program would then say nothing at all.
 void warnOfSilentMain(Reading& newer, const Reading& older, const AnalysisOptions& options) {
   const std::optional<GlobalId> id = newer.checked->findGlobal(newer.names.intern(options.mainName));
@@ -63,8 +74,9 @@ std::unique_ptr<Reading> readInItsDialect(const Decoded& text, const AnalysisOpt
   if (older->errorCount() == 0 || lead < 0) return older;
   std::unique_ptr<Reading> newer = asFreeST5();
   if (lead == 0 && newer->errorCount() == 0) warnOfSilentMain(*newer, *older, options);
-  // FreeST 5 allows more, so it would have an error or two less in many a program that is not meant as that.
-  return lead > 0 || 2 * newer->errorCount() <= older->errorCount() ? std::move(newer) : std::move(older);
+  return lead > 0 || newer->errorCount() == 0 || foreignErrorsIn(*newer) < foreignErrorsIn(*older)
+             ? std::move(newer)
+             : std::move(older);
 }
 
 }  // namespace parley

@@ -125,7 +125,8 @@ struct Abstraction {
 struct ImpliedVariable {
   NodeId site;
   TypeId variable;
-  NodeId next;  // the clause's parameter after it, if any
+  NodeId next;                  // the clause's parameter after it, if any
+  TypeId arrow = TypeId::Many;  // of an expression's quantifier
 };
 
 struct Program {

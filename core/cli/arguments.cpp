@@ -51,6 +51,11 @@ class CommandLine {
     addRun();
     addEquiv();
     addExplore();
+    add("annotate", "Print a program with its inferred type arguments written in", annotateCommand)
+        .add_option("FILE", options_.operands, "The program")
+        ->required()
+        ->expected(1)
+        ->type_name("");
     add("explain", "Explain an error code with an example, or list all codes", explainCommand)
         .add_option("CODE", options_.operands, "Such as protocol-mismatch")
         ->expected(0, 1)

@@ -51,6 +51,7 @@ int checkCommand(const Options& options, Terminal& terminal);
 int checkNotes(const std::string& path, const Options& options, Terminal& terminal);
 int runCommand(const Options& options, Terminal& terminal);
 int exploreCommand(const Options& options, Terminal& terminal);
+int annotateCommand(const Options& options, Terminal& terminal);
 int equivCommand(const Options& options, Terminal& terminal);
 int explainCommand(const Options& options, Terminal& terminal);
 

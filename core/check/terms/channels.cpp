@@ -178,8 +178,8 @@ Operation checkKeywordStep(Checker& checker, const Call& call, const Expected* e
     return {takeKeywordStep(checker, call, channel.node, synthesise(checker, channel), *sent), own + 1};
   }
   const std::optional<TypeId> function = expectedAs(checker, expected, Form::Function);
-  const bool mayBeFunction =
-      function || (checker.inference.isOn() && (expected == nullptr || isOpen(checker, expected->type)));
+  const bool mayBeFunction = function || (expected == nullptr ? checker.rules.instantiatesByDefault
+                                                              : isOpen(checker, expected->type));
   if (call.arguments.size() == own && mayBeFunction) {
     const TypeId channel = inferParameter(checker, call.head, call.head, expected);
     const TypeId rest = takeKeywordStep(checker, call, NodeId::None, channel, *sent);

@@ -40,13 +40,12 @@ TypeId takeProposal(Checker& checker, Site site, NodeId shown, TypeId quantifier
   return proposal;
 }
 
-bool record(Checker& checker, const Instantiation& instantiation, bool isInfix) {
-  if (!checker.inference.isOn()) return true;
+void record(Checker& checker, const Instantiation& instantiation, bool isInfix) {
+  if (!checker.inference.isOn()) return;
   checker.learnt.instantiations.push_back(instantiation);
   const bool isWritten = instantiation.written != NodeId::None && !isOmitted(checker, instantiation.written);
-  if (isWritten || isInfix || !checker.demandsArguments) return true;
+  if (isWritten || isInfix || !checker.demandsArguments || checker.inLibrary(instantiation.callee)) return;
   checker.fail(checker.span(instantiation.callee), fault::Unwritten{instantiation});
-  return false;
 }
 
 TypeId instantiate(Checker& checker, const Instantiation& instantiation, bool isInfix) {

@@ -19,8 +19,8 @@ TypeId takeProposal(Checker& checker, Site site, NodeId shown, TypeId quantifier
 
 // TA-TApp: the body of the quantifier at this argument.
 TypeId instantiate(Checker& checker, const Instantiation& instantiation, bool isInfix = false);
-// Adds to Program::instantiations. False, after a fault, if the argument had to be written and is not.
-bool record(Checker& checker, const Instantiation& instantiation, bool isInfix);
+// Adds to Program::instantiations. It is a fault if the argument had to be written and is not.
+void record(Checker& checker, const Instantiation& instantiation, bool isInfix);
 // By the arguments that are proposed for the result of `call`.
 TypeId instantiateResult(Checker& checker, const Call& call, TypeId type);
 

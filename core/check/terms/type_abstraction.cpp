@@ -97,7 +97,8 @@ uint32_t openImplied(Checker& checker, NodeId node, Expected& expected, IsOpened
         {checker.program.locals.size(), node, expected, checker.types.multiplicityOf(*forall), NodeId::None});
     const TypeId variable = openQuantifier(checker, site, *forall);
     if (!checker.inference.isProposing())
-      checker.learnt.impliedVariables.push_back({node, variable, NodeId::None});
+      checker.learnt.impliedVariables.push_back(
+          {node, variable, NodeId::None, checker.types.multiplicityOf(*forall)});
     expected.type = checker.types.instantiate(*forall, variable);
   }
 }
