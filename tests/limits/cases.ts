@@ -81,6 +81,11 @@ const nestedInFive: Record<string, (depth: number) => string> = {
   "guarded cases": (n) => printing(nest(n, "case 1 of x | x > 0 -> ", "1")),
   "bodies under quantifiers": (n) => printing(nest(n, "(\\@(a : *T) -> ", "1", ") @Int")),
   lists: (n) => printing(`length ${nest(n, "[", "1", "]")}`),
+  wheres: (n) => `${nest(n, "x = x where ", "x = 1")}\n${printing("x")}`,
+  "local functions": (n) =>
+    `${each(n, (i) => `${" ".repeat(i)}f : Int -> Int\n${" ".repeat(i)}f x = f x where\n`)}${" ".repeat(n)}f = abs\n${printing("f 1")}`,
+  "types on a channel": (n) => `type T = ${nest(n, "!type a . ", "Close")}\n${printing("1")}`,
+  "applied types": (n) => `x : ${nest(n, "Maybe (", "Int", ")")}\nx = Nothing\n${printing("1")}`,
   "steps of a pattern": (n) =>
     `f : ${"?Int ; ".repeat(n)}Wait -> Int -> Int\nf (${"?_ ; ".repeat(n)}Wait) x = x\n${printing(`f (forkWith (\\c -1-> c${" |> send 0".repeat(n)} |> close)) 1`)}`,
   "parameters that are session patterns": (n) =>
