@@ -18,6 +18,7 @@ NodeId lastCallOf(const Explainer& explainer, NodeId node) {
 }
 
 void guessAbout(const Scene& scene) {
+  guessHabits(scene);
   guessOperation(scene);
   guessEnding(scene);
   guessSignature(scene);

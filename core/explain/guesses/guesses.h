@@ -32,6 +32,7 @@ NodeId headOfCall(const Explainer& explainer, NodeId call);
 // The expressions that give the value of one, through `let`, `if` and `case`.
 std::vector<NodeId> resultsOf(const Explainer& explainer, NodeId expression);
 
+void guessHabits(const Scene& scene);
 void guessOperation(const Scene& scene);
 void guessArguments(const Scene& scene);
 void guessEnding(const Scene& scene);
