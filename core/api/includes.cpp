@@ -60,7 +60,7 @@ void Reading::includeFile(NodeId pragma, const std::string& path, const Analysis
     std::string route;
     for (auto next = first + 1; next != including_.end(); ++next)
       route += fmt::format("{}`{}`", route.empty() ? ", by way of " : " and ", *next);
-    refuse(Code::ModuleNotFound, fmt::format("`{}` includes itself{}.", name, route))
+    refuse(Code::IncludeCycle, fmt::format("`{}` includes itself{}.", name, route))
         .note(
             "An included file is read before the one that includes it. Move what both need to a third file.");
     return;

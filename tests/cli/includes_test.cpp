@@ -8,10 +8,28 @@ namespace {
 
 using testing::AllOf;
 using testing::HasSubstr;
+using testing::StartsWith;
 
 std::string include(std::string_view path) { return fmt::format("{{-# INCLUDE \"{}\" #-}}\n", path); }
 
 std::string errorsOf(Files files) { return invoke("check --dialect=5 p/main.fst", std::move(files)).err; }
+
+TEST(Include, ReadsEachFileOnceFromTheFolderOfItsIncluder) {
+  EXPECT_EQ(errorsOf({{"p/main.fst", include("lib/a.fst") + include("./base.fst") + include("/c.fst") +
+                                         "type D = (A, B, C)"},
+                      {"p/lib/a.fst", include("../base.fst") + include("../../p//base.fst") + "type A = B"},
+                      {"p/base.fst", "type B = Int"},
+                      {"/c.fst", "type C = Int"}}),
+            "");
+}
+
+TEST(Include, ReportsACycleWhereItCloses) {
+  EXPECT_THAT(errorsOf({{"p/main.fst", include("a.fst")},
+                        {"p/a.fst", include("b.fst")},
+                        {"p/b.fst", include("main.fst")}}),
+              StartsWith("p/b.fst:1:1: error[include-cycle]: `p/main.fst` includes itself, by way of "
+                         "`p/a.fst` and `p/b.fst`."));
+}
 
 TEST(Include, AMissingFileIsTheOnlyError) {
   const std::string errors = errorsOf({{"p/main.fst", include("a.fst") + "type D = A"}});
