@@ -17,7 +17,8 @@ std::vector<Span> cutClauses(const Origins& origins) {
   std::vector<Span> clauses;
   for (uint32_t index = 0; index < tree.size(); ++index) {
     const Node& node = tree[NodeId{index}];
-    if (node.kind == NodeKind::Clause && node.flag && origins.parent(NodeId{index}) != NodeId::None)
+    if ((node.kind == NodeKind::Clause || node.kind == NodeKind::Let) && node.flag &&
+        origins.parent(NodeId{index}) != NodeId::None)
       clauses.push_back(node.span);
   }
   return clauses;

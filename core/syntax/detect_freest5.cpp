@@ -141,7 +141,8 @@ class SignFinder {
         return see(TypeOnChannel, next == Type && !tokens_[index + 1].startsLine);
       case Question:
         see(TypeOnChannel, next == Type && !tokens_[index + 1].startsLine);
-        return see(SessionPattern, isInHead_ && before == OpenRound);
+        return see(SessionPattern,
+                   isInHead_ && (before == OpenRound || (next == Lower && kind(index + 2) == Semicolon)));
       case Ampersand:
         return see(SessionPattern, next == Upper && tokens_.touchesNext(index) && !isInType_);
       default:

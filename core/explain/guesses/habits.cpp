@@ -11,13 +11,15 @@ using Parts = std::span<const NodeId>;
 
 class HabitFinder {
  public:
-  explicit HabitFinder(const Scene& scene) : scene_(scene), explainer_(scene.explainer), tree_(explainer_.tree) {}
+  explicit HabitFinder(const Scene& scene)
+      : scene_(scene), explainer_(scene.explainer), tree_(explainer_.tree) {}
 
   void lookAt(NodeId node) {
     const Parts parts = tree_.children(node);
     switch (tree_[node].kind) {
       case NodeKind::Apply:
         stepsOnTwoLines(parts);
+        bareLambda(parts.back());
         return olderCall(node, parts);
       case NodeKind::TypeArgument:
         return longerTypeArgument(node);
@@ -27,11 +29,10 @@ class HabitFinder {
         return colon(parts[0], parts[1]);
       case NodeKind::AppliedType:
         return appliedType(parts);
-      case NodeKind::Constructor:
-        return bareApplications(parts, NodeKind::TypeName, "As a field, a type and its arguments need brackets around them.");
+
       case NodeKind::Clause:
         negativeParameter(parts);
-        return bareApplications(parts.first(parts.size() - 1), NodeKind::ConstructorPattern, "As a parameter, a constructor and its fields need brackets around them.");
+        return bareConstructors(parts.first(parts.size() - 1));
       default:
         return;
     }
@@ -42,18 +43,22 @@ class HabitFinder {
   std::string_view text(Span where) const { return explainer_.sources.text(where); }
   std::string_view text(NodeId node) const { return text(span(node)); }
   bool is(NodeId node, NodeKind kind) const { return tree_[node].kind == kind; }
-  Span between(NodeId before, NodeId after) const { return {span(before).end, std::max(span(before).end, span(after).begin)}; }
+  Span between(NodeId before, NodeId after) const {
+    return {span(before).end, std::max(span(before).end, span(after).begin)};
+  }
   // A symbol that has no node of its own; empty if it is not there.
   Span find(std::string_view symbol, Span where) const {
     const size_t at = text(where).find(symbol);
     if (at == std::string_view::npos) return where.start();
     return {where.begin + static_cast<uint32_t>(at), where.begin + static_cast<uint32_t>(at + symbol.size())};
   }
-  Proposal& guess(Code code, Span where, std::string message, std::string title, std::vector<Edit> edits) const {
+  Proposal& guess(Code code, Span where, std::string message, std::string title,
+                  std::vector<Edit> edits) const {
     return scene_.guess(std::move(title), std::move(edits)).instead(code, where, std::move(message));
   }
   Proposal& bracket(Span where, std::string message) const {
-    return guess(Code::MissingToken, where, std::move(message), "Add the brackets", {{where.start(), "("}, {where.finish(), ")"}});
+    return guess(Code::MissingToken, where, std::move(message), "Add the brackets",
+                 {{where.start(), "("}, {where.finish(), ")"}});
   }
 
   void stepsOnTwoLines(Parts parts) {
@@ -65,7 +70,8 @@ class HabitFinder {
       if (!startsLine(explainer_, span(parts[i]).begin)) continue;
       const size_t own = indentationAt(explainer_, span(parts[i]).begin).size();
       if (!column) first = span(parts[i - 1]);
-      if (own <= column.value_or(own) && (!isDo || i > 1)) edits.push_back({span(parts[i - 1]).finish(), " ;"});
+      if (own <= column.value_or(own) && (!isDo || i > 1))
+        edits.push_back({span(parts[i - 1]).finish(), " ;"});
       column = std::min(own, column.value_or(own));
     }
     if (isDo) {
@@ -79,16 +85,38 @@ class HabitFinder {
     }
   }
 
+  // In `map \x -> x + 1 xs`, the lambda takes in the list.
+  void bareLambda(NodeId lambda) {
+    if (!is(lambda, NodeKind::Lambda)) return;
+    NodeId last = lambda;
+    while (!tree_[last].bracketed && !is(last, NodeKind::Apply) && tree_[last].childCount > 0)
+      last = tree_.children(last).back();
+    if (tree_[last].bracketed || !is(last, NodeKind::Apply)) return;
+    const Parts parts = tree_.children(last);
+    for (size_t left = 1; left < std::min(parts.size(), mostArguments); ++left) {
+      bracket({span(lambda).begin, span(parts[parts.size() - 1 - left]).end},
+              "Before another argument, a lambda needs brackets around it.")
+          .note("A lambda takes in all that follows it.");
+    }
+  }
+
   void olderCall(NodeId call, Parts parts) {
     if (text(parts[0]) == "new" && parts.size() == 3 && is(parts[2], NodeKind::UnitLiteral)) {
-      guess(Code::OtherDialect, span(call), "This is FreeST 3's way to make a channel, but the program is read as FreeST 5.", "Write `channel`",
-            {{span(parts[0]), "channel"}, {{span(parts[1]).end, span(parts[2]).end}, ""}});
+      guess(Code::OtherDialect, span(call),
+            "This is FreeST 3's way to make a channel, but the program is read as FreeST 5.",
+            "Write `channel`", {{span(parts[0]), "channel"}, {{span(parts[1]).end, span(parts[2]).end}, ""}});
     } else if (text(parts[0]) == "return" && parts.size() == 2) {
-      guess(Code::ForeignSyntax, span(parts[0]), "FreeST has no `return`: the last step gives the result.", "Remove it", {{{span(parts[0]).begin, span(parts[1]).begin}, ""}});
-    } else if (is(parts[1], NodeKind::List) && tree_[parts[1]].childCount > 0 && is(tree_.child(parts[1], 0), NodeKind::UpperName)) {
+      guess(Code::ForeignSyntax, span(parts[0]), "FreeST has no `return`: the last step gives the result.",
+            "Remove it", {{{span(parts[0]).begin, span(parts[1]).begin}, ""}});
+    } else if (is(parts[1], NodeKind::List) && tree_[parts[1]].childCount > 0 &&
+               is(tree_.child(parts[1], 0), NodeKind::UpperName)) {
       std::string ours;
-      for (const NodeId type : tree_.children(parts[1])) ours += isAtomic(explainer_, type) ? fmt::format(" @{}", text(type)) : fmt::format(" @({})", text(type));
-      guess(Code::OtherDialect, span(parts[1]), "This is FreeST 2's type argument, but the program is read as FreeST 5.", "Write it with `@`", {{span(parts[1]), ours.substr(1)}})
+      for (const NodeId type : tree_.children(parts[1]))
+        ours +=
+            isAtomic(explainer_, type) ? fmt::format(" @{}", text(type)) : fmt::format(" @({})", text(type));
+      guess(Code::OtherDialect, span(parts[1]),
+            "This is FreeST 2's type argument, but the program is read as FreeST 5.", "Write it with `@`",
+            {{span(parts[1]), ours.substr(1)}})
           .note("FreeST 5 infers type arguments, so you may also leave it out.");
     }
   }
@@ -99,11 +127,14 @@ class HabitFinder {
     const NodeId call = origins.parent(argument);
     const uint32_t begin = span(tree_.child(argument, 0)).begin;
     const auto upTo = [&](uint32_t end) {
-      bracket({begin, end}, "This type argument needs brackets around it.").note("After `@`, a type ends at a `;` and takes no arguments.");
+      bracket({begin, end}, "This type argument needs brackets around it.")
+          .note("After `@`, a type ends at a `;` and takes no arguments.");
     };
     const Parts parts = tree_.children(call);
     const size_t place = origins.placeOf(argument);
-    for (size_t last = place + 1; last < std::min(parts.size(), place + 1 + mostArguments) && startsUpper(argument, 1); ++last) upTo(span(parts[last]).end);
+    for (size_t last = place + 1;
+         last < std::min(parts.size(), place + 1 + mostArguments) && startsUpper(argument, 1); ++last)
+      upTo(span(parts[last]).end);
     if (place + 1 < parts.size() || origins.parentKind(call) != NodeKind::Discard) return;
     const Parts steps = tree_.children(origins.parent(origins.parent(call)));
     const size_t step = origins.placeOf(origins.parent(call));
@@ -122,15 +153,20 @@ class HabitFinder {
     if (parts.size() != 3) return;
     const Span symbol = span(parts[1]);
     if (text(symbol) == "::" && startsUpper(parts[2], 0)) {
-      guess(Code::ForeignSyntax, symbol, "FreeST writes `:` before a type; `::` makes a list.", "Write `:`", {{symbol, ":"}});
+      guess(Code::ForeignSyntax, symbol, "FreeST writes `:` before a type; `::` makes a list.", "Write `:`",
+            {{symbol, ":"}});
     } else if (text(symbol) == "<" && span(parts[2]).begin == symbol.end && text(parts[2]).starts_with('-')) {
       const Span arrow{symbol.begin, symbol.end + 1};
-      const std::string_view line = text(parts[2]).substr(0, std::min(text(parts[2]).find('\n'), text(parts[2]).find("--")));
+      const std::string_view line =
+          text(parts[2]).substr(0, std::min(text(parts[2]).find('\n'), text(parts[2]).find("--")));
       const uint32_t end = symbol.end + static_cast<uint32_t>(line.find_last_not_of(' ') + 1);
-      const bool endsStep = end == span(parts[2]).end && explainer_.origins.parentKind(explainer_.origins.parent(parts[0])) == NodeKind::Discard;
-      const Span ending = endsStep ? Span{end, find(";", {end, explainer_.mainFile.end}).end} : Span{end, end};
-      guess(Code::ForeignSyntax, arrow, "FreeST has no `<-`: a result is named with `let … in`.", "Write `let … in`",
-            {{span(parts[0]).start(), "let "}, {arrow, "="}, {ending, " in"}});
+      const bool endsStep =
+          end == span(parts[2]).end &&
+          explainer_.origins.parentKind(explainer_.origins.parent(parts[0])) == NodeKind::Discard;
+      const Span ending =
+          endsStep ? Span{end, find(";", {end, explainer_.mainFile.end}).end} : Span{end, end};
+      guess(Code::ForeignSyntax, arrow, "FreeST has no `<-`: a result is named with `let … in`.",
+            "Write `let … in`", {{span(parts[0]).start(), "let "}, {arrow, "="}, {ending, " in"}});
     }
   }
 
@@ -143,46 +179,50 @@ class HabitFinder {
     const uint32_t begin = span(last).begin;
     if (is(last, NodeKind::Name) && startsLine(explainer_, begin)) {
       const auto indentation = static_cast<uint32_t>(indentationAt(explainer_, begin).size());
-      guess(Code::Indentation, span(last), "This declaration should start in the first column.", "Outdent the line", {{{begin - indentation, begin}, ""}})
+      guess(Code::Indentation, span(last), "This declaration should start in the first column.",
+            "Outdent the line", {{{begin - indentation, begin}, ""}})
           .note("An indented line continues the declaration above it.");
     }
     if (is(head, NodeKind::TypeVariable) || is(head, NodeKind::ListType))
-      guess(Code::ForeignSyntax, symbol, "A list is built with `::`; a `:` states a type.", "Write `::`", {{symbol, "::"}});
+      guess(Code::ForeignSyntax, symbol, "A list is built with `::`; a `:` states a type.", "Write `::`",
+            {{symbol, "::"}});
   }
 
-  // `!Maybe Int`, `Dual Tree a`, `!Int ?Int` and `IO ()`
+  // `!Int ?Int` and `IO ()`
   void appliedType(Parts parts) {
     if (text(parts[0]) == "IO") {
-      guess(Code::ForeignSyntax, span(parts[0]), "FreeST has no `IO`: any function may print and use channels.", "Remove it", {{{span(parts[0]).begin, span(parts[1]).begin}, ""}});
+      guess(Code::ForeignSyntax, span(parts[0]),
+            "FreeST has no `IO`: any function may print and use channels.", "Remove it",
+            {{{span(parts[0]).begin, span(parts[1]).begin}, ""}});
       return;
     }
-    const NodeId prefix = is(parts[0], NodeKind::SharedType) ? tree_.child(parts[0], 0) : parts[0];
-    const bool isMessage = is(prefix, NodeKind::MessageType) && tree_[prefix].childCount == 1;
-    if (isMessage || is(prefix, NodeKind::DualType)) {
-      bracket({span(tree_.child(prefix, 0)).begin, span(parts.back()).end},
-              fmt::format("After `{}`, a type and its arguments need brackets around them.", !isMessage ? "Dual" : tree_[prefix].flag ? "!" : "?"));
-    }
-    const auto isStep = [&](NodeId part) { return is(part, NodeKind::MessageType) || is(part, NodeKind::ChoiceType) || text(part) == "Close" || text(part) == "Wait"; };
+
+    const auto isStep = [&](NodeId part) {
+      return is(part, NodeKind::MessageType) || is(part, NodeKind::ChoiceType) || text(part) == "Close" ||
+             text(part) == "Wait";
+    };
     if (!isStep(parts[0]) && !isStep(parts[1])) return;
     std::vector<Edit> edits;
     for (const NodeId part : parts.first(parts.size() - 1)) edits.push_back({span(part).finish(), " ;"});
-    guess(Code::MissingToken, span(parts[0]), "A `;` is missing between two steps of the protocol.", "Add `;`", std::move(edits));
+    guess(Code::MissingToken, span(parts[0]), "A `;` is missing between two steps of the protocol.",
+          "Add `;`", std::move(edits));
   }
 
-  // The first part is the name that is being declared.
-  void bareApplications(Parts parts, NodeKind head, const char* message) {
+  // `f Just x = …`, from the function's name to its last parameter.
+  void bareConstructors(Parts parts) {
     for (size_t first = 1; first + 1 < parts.size(); ++first) {
-      const bool isBlamed = is(parts[first], head) && tree_[parts[first]].childCount <= 1 && !tree_[parts[first]].bracketed &&
-                            (head == NodeKind::ConstructorPattern || span(parts[first]).touches(scene_.error().span.begin));
-      for (size_t last = first + 1; isBlamed && last < std::min(parts.size(), first + 1 + mostArguments); ++last)
-        bracket(cover(span(parts[first]), span(parts[last])), message);
+      if (!is(parts[first], NodeKind::ConstructorPattern) || tree_[parts[first]].bracketed) continue;
+      for (size_t last = first + 1; last < std::min(parts.size(), first + 1 + mostArguments); ++last)
+        bracket(cover(span(parts[first]), span(parts[last])),
+                "As a parameter, a constructor and its fields need brackets around them.");
     }
   }
 
   // `f -1 = …` defines the operator `-`.
   void negativeParameter(Parts parts) {
     if (parts.size() != 4 || text(parts[0]) != "-" || !is(parts[2], NodeKind::LiteralPattern)) return;
-    bracket(cover(span(parts[0]), span(parts[2])), "As a parameter, a negative number needs brackets around it.");
+    bracket(cover(span(parts[0]), span(parts[2])),
+            "As a parameter, a negative number needs brackets around it.");
   }
 
   static constexpr size_t mostArguments = 3;
@@ -208,7 +248,9 @@ void guessHabits(const Scene& scene) {
     work.pop_back();
     finder.lookAt(node);
     const std::span<const NodeId> parts = explainer.tree.children(node);
-    std::copy_if(parts.rbegin(), parts.rend(), std::back_inserter(work), [&](NodeId part) { return node != module || declaration.touches(explainer.span(part).begin); });
+    std::copy_if(parts.rbegin(), parts.rend(), std::back_inserter(work), [&](NodeId part) {
+      return node != module || declaration.touches(explainer.span(part).begin);
+    });
   }
 }
 

@@ -9,8 +9,16 @@ using enum TokenKind;
 
 namespace {
 
-bool mayBeInPattern(TokenKind kind) {
-  return startsParameter(kind) || isCloser(kind) || kind == Ampersand || kind == Question || kind == Cons;
+// The first token from `index` on, in the direction of `step`, that cannot be part of a pattern.
+uint32_t pastPattern(const Tokens& tokens, TokenRange range, uint32_t index, int step) {
+  for (int depth = 0; index > range.begin && index < range.end; index += step) {
+    const TokenKind kind = tokens.kind(index);
+    depth += isOpener(kind) ? step : isCloser(kind) ? -step : 0;
+    const bool belongs =
+        startsParameter(kind) || isCloser(kind) || kind == Ampersand || kind == Question || kind == Cons;
+    if (depth < 0 || (depth == 0 && !belongs)) break;
+  }
+  return index;
 }
 
 }  // namespace
@@ -50,9 +58,9 @@ bool Slips::explainSeparator() {
   uint32_t separator = position_;
   uint32_t symbol = position_;  // the one that ends the item's head
   if (at(Comma) || at(Bar)) {
-    while (++symbol < end_ && mayBeInPattern(tokens_.kind(symbol))) continue;
+    symbol = pastPattern(tokens_, range_, position_ + 1, 1);
   } else {
-    while (--separator > range_.begin && mayBeInPattern(tokens_.kind(separator))) continue;
+    separator = pastPattern(tokens_, range_, position_ - 1, -1);
     if (tokens_.kind(separator) != Semicolon) return false;
   }
   const bool isArm = tokens_.kind(symbol) == Arrow;
