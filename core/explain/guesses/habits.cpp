@@ -31,8 +31,7 @@ class HabitFinder {
         return appliedType(parts);
 
       case NodeKind::Clause:
-        negativeParameter(parts);
-        return bareConstructors(parts.first(parts.size() - 1));
+        return negativeParameter(parts);
       default:
         return;
     }
@@ -206,16 +205,6 @@ class HabitFinder {
     for (const NodeId part : parts.first(parts.size() - 1)) edits.push_back({span(part).finish(), " ;"});
     guess(Code::MissingToken, span(parts[0]), "A `;` is missing between two steps of the protocol.",
           "Add `;`", std::move(edits));
-  }
-
-  // `f Just x = …`, from the function's name to its last parameter.
-  void bareConstructors(Parts parts) {
-    for (size_t first = 1; first + 1 < parts.size(); ++first) {
-      if (!is(parts[first], NodeKind::ConstructorPattern) || tree_[parts[first]].bracketed) continue;
-      for (size_t last = first + 1; last < std::min(parts.size(), first + 1 + mostArguments); ++last)
-        bracket(cover(span(parts[first]), span(parts[last])),
-                "As a parameter, a constructor and its fields need brackets around them.");
-    }
   }
 
   // `f -1 = …` defines the operator `-`.

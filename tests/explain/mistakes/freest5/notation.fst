@@ -45,8 +45,8 @@ Node (Tree a) a (Tree a)  ==>  Node Tree a a Tree a  ==>  type-arity, fix
 !(Maybe Int)  ==>  !Maybe Int  ==>  type-arity, fix
 ; ?Int ; Close  ==>  ; ?Int Close  ==>  missing-token, fix
 Dual (Parcel Int)  ==>  Dual Parcel Int  ==>  type-arity, fix
-orZero (Just n)  ==>  orZero Just n  ==>  missing-token, fix
-size (Node l _ r)  ==>  size Node l _ r  ==>  missing-token, fix
+orZero (Just n)  ==>  orZero Just n  ==>  clause-arity, fix
+size (Node l _ r)  ==>  size Node l _ r  ==>  clause-arity, fix
 isLast (-1)  ==>  isLast -1  ==>  missing-token, fix
 abs (-2)  ==>  abs -2  ==>  missing-argument, fix
 channel @(Parcel Int)  ==>  channel @Parcel Int  ==>  missing-token, fix
