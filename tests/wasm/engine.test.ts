@@ -94,6 +94,14 @@ describe("an analysis", () => {
   test("obeys a dialect", () => {
     expect(engine.analyse(ECHO)).toMatchObject({ dialect: 2, ok: true, hasMain: true });
     expect(engine.analyse(ECHO, { dialect: 3 })).toMatchObject({ dialect: 3, ok: false });
+    expect(engine.analyse(ECHO, { dialect: 5 })).toMatchObject({ dialect: 5, ok: false });
+    expect(() => engine.analyse(ECHO, { dialect: 4 as 5 })).toThrow("must be 2, 3 or 5");
+  });
+
+  test("tells FreeST 5 from its text, and runs it", () => {
+    const analysis = engine.analyse('_ = print (map (\\n -> n * n) [1, 2], "ok")');
+    expect(analysis).toMatchObject({ dialect: 5, ok: true });
+    expect(finish(analysis.start()).stdout).toBe('([1,4], "ok")\n');
   });
 
   test("answers an editor's questions", () => {

@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
 import { createEngine, type RunOptions } from "../../wasm/src/index";
 import { applyEdits } from "../../web/editor/positions";
-import { EXAMPLES, findExample } from "../../web/examples/examples";
+import { CHAPTERS, EXAMPLES, findExample } from "../../web/examples/examples";
 import { finish } from "../wasm/finish";
 
 const engine = await createEngine();
@@ -45,6 +45,10 @@ const OUTCOMES = {
   delegation: "An order from table 5\n12",
   server: "Red gets ticket 1\nGreen gets ticket 2\nBlue gets ticket 3\n()",
   philosophers: "Everyone has eaten.",
+  patterns: "Too low\nThat will do\nSold for 70",
+  operators: "[[1,2],[],[3]]",
+  parcel: "3 stars\nOpen",
+  multiplicities: "Passing on 1\n1\nPassing on 41\n42",
 };
 
 test("every example is listed, in order", () => {
@@ -70,6 +74,11 @@ test.each([
   ["stack", "  select Quit c", "  let (z, c) = select Pop c & receive in\n  select Quit c", "error"],
   ["arithmetic", "& number [?Int] 7", "", "error"],
   ["input", "  close c;\n", "", "error"],
+  ["patterns", "|> close", "", "error"],
+  ["operators", "putRow row", "send row", "error"],
+  ["parcel", "describe thing", "describe (thing + 1)", "error"],
+  ["multiplicities", "far + 1)", "far + 1)\n_ = plain 2", `${OUTCOMES.multiplicities}\nPassing on 2\n2`],
+  ["multiplicities", "far + 1)", "far + 1)\n_ = linear 2", "error"],
   ["deadlock", WAIT + SPEAK, SPEAK + WAIT, "2"],
   [
     "delegation",
@@ -79,6 +88,13 @@ test.each([
   ],
 ])("what %s says to try does what it should", (name, from, to, expected) => {
   expect(outcome(sourceOf(name, from, to))).toBe(expected);
+});
+
+test("each example is read in the dialect of its chapter", () => {
+  for (const { title, examples } of CHAPTERS) {
+    const dialects = examples.map(({ program }) => engine.analyse(program.source).dialect);
+    expect(new Set(dialects), title).toEqual(new Set([Number(/FreeST (\d)/.exec(title)?.[1] ?? 2)]));
+  }
 });
 
 test("the quick fixes that examples promise are there", () => {

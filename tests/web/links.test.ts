@@ -2,11 +2,12 @@ import { deflateSync, inflateSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { decodeLink, encodeLink, SOURCE_LIMIT } from "../../web/share/link";
 
-// These three are out in the world. Never change them; add others.
+// These are out in the world. Never change them; add others.
 const PLAIN = "#v1.eJyrVirOLy1KTlWyUlDKTczMU7BS8MwrickDs20VTIxi8pRqAecSC9I.z";
 const FULL =
   "#v1.eJyrVirOLy1KTlWyUlDS1VV41NGgcG63wof5PZtj8pR0FJRSMhNzUpNLgNLGQF5yRmJeXmpOMUh1cWVeMkhFcWpqCpBvYmRpYmlmbmRpChIrScnMAyk6vBJiTHFJagGQbw5klhQlJqf6ZCYVJRZVAoVKikpTawGioCrw.z";
 const STRANGE_KEYS = "#v1.eJyrVirOLy1KTlWyUlCqUNJRUErOzwEKgLhFqSkggZTMxJzU5BKgiCWQV5wKFLVS0DWsBQACQxDD.z";
+const FREEST5 = "#v1.eJyrVirOLy1KTlWyUopXsFUoKMrMK1EwjclT0lFKyUzMSU0uUbIyrQUA7_sMKQ.z";
 
 const ANSWER = { kind: "program", shared: { source: "main : Int\nmain = 42\n" } };
 
@@ -43,6 +44,13 @@ describe("frozen links", () => {
     expect(await decodeLink(FULL)).toEqual({
       kind: "program",
       shared: { source: "-- ∀ λ 🌳\n", ...settings },
+    });
+  });
+
+  test("in FreeST 5", async () => {
+    expect(await decodeLink(FREEST5)).toEqual({
+      kind: "program",
+      shared: { source: "_ = print 5\n", dialect: 5 },
     });
   });
 

@@ -1,9 +1,7 @@
-import type { Dialect } from "../../wasm/src/types";
+import { DIALECTS } from "../share/link";
 import { CheckStatus } from "../workbench/problems";
 import type { Workbench } from "../workbench/workbench";
 import { hints } from "./preferences";
-
-const DIALECTS: Record<string, Dialect> = { 2: 2, 3: 3 };
 
 export function StatusBar({ bench }: { bench: Workbench }) {
   const { dialect } = bench.program.value;
@@ -24,11 +22,16 @@ export function StatusBar({ bench }: { bench: Workbench }) {
       <select
         aria-label="Dialect"
         value={dialect ?? ""}
-        onChange={(event) => bench.set({ dialect: DIALECTS[event.currentTarget.value] })}
+        onChange={(event) =>
+          bench.set({ dialect: DIALECTS.find((each) => String(each) === event.currentTarget.value) })
+        }
       >
         <option value="">{guess ? `Detected: FreeST ${guess}` : "Detect the dialect"}</option>
-        <option value="2">FreeST 2</option>
-        <option value="3">FreeST 3</option>
+        {DIALECTS.map((each) => (
+          <option key={each} value={each}>
+            FreeST {each}
+          </option>
+        ))}
       </select>
     </div>
   );

@@ -51,6 +51,15 @@ export const CHAPTERS = [
       example("philosophers", "Dining philosophers"),
     ],
   },
+  {
+    title: "FreeST 5",
+    examples: [
+      example("patterns", "Patterns that receive"),
+      example("operators", "Protocols with parameters"),
+      example("parcel", "Sending a type"),
+      example("multiplicities", "Linear or not, one function"),
+    ],
+  },
 ];
 
 export const EXAMPLES = CHAPTERS.flatMap(({ examples }) => examples);

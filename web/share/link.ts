@@ -3,6 +3,7 @@ import type { Program } from "../engine/messages";
 
 export const SOURCE_LIMIT_MIB = 16;
 export const SOURCE_LIMIT = SOURCE_LIMIT_MIB * 1024 * 1024;
+export const DIALECTS = [2, 3, 5] as const;
 export const LARGEST_SEED = 2 ** 32 - 1;
 /** Inflating in small bites lets a link that is too large be refused before it fills the memory. */
 const BITE = 4096;
@@ -46,7 +47,7 @@ export function readProgram(record: unknown): Program | undefined {
   if (typeof source !== "string") return undefined;
   return {
     source,
-    dialect: dialect === 2 || dialect === 3 ? dialect : undefined,
+    dialect: DIALECTS.find((known) => known === dialect),
     channels: channels === "sync" || channels === "buffered" ? channels : undefined,
     seed: wholeNumber(seed, LARGEST_SEED),
     schedule: typeof schedule === "string" && /^[\w.]+$/.test(schedule) ? schedule : undefined,
