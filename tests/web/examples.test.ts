@@ -29,6 +29,7 @@ function withFirstFix(source: string): string {
 
 /** The names are in links, so none may ever leave this table. */
 const OUTCOMES = {
+  welcome: "240 cents",
   message: "42",
   duality: "True",
   choice: "120",
@@ -66,6 +67,7 @@ const [WAIT, SPEAK] = [
 ];
 
 test.each([
+  ["welcome", "send 3", 'send "three"', "error"],
   ["message", "send 42", "send True", "error"],
   ["duality", "  let c = send 8 c in\n", "", "error"],
   ["recursion", "countDown 4", "countDown 20000", "200010000"],
@@ -76,7 +78,7 @@ test.each([
   ["input", "  close c;\n", "", "error"],
   ["patterns", "|> close", "", "error"],
   ["operators", "putRow row", "send row", "error"],
-  ["parcel", "describe thing", "describe (thing + 1)", "error"],
+  ["parcel", "describe thing", "describe (thing + 1)", "error,error"],
   ["multiplicities", "far + 1)", "far + 1)\n_ = plain 2", `${OUTCOMES.multiplicities}\nPassing on 2\n2`],
   ["multiplicities", "far + 1)", "far + 1)\n_ = linear 2", "error"],
   ["deadlock", WAIT + SPEAK, SPEAK + WAIT, "2"],

@@ -11,9 +11,23 @@ import type { Pane } from "../workbench/workbench";
 import { openFile, saveFile } from "./files";
 import { Header } from "./header";
 import type { Playground } from "./playground";
-import { dark, hints } from "./preferences";
+import { dark, declined, hints } from "./preferences";
 import { Split } from "./split";
 import { StatusBar } from "./status-bar";
+
+function Invitation() {
+  const decline = () => {
+    declined.value = true;
+  };
+  return (
+    <aside class="invitation" aria-label="The course">
+      <p>
+        New to session types? <a href="course/index.html">Take the course.</a>
+      </p>
+      <IconButton icon="close" label="Dismiss" onClick={decline} />
+    </aside>
+  );
+}
 
 function Messages({ playground }: { playground: Playground }) {
   const { message, autosave } = playground;
@@ -23,6 +37,7 @@ function Messages({ playground }: { playground: Playground }) {
   };
   return (
     <div class="messages">
+      {playground.firstVisit.value && !declined.value && !text && <Invitation />}
       {tone && text && (
         <Notice
           tone={tone}

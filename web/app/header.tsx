@@ -115,8 +115,8 @@ export function Header({ playground }: { playground: Playground }) {
           onClick={toggleTheme}
         />
         <IconButton icon="help" label="Help" onClick={() => setDialog("help")} />
-        <a class="reading" href="lesson.html">
-          Lesson
+        <a class="reading" href="course/index.html">
+          Course
         </a>
         <a class="reading" href="manual/index.html">
           Manual

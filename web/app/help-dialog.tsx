@@ -38,7 +38,8 @@ export function HelpDialog({ dialect, onClose }: { dialect: Dialect; onClose(): 
     <Dialog title="Help" onClose={onClose}>
       <p>
         Parley checks and runs FreeST programs, in which the type of a channel is the protocol spoken on it.
-        Everything happens in your browser. Start with the first example, or read{" "}
+        Everything happens in your browser. If session types are new to you, take{" "}
+        <a href="course/index.html">the course</a>. If you come from the paper, read{" "}
         <a href="lesson.html">the lesson</a>. The manual has <a href="manual/language.html">the language</a>,{" "}
         <a href="manual/library.html">the library</a> and <a href="manual/errors.html">every error</a>.
       </p>

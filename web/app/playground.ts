@@ -26,6 +26,8 @@ export class Playground {
   /** The example on show, or that the draft on show was begun from in this visit. */
   readonly example = signal<Example | undefined>(undefined);
   readonly message = signal<Message | undefined>(undefined);
+  /** The page opened with no link to show and no draft to go back to. */
+  readonly firstVisit = signal(false);
   /** The program as it was last loaded or handed to `autosave`. */
   private known = this.bench.program.peek();
   private navigations = 0;
@@ -101,6 +103,7 @@ export class Playground {
     this.show((draft ?? OPENING_EXAMPLE).program, draft ? { draft } : { example: OPENING_EXAMPLE });
     // Back must lead to the same text again, whatever is saved in between.
     history.replaceState(draft ? { draft: draft.id } : { opening: true }, "");
+    if (!latest && link.kind === "none") this.firstVisit.value = true;
 
     const instead = `Below is ${draft ? "your own draft" : "an example"} instead.`;
     if (link.kind === "broken") {

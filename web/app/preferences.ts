@@ -20,6 +20,9 @@ export const hints = signal(stored.hints === true);
 /** The editor's share of the width, in per cent, once the reader has set it. */
 export const split = signal(typeof stored.split === "number" ? stored.split : undefined);
 
+/** The reader has said no to the course. */
+export const declined = signal(stored.declined === true);
+
 export function toggleTheme(): void {
   const wanted = !dark.value;
   theme.value = wanted === systemIsDark.value ? undefined : wanted ? "dark" : "light";
@@ -29,6 +32,11 @@ effect(() => {
   document.documentElement.dataset.theme = dark.value ? "dark" : "light";
 });
 effect(() => {
-  const json = JSON.stringify({ theme: theme.value, hints: hints.value, split: split.value });
+  const json = JSON.stringify({
+    theme: theme.value,
+    hints: hints.value,
+    split: split.value,
+    declined: declined.value,
+  });
   withStorage((storage) => storage.setItem(KEY, json));
 });

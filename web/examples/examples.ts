@@ -15,11 +15,12 @@ function example(name: string, title: string): Example {
   return { name, title, program: { source } };
 }
 
-export const OPENING_EXAMPLE = example("tree", "A tree on one channel");
+export const OPENING_EXAMPLE = example("welcome", "A first conversation");
 
 export const CHAPTERS = [
+  { title: "Welcome, in FreeST 5", examples: [OPENING_EXAMPLE] },
   {
-    title: "First steps",
+    title: "First steps, in the paper's FreeST 2",
     examples: [
       example("message", "One message"),
       example("duality", "Two ends, dual types"),
@@ -31,7 +32,7 @@ export const CHAPTERS = [
   {
     title: "Context-free protocols",
     examples: [
-      OPENING_EXAMPLE,
+      example("tree", "A tree on one channel"),
       example("stack", "A stack that cannot underflow"),
       example("arithmetic", "Arithmetic by grammar"),
       example("wrapper", "A polymorphic wrapper"),

@@ -42,6 +42,11 @@ function chapters(front: Page, folder: string): Page[] {
     .map((source) => page(source, `${posix.dirname(front.address)}/${posix.basename(source, ".md")}.html`));
 }
 
+function course(): Book {
+  const front = page("web/course/index.md", "course/index.html");
+  return { name: "Course", front, chapters: chapters(front, "web/course"), inOrder: true };
+}
+
 function manual(): Book {
   const table = /^## Manual\n\n((?:\|.*\n)+)/m.exec(readFileSync("README.md", "utf8"))?.[1];
   if (!table) throw new Error("README.md has no table under the heading Manual.");
@@ -55,7 +60,7 @@ export interface Contents {
 }
 
 export function readContents(): Contents {
-  const books = [manual()];
+  const books = [course(), manual()];
   const lesson = page("web/lesson/lesson.md", "lesson.html");
   return { books, pages: [...books.flatMap(({ front, chapters }) => [front, ...chapters]), lesson] };
 }

@@ -92,7 +92,7 @@ test("a phone gets a plain editor, and every pane fits its width", async () => {
   const fits = async (view: string) =>
     expect(await page.evaluate(() => document.documentElement.scrollWidth), view).toBe(380);
 
-  await reader.visit();
+  await reader.visit("#example=tree");
   await page.locator(".railroad").waitFor();
   await fits("Types");
   await reader.pane("Trace");

@@ -9,7 +9,7 @@ test("without Monaco and the engine the text is there to read and edit, and a re
   const { page } = reader;
   await page.route(/\.wasm$|\/mount-.*\.js$/, (route) => route.abort());
   await reader.visit();
-  await expect.poll(reader.text(".plain-editor pre")).toContain("type Wire");
+  await expect.poll(reader.text(".plain-editor pre")).toContain("type Order");
   await expect
     .poll(reader.text("main"))
     .toMatch(/full editor could not be downloaded.*engine could not be loaded/s);

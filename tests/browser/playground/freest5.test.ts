@@ -65,6 +65,9 @@ test("hover, go to definition, hints and completion know FreeST 5", async () => 
   await page.mouse.move(x, y, { steps: 3 });
   await expect.poll(reader.text(".monaco-hover")).toMatch(/answer : String.*Kind \*T/s);
 
+  // The hover lies over the next place.
+  await page.mouse.move(0, 0);
+  await page.locator(".monaco-hover:visible").waitFor({ state: "hidden" });
   await reader.putCursor("id 50");
   await page.keyboard.press("F12");
   await expect.poll(reader.text(".active-line-number")).toBe("15");

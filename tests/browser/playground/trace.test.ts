@@ -7,7 +7,7 @@ const newWindow = windows();
 test("the opening example's trace is one click away, and is linked both ways with the source", async () => {
   const reader = await newWindow();
   const { page } = reader;
-  await reader.open();
+  await reader.open("#example=tree");
   await reader.pane("Trace");
   await expect.poll(reader.text(".chart-head > span")).toBe("main\nput");
   expect(await page.locator(".message").count()).toBe(7);

@@ -41,7 +41,7 @@ async function firstText(reader: Driver): Promise<void> {
   // Neither request is ever answered.
   await reader.page.route(/\.wasm$|\/mount-.*\.js$/, () => {});
   await reader.visit();
-  await reader.page.locator(".plain-editor pre", { hasText: "type Wire" }).waitFor();
+  await reader.page.locator(".plain-editor pre", { hasText: "type Order" }).waitFor();
   const painted = await reader.page.waitForFunction(
     () => performance.getEntriesByName("first-contentful-paint")[0]?.startTime,
   );

@@ -5,7 +5,7 @@ const [browser, server] = await Promise.all([launchBrowser(), serve()]);
 try {
   const page = await browser.newPage({ viewport: { width: 1320, height: 870 }, deviceScaleFactor: 1.5 });
   const reader = new Driver(page, server.url);
-  await reader.open();
+  await reader.open("#example=tree");
   await reader.pane("Trace");
   await page.getByRole("option", { name: "main receives 1 on c1" }).click();
   await page.locator(".mark-partner").waitFor();
