@@ -104,6 +104,7 @@ test.each([
   ["parts", 0, " |> send count", "", "protocol-mismatch"],
   ["trees", 1, " |> sendTree r", "", "protocol-mismatch"],
   ["delegation", 0, "  forkWith cook", "  let (dish, guest) = receive guest in\n  forkWith cook", /mismatch/],
+  ["delegation", 2, "-1->", "->", "captured-linear"],
   ["deadlock", 0, TAKE + PAY, PAY + TAKE, "I got a bun"],
 ])("what %s says to try on its program %i does what it should", (page, index, from, to, expected) => {
   const result = outcome(changed(page, index, from, to));
