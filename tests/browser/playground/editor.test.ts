@@ -76,9 +76,9 @@ test("an error links to its explanation, from the hover and from the list", asyn
   await follow(page.getByRole("link", { name: "Open this in the manual" }));
 });
 
-test("hover on a library name says what it does", async () => {
+test.each([2, 5] as const)("hover on a library name of FreeST %i says what it does", async (dialect) => {
   const reader = await newWindow();
-  await reader.open({ source: "main : Int\nmain = gcd 4 6" });
+  await reader.open({ source: "two : Int\ntwo = gcd 4 6", dialect });
   const { x, y } = await reader.locate("cd 4");
   await reader.page.mouse.move(x, y, { steps: 3 });
   await expect.poll(reader.text(".monaco-hover")).toContain("The greatest common divisor.");
