@@ -76,7 +76,7 @@ std::string at(Analysis& analysis, uint32_t line, uint32_t column) {
 std::string completions(Analysis& analysis, uint32_t line, uint32_t column) {
   return completionsJson(analysis, {line, column});
 }
-std::string readType(Analysis& analysis, Text text) { return readTypeJson(analysis, text); }
+std::string readWrittenType(Analysis& analysis, Text text) { return readTypeJson(analysis, text); }
 std::string compareTypes(Analysis& analysis, Text left, Text right) {
   return comparisonJson(compare(analysis, left, right));
 }
@@ -89,6 +89,20 @@ std::unique_ptr<Job> start(const Shared& analysis, Text options) {
 template <typename Job>
 std::string advance(Job& job, double budget) {
   return job.advance(static_cast<uint64_t>(budget));
+}
+
+template <typename Job>
+std::unique_ptr<Job> startOn(const Shared& analysis, Text expression, Text options) {
+  return std::make_unique<Job>(analysis, expression, options);
+}
+
+std::string takeTurn(JsonConversation& conversation) { return conversation.takeTurn(); }
+std::string checkLine(JsonConversation& conversation, Text line) { return conversation.check(line); }
+std::string say(JsonConversation& conversation, Text line) { return conversation.say(line); }
+std::string client(JsonConversation& conversation) { return conversation.client(); }
+std::string undo(JsonConversation& conversation) {
+  conversation.undo();
+  return "null";
 }
 
 std::string takeOutput(JsonRun& run) { return run.takeOutput(); }
@@ -130,12 +144,14 @@ EMSCRIPTEN_BINDINGS(parley) {
       .function("completions", guarded<completions>)
       .function("hints", guarded<hintsJson>)
       .function("inferred", guarded<inferredJson>)
-      .function("readType", guarded<readType>)
+      .function("readType", guarded<readWrittenType>)
       .function("protocol", guarded<protocolJson>)
       .function("state", guarded<stateJson>)
       .function("compare", guarded<compareTypes>)
       .function("start", guarded<start<JsonRun>>)
-      .function("explore", guarded<start<JsonExploration>>);
+      .function("explore", guarded<start<JsonExploration>>)
+      .function("evaluate", guarded<startOn<JsonEvaluation>>)
+      .function("talk", guarded<startOn<JsonConversation>>);
 
   class_<JsonNotes>("Notes")
       .function("kind", guarded<blockKind>)
@@ -152,6 +168,15 @@ EMSCRIPTEN_BINDINGS(parley) {
       .function("result", guarded<result>);
 
   class_<JsonExploration>("Exploration").function("advance", guarded<advance<JsonExploration>>);
+  class_<JsonEvaluation>("Evaluation").function("advance", guarded<advance<JsonEvaluation>>);
+
+  class_<JsonConversation>("Conversation")
+      .function("advance", guarded<advance<JsonConversation>>)
+      .function("takeTurn", guarded<takeTurn>)
+      .function("check", guarded<checkLine>)
+      .function("say", guarded<say>)
+      .function("undo", guarded<undo>)
+      .function("client", guarded<client>);
 }
 
 }  // namespace parley

@@ -28,6 +28,8 @@ void mergeManyEdits(Fix& fix, const Sources& sources) {
 
 }  // namespace
 
+constexpr const char* expressionFile = "the expression";
+
 struct Analysis::State {
   std::unique_ptr<Reading> reading;
   Symbol mainName;
@@ -74,6 +76,21 @@ void Analysis::showAs(std::vector<ShownPart> parts, Diagnostics diagnostics) {
   state_->reading->sources.showAs(mainFile(), std::move(parts));
   state_->reading->diagnostics = std::move(diagnostics);
 }
+
+Expression Analysis::readExpression(std::string_view text, std::optional<TypeId> type) {
+  Reading& reading = *state_->reading;
+  const SourceFile& file =
+      reading.sources.add(expressionFile, decode(text.substr(0, limits::sourceBytes)).text);
+  Expression expression;
+  expression.node = parseExpression(file, reading.dialect, reading.names, reading.tree, expression.errors);
+  std::erase_if(expression.errors,
+                [](const Diagnostic& one) { return severityOf(one.code) != Severity::Error; });
+  if (expression.errors.empty())
+    expression.type = reading.checked->checkExpression(expression.node, type, expression.errors);
+  return expression;
+}
+
+bool Analysis::isInExpression(Span span) const { return sources().fileAt(span.begin).name == expressionFile; }
 
 TypeId Analysis::readType(std::string_view text, Diagnostics& diagnostics) {
   Reading& reading = *state_->reading;

@@ -22,6 +22,13 @@ struct AnalysisOptions {
   bool provesFixes = true;  // which checks a wrong program several times, and never changes the verdict
 };
 
+// An expression that stands apart from a program, and uses its names.
+struct Expression {
+  NodeId node = NodeId::None;
+  TypeId type = TypeId::Error;
+  Diagnostics errors;
+};
+
 // A program, decoded, parsed and checked together with its imports and the library.
 class Analysis {
  public:
@@ -48,6 +55,9 @@ class Analysis {
   TypeId readType(std::string_view text, Diagnostics& diagnostics);
   // For a text that was put together: where its reader sees each part, and what that reader is told.
   void showAs(std::vector<ShownPart> parts, Diagnostics diagnostics);
+  // Likewise an expression, which must have `type` if that is given. Its text becomes a file of `sources()`.
+  Expression readExpression(std::string_view text, std::optional<TypeId> type = std::nullopt);
+  bool isInExpression(Span span) const;
 
  private:
   struct State;

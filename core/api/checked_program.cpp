@@ -16,6 +16,19 @@ Span CheckedProgram::firstFault() const {
   return checked_.subject().mainFile.start();
 }
 
+TypeId CheckedProgram::checkExpression(NodeId expression, std::optional<TypeId> type, Diagnostics& errors) {
+  const TypeId result = checked_.checkExpression(expression, type);
+  if (result != TypeId::Error) return result;
+  for (Diagnostic& found : explainFaults(checked_)) {
+    if (severityOf(found.code) == Severity::Error) errors.push_back(std::move(found));
+  }
+  if (errors.empty()) {
+    report(errors, Code::UnknownName, checked_.subject().span(expression),
+           "This uses a name whose declaration has an error.");
+  }
+  return result;
+}
+
 TypeId CheckedProgram::elaborate(NodeId type, Diagnostics& diagnostics) {
   const TypeId result = checked_.elaborate(type);
   const Diagnostics found = explainFaults(checked_);

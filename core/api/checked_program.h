@@ -27,6 +27,8 @@ class CheckedProgram {
   // A type parsed into the same tree later, with the program's names in scope. Free variables are linear
   // session types, and one name is one variable across calls.
   TypeId elaborate(NodeId type, Diagnostics& diagnostics);
+  // Likewise an expression, which must have `type` if that is given. Error, with errors, if it breaks a rule.
+  TypeId checkExpression(NodeId expression, std::optional<TypeId> type, Diagnostics& errors);
 
  private:
   check::Checked checked_;

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "api/compare.h"
+#include "api/talk.h"
 
 namespace parley {
 
@@ -29,5 +30,8 @@ std::string readTypeJson(Analysis& analysis, std::string_view text);
 // These two throw std::invalid_argument unless `session` is the id of a session type.
 std::string protocolJson(Analysis& analysis, uint32_t session);
 std::string stateJson(Analysis& analysis, uint32_t session);
+
+// A `Turn`, with these events. It takes the conversation's entries.
+std::string turnJson(Conversation& conversation, Analysis& analysis, const std::string& events);
 
 }  // namespace parley

@@ -18,6 +18,7 @@ struct Diagram {
   std::string text;  // the action, the variable, the name of the rule called, or the branch's label
   Direction direction = Direction::Out;
   std::vector<Diagram> parts;
+  bool isHere = false;  // in a conversation: the next step
 };
 
 struct DiagramRule {

@@ -6,8 +6,10 @@
 #include <string>
 #include <string_view>
 
+#include "api/evaluate.h"
 #include "api/explore.h"
 #include "api/run.h"
+#include "api/talk.h"
 #include "api/trace_export.h"
 
 namespace parley {
@@ -43,6 +45,40 @@ class JsonExploration {
   std::shared_ptr<Analysis> analysis_;
   MemoryHost host_;
   Exploration exploration_;
+};
+
+// In these two, `stdin` is all the input there is.
+class JsonEvaluation {
+ public:
+  JsonEvaluation(std::shared_ptr<Analysis> analysis, std::string_view expression, std::string_view options);
+
+  std::string advance(uint64_t budget);
+
+ private:
+  std::shared_ptr<Analysis> analysis_;
+  MemoryHost host_;
+  Evaluation evaluation_;
+};
+
+class JsonConversation {
+ public:
+  JsonConversation(std::shared_ptr<Analysis> analysis, std::string_view function, std::string_view options);
+
+  // The name of the status, without quotes.
+  std::string advance(uint64_t budget);
+  std::string takeTurn();
+  // These two give a refusal, or null.
+  std::string check(std::string_view line);
+  std::string say(std::string_view line);
+  void undo() { conversation_.undo(); }
+  // A string, or null.
+  std::string client();
+
+ private:
+  std::shared_ptr<Analysis> analysis_;
+  MemoryHost host_;
+  Conversation conversation_;
+  EventJson events_;
 };
 
 }  // namespace parley

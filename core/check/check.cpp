@@ -72,6 +72,13 @@ TypeId Checked::typeOf(GlobalId global) {
   return declared.inLibrary ? state_->signatures.typeOf(global) : declared.type;
 }
 
+TypeId Checked::checkExpression(NodeId expression, std::optional<TypeId> type) {
+  state_->fitTables();
+  state_->faults.clear();
+  const TypeId result = checkLoneExpression(state_->checker, expression, type);
+  return state_->faults.reject() ? TypeId::Error : result;
+}
+
 TypeId Checked::elaborate(NodeId type) {
   state_->fitTables();
   state_->faults.clear();

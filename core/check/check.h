@@ -33,13 +33,15 @@ class Checked {
   bool isAccepted() const { return accepted_; }
   const Subject& subject() const;
   const TypeBinders& binders() const { return binders_; }
-  // Those of the program, until a type is elaborated; then those of that type.
+  // Those of the program, until a type or an expression is added; then those of that.
   const Faults& faults() const;
 
   TypeId typeOf(GlobalId global);
   // A type parsed into the same tree later, with the program's names in scope. Free variables are linear
   // session types, and one name is one variable across calls.
   TypeId elaborate(NodeId type);
+  // Likewise an expression, which must have `type` if that is given. Gives its type.
+  TypeId checkExpression(NodeId expression, std::optional<TypeId> type);
 
  private:
   struct State;

@@ -56,6 +56,7 @@ class CommandLine {
         ->required()
         ->expected(1)
         ->type_name("");
+    addTalk();
     add("explain", "Explain an error code with an example, or list all codes", explainCommand)
         .add_option("CODE", options_.operands, "Such as protocol-mismatch")
         ->expected(0, 1)
@@ -232,6 +233,20 @@ class CommandLine {
     addOption(command, "--batch", "FILE",
               "Read lines of two types with a tab between them; print JSON for each",
               [this](const std::string& path) { options_.batchFile = path; });
+  }
+
+  void addTalk() {
+    CLI::App& command = add("talk", "Start a function on a channel, and play the other end", talkCommand);
+    addRunOptions(command, "Stop after this many calls and channel operations");
+    addOption(command, "EXPRESSION", "",
+              "A function whose last parameter is a channel, such as 'stack Empty'",
+              [this](const std::string& function) { options_.operands.push_back(function); })
+        ->required();
+    addNumber(command, "--seed", "Pick a schedule; without one, processes take turns", options_.run.seed,
+              uint32_t{0});
+    command.footer(
+        "Each line of the standard input is a label, or an expression to send. `:undo` takes one back, and\n"
+        "`:client` prints the conversation as a function.");
   }
 
   void addExplore() {

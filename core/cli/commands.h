@@ -52,6 +52,7 @@ int checkNotes(const std::string& path, const Options& options, Terminal& termin
 int runCommand(const Options& options, Terminal& terminal);
 int exploreCommand(const Options& options, Terminal& terminal);
 int annotateCommand(const Options& options, Terminal& terminal);
+int talkCommand(const Options& options, Terminal& terminal);
 int equivCommand(const Options& options, Terminal& terminal);
 int explainCommand(const Options& options, Terminal& terminal);
 

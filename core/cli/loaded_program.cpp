@@ -42,7 +42,7 @@ LoadedProgram::LoadedProgram(const Options& options, Terminal& terminal)
   } else if (options.mainName && !analysis_->main()) {
     throw UsageError(fmt::format("{} has no function named '{}'", path, *options.mainName));
   } else if (!analysis_->main() && analysis_->dialect() != Dialect::FreeST5 && !options.quiet &&
-             !options.checksOnly && terminal.isInteractive(Stream::Error)) {
+             !options.checksOnly && options.operands.size() == 1 && terminal.isInteractive(Stream::Error)) {
     printFailure(fmt::format("{} has no `main`, so there is nothing to run", path), terminal);
   }
 }

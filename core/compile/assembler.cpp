@@ -1,6 +1,7 @@
 #include "compile/assembler.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace parley::compiler {
 
@@ -54,13 +55,17 @@ void Assembler::link(const FunctionInfo& function) {
   }
 }
 
-Executable Assembler::finish(FunctionId main) {
-  for (const FunctionInfo& function : executable_.functions) link(function);
-  for (const uint32_t offset : staticClosures_) {
+Executable& Assembler::link() {
+  for (; linked_ < executable_.functions.size(); ++linked_) link(executable_.functions[linked_]);
+  for (const uint32_t offset : std::exchange(staticClosures_, {})) {
     Value& header = executable_.statics[offset];
     header = Object::headerOf(header.payload(), entries_[static_cast<FunctionId>(Object{header}.info())]);
   }
-  executable_.main = entries_[main];
+  return executable_;
+}
+
+Executable Assembler::finish(FunctionId main) {
+  link().main = entries_[main];
   return std::move(executable_);
 }
 

@@ -28,6 +28,9 @@ class Assembler {
   void beginFunction(FunctionId id, uint32_t arity, std::string name, bool inLibrary);
   void endFunction();
   Executable finish(FunctionId main);
+  // Makes the functions that have been added ready to run. All that they refer to must have been laid out.
+  Executable& link();
+  uint32_t entryOf(FunctionId function) const { return entries_[function]; }
 
   // Registers are taken and given back like a stack.
   Register top() const { return top_; }
@@ -64,7 +67,8 @@ class Assembler {
 
   Executable executable_;
   IdVector<FunctionId, uint32_t> entries_;
-  std::vector<uint32_t> staticClosures_;
+  std::vector<uint32_t> staticClosures_;  // not yet linked
+  size_t linked_ = 0;                     // functions
   std::map<std::string, ShapeId, std::less<>> labels_;
   std::map<std::vector<std::string>, ShapeId> records_;
   uint32_t last_ = 0;  // the address of the last instruction

@@ -121,9 +121,11 @@ class Compiler {
   Executable run();
 
  private:
+  friend class GrowingExecutable;
   friend class Matcher;
 
   // functions.cpp
+  void compileJobs();
   void compileJob(const Job& job);
   FunctionId compileStart();
   // Gives the register of the first parameter after what is captured.

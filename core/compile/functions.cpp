@@ -20,13 +20,13 @@ Compiler::Compiler(const CompileInput& input)
   homes_.resize(program_.locals.size() + program_.globals.size());
   localFunctions_.resize(homes_.size());
   if (dialect_ != Dialect::FreeST5) return;
-  findThunks();
+  if (!program_.abstractions.empty()) findThunks();
   surveyTopLevel();
 }
 
 Executable Compiler::run() {
   const FunctionId start = compileStart();
-  for (; !jobs_.empty(); jobs_.pop_front()) compileJob(jobs_.front());
+  compileJobs();
   Executable executable = code_.finish(start);
   const bool hasMain = dialect_ != Dialect::FreeST5;
   executable.mainName = hasMain ? names_.text(program_.globals[main_].name) : "main";
@@ -45,6 +45,10 @@ FunctionId Compiler::compileStart() {
   giveBack(hasMain ? makeClosure(functionOf(main_).function, {}, 0) : Operand::constant(Value::unit()));
   code_.endFunction();
   return start;
+}
+
+void Compiler::compileJobs() {
+  for (; !jobs_.empty(); jobs_.pop_front()) compileJob(jobs_.front());
 }
 
 void Compiler::compileJob(const Job& job) {

@@ -14,7 +14,7 @@ uint64_t keyOf(NodeId callee, size_t given) { return uint64_t{indexOf(callee)} <
 }  // namespace
 
 void Compiler::findThunks() {
-  if (program_.abstractions.empty()) return;
+  forces_.clear();
   delays_.resize(tree_.size());
   for (const auto [site, count] : program_.abstractions)
     delays_[tree_[site].kind == NodeKind::Function ? tree_.child(site, 1) : site] = count;

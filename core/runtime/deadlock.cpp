@@ -95,6 +95,7 @@ class DeadlockReport {
         if (entry != holders_.end() && entry->second.size() < holdersKept) entry->second.push_back(waiter);
       };
       std::vector<Value> held{waiters_[waiter]->waitsOn};
+      if (waiter == 0) held.insert(held.end(), machine_.held_.begin(), machine_.held_.end());
       machine_.forEachLiveRegister(*waiters_[waiter], [&](Value value) {
         if (value.isPointer()) held.push_back(value);
       });

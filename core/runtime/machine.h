@@ -38,6 +38,7 @@ class Machine {
 
  private:
   friend class DeadlockReport;
+  friend class Puppet;
   // Those of search/. State that a program can notice must also go into search/snapshot.cpp.
   friend class Rivals;
   friend class ScheduledRun;
@@ -220,6 +221,7 @@ class Machine {
   std::optional<Value> mainResult_;
   std::vector<Value> kept_;  // values of FreeST 5's top level that its functions mention
   bool hasLateOutput_ = false;
+  std::vector<Value> held_;  // by the main process of a Puppet
   bool finishing_ = false;
   uint64_t lastStep_;
   uint64_t nextTick_ = scheduler_.tickSteps();

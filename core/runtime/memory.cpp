@@ -82,6 +82,8 @@ uint64_t Machine::keepRoots() {
   for (Value& provider : providers_) heap_.keep(provider);
   for (Value& value : kept_) heap_.keep(value);
   rootWords += kept_.size();
+  for (Value& value : held_) heap_.keep(value);
+  rootWords += held_.size();
   const bool keepAll = liveProcesses_ <= processesAlwaysKept;
   for (Process& process : processes_) {
     if (process.state == ProcessState::Free) continue;

@@ -33,6 +33,7 @@ const std::string& Machine::processName(const Process& process) const {
 
 std::string Machine::describe(const Process& process) const {
   const std::string& name = processName(process);
+  if (process.number == 0 && !held_.empty()) return name;
   if (process.number == 0)
     return executable_.dialect == Dialect::FreeST5 ? "the main process" : fmt::format("`{}`", name);
   if (&name == &executable_.processNames.front()) return fmt::format("process {}", process.number);

@@ -66,6 +66,12 @@ NodeId parseType(const SourceFile& file, Dialect dialect, Names& names, Tree& tr
   return read(&Parser::loneType, Tokens(file, &diagnostics, dialect), dialect, names, tree, diagnostics);
 }
 
+NodeId parseExpression(const SourceFile& file, Dialect dialect, Names& names, Tree& tree,
+                       Diagnostics& diagnostics) {
+  return read(&Parser::loneExpression, Tokens(file, &diagnostics, dialect), dialect, names, tree,
+              diagnostics);
+}
+
 bool isWellFormed(const Tokens& tokens, Dialect dialect) {
   Names names;
   Tree tree;

@@ -19,5 +19,8 @@ bool isWellFormed(const Tokens& tokens, Dialect dialect);
 
 // Parses a file that holds one type. Returns an Error node if it does not.
 NodeId parseType(const SourceFile& file, Dialect dialect, Names& names, Tree& tree, Diagnostics& diagnostics);
+// Likewise for one expression.
+NodeId parseExpression(const SourceFile& file, Dialect dialect, Names& names, Tree& tree,
+                       Diagnostics& diagnostics);
 
 }  // namespace parley

@@ -20,6 +20,13 @@ NodeId Parser::loneType() {
   return hasError_ ? leaf(NodeKind::Error, tokens_.file().span()) : result;
 }
 
+NodeId Parser::loneExpression() {
+  enter({0, tokens_.endIndex()});
+  const NodeId result = expression();
+  if (!at(End)) expected("the end of the expression");
+  return hasError_ ? leaf(NodeKind::Error, tokens_.file().span()) : result;
+}
+
 void Parser::Nesting::deepen() {
   if (++depth_ > limits::nesting) parser_.reportTooDeep();
 }

@@ -33,6 +33,7 @@ class Parser {
 
   NodeId module();
   NodeId loneType();
+  NodeId loneExpression();
   // Reads only these declarations.
   void declarationsFrom(uint32_t begin, uint32_t end);
   // The token at which the text first broke a rule.

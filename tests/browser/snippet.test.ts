@@ -152,6 +152,16 @@ describe("options", () => {
     await expect.poll(() => shown(one)).toContain(said);
   });
 
+  test("talk starts a conversation with a function that needs no main", async () => {
+    const source = "add : Int -> ?Int; !Int -> Skip\nadd m c = let (n, c) = receive c in send (m + n) c";
+    const one = await openOne(source, 'talk="add 40" readonly');
+    await press(one, "Talk");
+    await one.getByLabel("A value of type Int").fill("2");
+    await press(one, "Send");
+    await expect.poll(() => one.locator(".talk-log").textContent()).toContain("?42");
+    expect(await one.getByRole("tab").allTextContents()).toEqual(["Talk"]);
+  });
+
   test("explore offers the search, whose verdict shows whatever the panes", async () => {
     const one = await openOne(ANSWER, 'explore panes="trace"');
     await press(one, "Find a deadlock");

@@ -32,6 +32,17 @@ describe("frozen links", () => {
     });
   });
 
+  test("with a conversation", async () => {
+    expect(
+      await decodeLink(
+        "#v1.eJyrVirOLy1KTlWyUspNzMxT0lEqSczJVrKqVkorzUsuyczPA8qkp5YAJXIy81KLlayilZINrRT88lNSlWJrawGwBBTc.z",
+      ),
+    ).toEqual({
+      kind: "program",
+      shared: { source: "main", talk: { function: "get", lines: ["c1: Node"] } },
+    });
+  });
+
   test("with every key", async () => {
     const settings = {
       dialect: 3,

@@ -1,7 +1,7 @@
-import type { NativeAnalysis, NativeExploration, NativeObject, NativeRun } from "#engine";
+import type { NativeAnalysis, NativeConversation, NativeExploration, NativeObject, NativeRun } from "#engine";
 import type { Border } from "./border.js";
 import { checkOptions, wholeNumber } from "./options.js";
-import type { Analysis, Exploration, Position, Run, RunStatus } from "./types.js";
+import type { Analysis, Conversation, Position, Run, RunStatus, TalkStatus } from "./types.js";
 
 const encoder = new TextEncoder();
 
@@ -58,11 +58,26 @@ function wrapRun(border: Border, native: NativeRun): Run {
   };
 }
 
-function wrapExploration(border: Border, native: NativeExploration): Exploration {
-  const exploration = new Handle(native, "exploration");
+/** An exploration or an evaluation. */
+function wrapJob<Progress>(border: Border, native: NativeExploration, what: string) {
+  const job = new Handle(native, what);
   return {
-    advance: (budget) => border.json(() => exploration.get().advance(steps(budget))),
-    dispose: exploration.dispose,
+    advance: (budget: number) => border.json<Progress>(() => job.get().advance(steps(budget))),
+    dispose: job.dispose,
+  };
+}
+
+function wrapConversation(border: Border, native: NativeConversation): Conversation {
+  const conversation = new Handle(native, "conversation");
+  const optional = <Value>(call: () => string) => border.json<Value | null>(call) ?? undefined;
+  return {
+    advance: (budget) => border.value(() => conversation.get().advance(steps(budget))) as TalkStatus,
+    takeTurn: () => border.json(() => conversation.get().takeTurn()),
+    check: (line) => optional(() => conversation.get().check(encode(line))),
+    say: (line) => optional(() => conversation.get().say(encode(line))),
+    undo: () => void border.value(() => conversation.get().undo()),
+    client: () => optional(() => conversation.get().client()),
+    dispose: conversation.dispose,
   };
 }
 
@@ -94,9 +109,21 @@ export function wrapAnalysis(border: Border, native: NativeAnalysis, forRuns = {
         border.value(() => runnable().start(encode(checkOptions({ ...options, ...forRuns })))),
       ),
     explore: (options = {}) =>
-      wrapExploration(
+      wrapJob(
         border,
         border.value(() => runnable().explore(encode(checkOptions(options)))),
+        "exploration",
+      ),
+    evaluate: (expression, options = {}) =>
+      wrapJob(
+        border,
+        border.value(() => runnable().evaluate(encode(expression), encode(checkOptions(options)))),
+        "evaluation",
+      ),
+    talk: (expression, options = {}) =>
+      wrapConversation(
+        border,
+        border.value(() => runnable().talk(encode(expression), encode(checkOptions(options)))),
       ),
     dispose: analysis.dispose,
   };

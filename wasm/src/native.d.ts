@@ -22,6 +22,17 @@ export interface NativeExploration extends NativeObject {
   advance(budget: number): Json;
 }
 
+export type NativeEvaluation = NativeExploration;
+
+export interface NativeConversation extends NativeObject {
+  advance(budget: number): string;
+  takeTurn(): Json;
+  check(line: Uint8Array): Json;
+  say(line: Uint8Array): Json;
+  undo(): Json;
+  client(): Json;
+}
+
 export interface NativeAnalysis extends NativeObject {
   summary(): Json;
   declarations(): Json;
@@ -35,6 +46,8 @@ export interface NativeAnalysis extends NativeObject {
   compare(left: Uint8Array, right: Uint8Array): Json;
   start(options: Uint8Array): NativeRun | null;
   explore(options: Uint8Array): NativeExploration | null;
+  evaluate(expression: Uint8Array, options: Uint8Array): NativeEvaluation | null;
+  talk(expression: Uint8Array, options: Uint8Array): NativeConversation | null;
 }
 
 export interface NativeNotes extends NativeObject {

@@ -29,6 +29,8 @@ export interface Diagnostic {
   labels: { range: Range; message: string }[];
   notes: string[];
   fixes: Fix[];
+  /** Present if the range is not in the program, but in an expression given to `evaluate` or `talk`. */
+  file?: string;
 }
 
 export interface Explanation {
@@ -59,6 +61,8 @@ export interface Declaration {
   definition?: string;
   /** For one with parameters, its name applied to them, such as `Tree a`. */
   applied?: TypeInfo;
+  /** It is a function whose last parameter is a channel, so `talk` takes its name. */
+  talks?: true;
 }
 
 /** A type or multiplicity variable, and what it stands for at one call. */
@@ -90,6 +94,8 @@ export interface PositionInfo {
     definition?: string;
     /** As for a `Declaration`. */
     applied?: TypeInfo;
+    /** It is a function whose last parameter is a channel, so `talk` takes its name. */
+    talks?: true;
     /** For a polymorphic name, its type at this use. */
     instance?: { type: TypeInfo; bindings: TypeBinding[] };
   };
@@ -111,16 +117,16 @@ export interface Hint {
   text: string;
 }
 
-/** The structure of a protocol, for a railroad diagram. */
+/** The structure of a protocol, for a railroad diagram. In a conversation, `here` marks the next step. */
 export type Diagram =
   | { shape: "skip" }
-  | { shape: "action"; text: string; direction: "out" | "in" }
+  | { shape: "action"; text: string; direction: "out" | "in"; here?: true }
   /** A part that takes no step of its own: a variable, with any arguments, or a `Void`. */
   | { shape: "variable"; text: string }
   /** Refers to the rule of that name. */
   | { shape: "call"; name: string }
   | { shape: "sequence"; parts: Diagram[] }
-  | { shape: "choice"; direction: "out" | "in"; branches: { label: string; body: Diagram }[] }
+  | { shape: "choice"; direction: "out" | "in"; branches: { label: string; body: Diagram }[]; here?: true }
   /** Left out because the protocol is too large to draw. */
   | { shape: "elided" };
 
@@ -268,6 +274,107 @@ export interface ExploreProgress {
   readsInput?: boolean;
 }
 
+/** For an evaluation or a conversation. `stdin` is all the input there is. */
+export type EvaluateOptions = Pick<RunOptions, "channels" | "seed" | "stdin" | "maxSteps" | "maxMemory">;
+
+export interface EvaluationProgress {
+  /** `rejected`: the expression has errors. */
+  status: Exclude<RunStatus, "input"> | "rejected";
+  /** Unless it is rejected. */
+  type?: string;
+  /** Once it has finished; cut at 100,000 bytes. */
+  value?: string;
+  /** What it has printed since the last call. */
+  output: OutputChunk[];
+  diagnostics: Diagnostic[];
+}
+
+export interface Evaluation {
+  advance(budget: number): EvaluationProgress;
+  dispose(): void;
+}
+
+export interface TalkOptions extends EvaluateOptions, Pick<RunOptions, "trace" | "maxEvents"> {
+  /** Said in turn, as far as they fit. */
+  lines?: string[];
+}
+
+/** `waiting` is for your next line. `rejected`: the expression has errors, or is no function of a channel. */
+export type TalkStatus = "running" | "waiting" | "done" | "rejected" | "error" | "deadlock" | "limit";
+
+export interface TalkEntry {
+  /** The first four are yours. A `refusal` is that of a line given in advance. */
+  action:
+    | "argument"
+    | "send"
+    | "select"
+    | "close"
+    | "receive"
+    | "match"
+    | "wait"
+    | "print"
+    | "return"
+    | "refusal";
+  /** The name of your end, if it happens at one. */
+  end?: string;
+  /** The line said, the value or label received, or what was printed. */
+  text: string;
+  /** Of a value. */
+  type?: string;
+  stream?: OutputChunk["stream"];
+}
+
+/** An end that you hold, or else, with an empty name, an argument that the function still needs. */
+export interface TalkEnd {
+  name: string;
+  /** `receive` stands for every step that the other side takes first. */
+  next: "argument" | "send" | "select" | "close" | "receive";
+  /** Of the value to give, or the kind of a type to send; for `receive`, the action unless it is a choice. */
+  type?: string;
+  takesType: boolean;
+  /** The lines on offer as they stand: labels, `close`, `receive`, `new`, and names of what you hold. */
+  offers: string[];
+  shared: boolean;
+  /** The parts of the protocol still to be done, the current one first. */
+  stack: TypeInfo[];
+  rules: Protocol["rules"];
+}
+
+export interface Turn {
+  status: TalkStatus;
+  steps: number;
+  /** These two are what is new since the last turn was taken, or since `undo`. */
+  entries: TalkEntry[];
+  events: TraceEvent[];
+  /** Those whose protocols have not ended, oldest first. */
+  ends: TalkEnd[];
+  /** Where the first few processes are in the program. */
+  places: { name: string; range: Range; waits: boolean }[];
+  /** All that has been said. As the option `lines`, they give the same conversation again. */
+  lines: string[];
+  diagnostics: Diagnostic[];
+}
+
+export interface Refusal {
+  expected: string;
+  /** What the checker says of the line. */
+  reason?: string;
+}
+
+export interface Conversation {
+  advance(budget: number): TalkStatus;
+  takeTurn(): Turn;
+  /** Why `say` would refuse a line, if it would. */
+  check(line: string): Refusal | undefined;
+  /** A label, an expression or one of the `offers`; after `NAME:`, for that end. Call `advance` afterwards. */
+  say(line: string): Refusal | undefined;
+  /** Starts again with all but the last line, and so do entries and events. Call `advance` afterwards. */
+  undo(): void;
+  /** A function that does what you have done, to add to the program. Absent if it would be too long. */
+  client(): string | undefined;
+  dispose(): void;
+}
+
 export interface Exploration {
   advance(budget: number): ExploreProgress;
   dispose(): void;
@@ -293,6 +400,10 @@ export interface Analysis {
   /** These two throw unless `ok`. What they return stays usable after the analysis is disposed of. */
   start(options?: RunOptions): Run;
   explore(options?: ExploreOptions): Exploration;
+  /** An expression with the program's names in scope. The program itself does not run. */
+  evaluate(expression: string, options?: EvaluateOptions): Evaluation;
+  /** Starts a function whose last parameter is a channel, such as `stack Empty`, and gives you the other end. */
+  talk(expression: string, options?: TalkOptions): Conversation;
   dispose(): void;
 }
 

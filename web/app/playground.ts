@@ -9,7 +9,7 @@ import { figure, shorten } from "../ui/text";
 import { Workbench } from "../workbench/workbench";
 import { Autosave } from "./autosave";
 
-/** A link to an event runs its program without being asked, but no further than this. */
+/** A link to an event or a conversation runs its program without being asked, but no further than this. */
 const LINK_STEPS = 20_000_000;
 
 export interface Message {
@@ -88,11 +88,12 @@ export class Playground {
     if (draft) this.message.value = { tone: "note", text: "This is an example. Your draft is kept.", draft };
   }
 
-  private showShared({ step, ...program }: Shared, draft: Draft | undefined): void {
+  private showShared({ step, talk, ...program }: Shared, draft: Draft | undefined): void {
     this.show(program, {});
     if (draft)
       this.message.value = { tone: "note", text: "This program came in a link. Your draft is kept.", draft };
-    if (step === undefined) return;
+    if (talk) this.bench.talk(talk.function, talk.lines, { maxSteps: LINK_STEPS });
+    if (talk || step === undefined) return;
     this.bench.pane.value = "trace";
     this.selectOnArrival(this.bench.run({ maxSteps: LINK_STEPS }), step);
   }

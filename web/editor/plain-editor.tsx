@@ -11,10 +11,24 @@ import { offsetAt, positionAt } from "./positions";
 /** Longer texts are shown without colour, so that typing stays quick. */
 const LONGEST_COLOURED = 40_000;
 
+/** The Talk pane lists the same functions for the keyboard. Its name is drawn, so the copy's text stays exact. */
+function TalkButton({ bench, name }: { bench: Workbench; name: string }) {
+  return (
+    <button
+      type="button"
+      class="talk-offer"
+      aria-label="Talk"
+      tabIndex={-1}
+      onClick={() => bench.talk(name)}
+    />
+  );
+}
+
 function ColouredLines({ bench }: { bench: Workbench }) {
   const source = bench.source.value;
   const dialect = bench.dialect.value;
   const lines = useMemo(() => colour(source, dialect), [source, dialect]);
+  const partners = new Map(bench.partners.value.map(({ name, range }) => [range.start.line, name]));
   const roles = new Map<number, string>();
   for (const { range, role } of bench.marks.value) roles.set(range.start.line, `mark-${role}`);
   for (const { range, severity } of bench.reported.value?.verdict.diagnostics ?? []) {
@@ -25,6 +39,7 @@ function ColouredLines({ bench }: { bench: Workbench }) {
       {lines.map((tokens, index) => (
         <div class={roles.get(index + 1)}>
           <Tokens tokens={tokens} />
+          {partners.has(index + 1) && <TalkButton bench={bench} name={partners.get(index + 1) ?? ""} />}
         </div>
       ))}
     </pre>

@@ -3,7 +3,7 @@ import { computed, effect, signal, untracked } from "@preact/signals";
 import { render } from "preact";
 import codicons from "../../node_modules/monaco-editor/esm/vs/base/browser/ui/codicons/codicon/codicon.ttf?url";
 import { Editor } from "../editor/editor";
-import type { Program, Verdict } from "../engine/messages";
+import type { Program, Talk, Verdict } from "../engine/messages";
 import { ROW_HEIGHT } from "../trace/chart";
 import { Failure, Notice } from "../ui/notice";
 import { Panes } from "../workbench/panes";
@@ -95,11 +95,15 @@ export class Live {
     const pane = bench.pane.peek();
     bench.run({ maxSteps });
     // The author's first pane, or the reader's last, stays open.
-    bench.pane.value = pane;
+    bench.pane.value = pane === "talk" ? (this.options.panes[0] ?? "output") : pane;
   }
 
-  /** For `autorun`, and for a link that points at a step of the trace. */
-  runUnasked(step: number | undefined): void {
+  /** For `autorun`, and for a link that points at a step of the trace or holds a conversation. */
+  runUnasked(step: number | undefined, talk: Talk | undefined): void {
+    if (talk) {
+      this.bench.talk(talk.function, talk.lines, { maxSteps: UNASKED_STEPS });
+      return;
+    }
     this.run(UNASKED_STEPS);
     const execution = this.bench.execution.peek();
     if (step === undefined || !execution) return;
@@ -110,6 +114,11 @@ export class Live {
       }),
     );
     this.bench.pane.value = "trace";
+  }
+
+  talk(): void {
+    this.prepare();
+    this.bench.talk(this.options.talk ?? "");
   }
 
   explore(): void {
@@ -224,6 +233,7 @@ export class Live {
     const job = execution ?? search;
     const failed = bench.checker.failure.value !== undefined || job?.phase.value === "failed";
     const rejected = job?.phase.value === "rejected";
+    const hasRun = job !== undefined && !rejected;
     // A search reports in the Output pane.
     const panes =
       search && !options.panes.includes("output") ? ["output" as const, ...options.panes] : options.panes;
@@ -261,13 +271,13 @@ export class Live {
             Loading…
           </p>
         )}
-        {job && known && !failed && !rejected && (
+        {(hasRun || bench.conversation.value) && known && !failed && (
           <div
             class="snippet-panes"
             data-pane={bench.pane.value}
             style={{ "--chart-height": `${(execution?.eventCount.value ?? 0) * ROW_HEIGHT}px` }}
           >
-            <Panes bench={bench} panes={panes} />
+            <Panes bench={bench} panes={hasRun ? panes : []} />
           </div>
         )}
       </>

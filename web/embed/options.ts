@@ -13,6 +13,8 @@ export interface Options {
   autorun: boolean;
   /** It offers "Find a deadlock". */
   explore: boolean;
+  /** The function that it offers to talk to, as an expression. */
+  talk: string | undefined;
   /** The code of the error that the program should have; empty for any. */
   expectedError: string | undefined;
   /** The text is a fragment: it is coloured and no more. */
@@ -53,6 +55,7 @@ export function readOptions(element: Element, isLinked: boolean): Options {
   demand("channels", settings.channels, "buffered or sync");
   demand("seed", settings.seed !== undefined, "a whole number below 2^32");
   demand("schedule", settings.schedule, "a schedule that a search has found");
+  demand("talk", text("talk")?.trim(), "the name of a function");
   demand("panes", named.every(isPane), "output, types and trace");
   demand("theme", /^(light|dark|auto)$/.test(text("theme") ?? ""), "light, dark or auto");
 
@@ -62,6 +65,7 @@ export function readOptions(element: Element, isLinked: boolean): Options {
     readOnly: flag("readonly"),
     autorun: flag("autorun"),
     explore: flag("explore"),
+    talk: text("talk")?.trim() || undefined,
     expectedError: flag("expect-error") && !flag("exercise") ? text("expect-error") : undefined,
     ignore: flag("ignore"),
     continues: flag("continue"),

@@ -1,4 +1,4 @@
-import { describeError, type Program } from "../engine/messages";
+import { describeError, type Program, type Talk } from "../engine/messages";
 import { Block } from "./block";
 import { whenParsed } from "./dom";
 import { type Live, loadLive } from "./loader";
@@ -17,7 +17,7 @@ export class Snippet extends HTMLElement {
   static observedAttributes = ["theme"];
 
   /** Set by the iframe page, in place of the element's own text. */
-  linked: { source: string; step: number | undefined } | undefined;
+  linked: { source: string; step: number | undefined; talk: Talk | undefined } | undefined;
   #block: Block | undefined;
   #discarded: Discarded | undefined;
   #live: Live | undefined;
@@ -26,6 +26,7 @@ export class Snippet extends HTMLElement {
 
   readonly #actions: Actions = {
     run: () => this.#withLive((live) => live.run()),
+    talk: () => this.#withLive((live) => live.talk()),
     explore: () => this.#withLive((live) => live.explore()),
     stop: () => this.#live?.stop(),
     edit: () => this.#withLive((live) => live.edit()),
@@ -79,7 +80,10 @@ export class Snippet extends HTMLElement {
         return;
       }
     }
-    if (!block.view.bar.hidden && (block.options.autorun || this.linked?.step !== undefined))
+    if (
+      !block.view.bar.hidden &&
+      (block.options.autorun || this.linked?.talk || this.linked?.step !== undefined)
+    )
       this.#runWhenSeen();
   }
 
@@ -93,7 +97,8 @@ export class Snippet extends HTMLElement {
     const observer = new IntersectionObserver((entries) => {
       if (!entries.some(({ isIntersecting }) => isIntersecting)) return;
       observer.disconnect();
-      if (this.#requests === 0) void this.#withLive((live) => live.runUnasked(this.linked?.step));
+      if (this.#requests === 0)
+        void this.#withLive((live) => live.runUnasked(this.linked?.step, this.linked?.talk));
     });
     observer.observe(this);
   }

@@ -5,7 +5,7 @@ import type { Options } from "./options";
 import styles from "./snippet.css?inline";
 
 export type Actions = Record<
-  "run" | "explore" | "stop" | "edit" | "reset" | "setup" | "open",
+  "run" | "talk" | "explore" | "stop" | "edit" | "reset" | "setup" | "open",
   (event: MouseEvent) => unknown
 >;
 
@@ -68,6 +68,7 @@ export class View {
     const solved = new Listing();
     this.buttons = {
       run: button("Run", actions.run, "snippet-run"),
+      talk: button("Talk", actions.talk),
       explore: button("Find a deadlock", actions.explore),
       stop: button("Stop", actions.stop),
       edit: button("Edit", actions.edit),
@@ -83,7 +84,9 @@ export class View {
       // The second half of a double click would undo the first.
       reset: button("Reset", (event) => event.detail > 1 || actions.reset(event)),
     };
-    const { explore, edit, setup, solution } = this.buttons;
+    const { talk, explore, edit, setup, solution } = this.buttons;
+    talk.hidden = !options.talk;
+    talk.title = `Start ${options.talk}, and play the other end of its channel`;
     explore.hidden = !options.explore;
     edit.hidden = options.readOnly;
     setup.hidden = text.hidden.length === 0 && !options.continues;

@@ -1,5 +1,5 @@
 /** Inside the worker: runs and searches take turns, and messages are read between turns. */
-import type { Exploration, Run } from "../../wasm/src/types";
+import type { Conversation, Evaluation, Exploration, Run } from "../../wasm/src/types";
 import type { Report } from "./messages";
 import { OutputCap } from "./output-cap";
 
@@ -8,12 +8,15 @@ const REPORT_MILLISECONDS = 50;
 const STEPS_PER_ADVANCE = 20_000;
 /** The page unpacks each message in one go, so a message must fit well inside a frame. */
 const EVENTS_PER_REPORT = 1000;
+/** Of what an expression prints, the page shows the end. */
+const LONGEST_PRINT = 10_000;
 
 export interface Job {
   /** Does a little work, and says whether more can be done straight away. */
   advance(): boolean;
   report(): void;
   provideInput?(text: string | null): void;
+  conversation?: Conversation;
   dispose(): void;
 }
 
@@ -47,6 +50,34 @@ export function explorationJob(exploration: Exploration, send: (report: Report) 
     },
     report: () => send({ type: "exploration", progress }),
     dispose: () => exploration.dispose(),
+  };
+}
+
+export function evaluationJob(evaluation: Evaluation, send: (report: Report) => void): Job {
+  let progress = evaluation.advance(1);
+  let printed = "";
+  return {
+    advance() {
+      const before = progress;
+      progress = evaluation.advance(STEPS_PER_ADVANCE);
+      for (const { text } of [...before.output.splice(0), ...progress.output.splice(0)]) printed += text;
+      if (printed.length > LONGEST_PRINT + 1) printed = `…${printed.slice(-LONGEST_PRINT)}`;
+      return progress.status === "running";
+    },
+    report() {
+      const output = printed ? [{ stream: "stdout" as const, text: printed }] : [];
+      send({ type: "evaluation", progress: { ...progress, output } });
+    },
+    dispose: () => evaluation.dispose(),
+  };
+}
+
+export function conversationJob(conversation: Conversation, send: (report: Report) => void): Job {
+  return {
+    conversation,
+    advance: () => conversation.advance(STEPS_PER_ADVANCE) === "running",
+    report: () => send({ type: "turn", turn: conversation.takeTurn() }),
+    dispose: () => conversation.dispose(),
   };
 }
 

@@ -6,11 +6,14 @@ import type {
   ChannelMode,
   Dialect,
   Engine,
+  EvaluationProgress,
   ExploreProgress,
   NoteBlock,
   OutputChunk,
+  Refusal,
   RunResult,
   TraceEvent,
+  Turn,
 } from "../../wasm/src/types";
 
 /** For a snippet whose program is more than its text on show. */
@@ -41,6 +44,11 @@ export interface Program {
 export type Verdict = Pick<Analysis, "dialect" | "diagnostics" | "ok" | "hasMain"> & {
   block?: BlockProgram | undefined;
 };
+/** A conversation: the expression that gives its function, and the lines said to that. */
+export interface Talk {
+  function: string;
+  lines: string[];
+}
 
 export type Queries = Pick<
   Analysis,
@@ -58,9 +66,14 @@ export interface Calls extends Pick<Engine, "decode" | "explain"> {
   check(handle: number, program: Program): Verdict & { milliseconds: number };
   kinds(blocks: NoteBlock[], first: number, end: number): BlockKind[];
   query(handle: number, name: keyof Queries, parameters: unknown[]): unknown;
-  /** These two start a job if the program is accepted. */
+  /** These four start a job if the program is accepted. */
   run(handle: number, program: Program, settings: RunSettings): Verdict;
   explore(handle: number, program: Program, maxStates?: number): Verdict;
+  evaluate(handle: number, program: Program, expression: string): Verdict;
+  talk(handle: number, program: Program, talk: Talk, maxSteps?: number): Verdict;
+  checkLine(handle: number, line: string): Refusal | undefined;
+  say(handle: number, line: string): Refusal | undefined;
+  client(handle: number): string | undefined;
   provideInput(handle: number, text: string | null): void;
   release(handle: number): void;
 }
@@ -75,7 +88,9 @@ export interface Overflow {
 export type Report =
   | { type: "events"; events: TraceEvent[] }
   | { type: "progress"; output: OutputChunk[]; overflow: Overflow | undefined; result: RunResult }
-  | { type: "exploration"; progress: ExploreProgress };
+  | { type: "exploration"; progress: ExploreProgress }
+  | { type: "evaluation"; progress: EvaluationProgress }
+  | { type: "turn"; turn: Turn };
 
 export type ToWorker =
   | { type: "load"; wasm: ArrayBuffer }

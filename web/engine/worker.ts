@@ -1,7 +1,7 @@
 /** The worker's entry point: holds the engine and answers the page's calls. */
 import { createEngine } from "../../wasm/src/index";
 import type { Analysis, Engine } from "../../wasm/src/types";
-import { explorationJob, type Job, runJob, Turns } from "./jobs";
+import { conversationJob, evaluationJob, explorationJob, type Job, runJob, Turns } from "./jobs";
 import {
   type Calls,
   describeError,
@@ -14,6 +14,8 @@ import {
 import { NoteAnalyses } from "./note-analyses";
 
 type Callable = (...parameters: unknown[]) => unknown;
+
+const TALK_EVENTS = 5000;
 
 function post(message: FromWorker): void {
   self.postMessage(message);
@@ -81,6 +83,33 @@ function serve(engine: Engine): Calls {
         const { channels, stdin = "" } = program;
         return explorationJob(analysis.explore({ channels, stdin, maxStates }), send);
       }),
+    evaluate: (handle, program, expression) =>
+      startJob(handle, program, (analysis, send) => {
+        const { channels, seed, stdin } = program;
+        return evaluationJob(analysis.evaluate(expression, { channels, seed, stdin }), send);
+      }),
+    talk: (handle, program, talk, maxSteps) =>
+      startJob(handle, program, (analysis, send) => {
+        const { channels, seed, stdin } = program;
+        const options = {
+          channels,
+          seed,
+          stdin,
+          maxSteps,
+          trace: true,
+          maxEvents: TALK_EVENTS,
+          lines: talk.lines,
+        };
+        return conversationJob(analysis.talk(talk.function, options), send);
+      }),
+    checkLine: (handle, line) => jobs.get(handle)?.conversation?.check(line),
+    say(handle, line) {
+      const job = jobs.get(handle);
+      const refusal = job?.conversation?.say(line);
+      if (job && !refusal) turns.resume(job);
+      return refusal;
+    },
+    client: (handle) => jobs.get(handle)?.conversation?.client(),
     provideInput(handle, text) {
       const job = jobs.get(handle);
       if (!job?.provideInput) return;

@@ -10,6 +10,7 @@ import { InputLine, PreparedInput } from "./input";
 import { describeRun, misfits } from "./run-status";
 import { Misfit, SearchReport } from "./search-report";
 import { TranscriptView } from "./transcript-view";
+import { Trials, TryLine } from "./try";
 
 /** How near the end the reader must be for the pane to follow new output. */
 const FOLLOW_PIXELS = 40;
@@ -69,6 +70,7 @@ export function OutputPane({ bench }: { bench: Workbench }) {
   const output = execution?.output.value;
   const overflow = execution?.overflow.value;
   const asking = execution?.phase.value === "input";
+  const trial = bench.trials.value.at(-1);
 
   useLayoutEffect(() => {
     following.current = true;
@@ -77,6 +79,10 @@ export function OutputPane({ bench }: { bench: Workbench }) {
     const element = scroller.current;
     if (element && following.current && output?.length) element.scrollTop = element.scrollHeight;
   }, [output, overflow, asking]);
+
+  useLayoutEffect(() => {
+    if (trial) scroller.current?.scrollTo(0, scroller.current.scrollHeight);
+  }, [trial, trial?.phase.value]);
 
   function noteScroll({ currentTarget }: { currentTarget: HTMLElement }) {
     const { scrollHeight, scrollTop, clientHeight } = currentTarget;
@@ -94,12 +100,14 @@ export function OutputPane({ bench }: { bench: Workbench }) {
         onScroll={noteScroll}
       >
         {search && <SearchReport bench={bench} search={search} />}
-        {!execution && !search && <p class="empty">What the program prints will appear here.</p>}
+        {!execution && !search && !trial && <p class="empty">What the program prints will appear here.</p>}
         <Obstacle bench={bench} />
         {output && <TranscriptView blocks={output} overflow={overflow} />}
         {execution && <Ending bench={bench} execution={execution} />}
+        <Trials bench={bench} />
       </section>
       {execution && asking && <InputLine execution={execution} />}
+      {!asking && <TryLine bench={bench} />}
       <PreparedInput bench={bench} />
       <div class={`run-status tone-${status?.tone ?? "note"}`}>
         <span class="run-state" role="status">

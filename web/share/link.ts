@@ -1,5 +1,5 @@
 /** The link format: `#v1.PAYLOAD.z`, `#src=…` and `#example=…`. See docs/links.md. */
-import type { Program } from "../engine/messages";
+import type { Program, Talk } from "../engine/messages";
 
 export const SOURCE_LIMIT_MIB = 16;
 export const SOURCE_LIMIT = SOURCE_LIMIT_MIB * 1024 * 1024;
@@ -11,6 +11,8 @@ const BITE = 4096;
 export interface Shared extends Program {
   /** The index of the selected event of the trace. */
   step?: number | undefined;
+  /** A conversation to have again. */
+  talk?: Talk | undefined;
 }
 
 export type LinkProblem = "cut" | "damaged" | "newer" | "too-large";
@@ -54,6 +56,13 @@ export function readProgram(record: unknown): Program | undefined {
     stdin: typeof stdin === "string" ? stdin : undefined,
     traceLibrary: traceLibrary === true || undefined,
   };
+}
+
+function readTalk(record: unknown): Talk | undefined {
+  const { function: name, lines = [] } = Object(record);
+  const fits =
+    typeof name === "string" && Array.isArray(lines) && lines.every((line) => typeof line === "string");
+  return fits ? { function: name, lines } : undefined;
 }
 
 function toBase64Url(bytes: Uint8Array): string {
@@ -104,7 +113,7 @@ async function decodePayload(payload: string, whole: boolean): Promise<Link> {
     const program = readProgram(record);
     if (!program) return broken("damaged");
     const step = wholeNumber(record.step, Number.MAX_SAFE_INTEGER);
-    return { kind: "program", shared: { ...program, step } };
+    return { kind: "program", shared: { ...program, step, talk: readTalk(record.talk) } };
   } catch {
     return broken(whole ? "damaged" : "cut");
   }
@@ -151,7 +160,12 @@ export async function decodeLink(fragment: string): Promise<Link> {
 
 /** Gives the fragment, `#` included. Throws if no reader would accept the link. */
 export async function encodeLink(shared: Shared): Promise<string> {
-  const record = { ...readProgram(shared), stdin: shared.stdin || undefined, step: shared.step };
+  const record = {
+    ...readProgram(shared),
+    stdin: shared.stdin || undefined,
+    step: shared.step,
+    talk: shared.talk,
+  };
   const json = new Blob([JSON.stringify(record)]);
   if (json.size > SOURCE_LIMIT) {
     throw new Error(`This program is too large for a link: the limit is ${SOURCE_LIMIT_MIB} MiB.`);

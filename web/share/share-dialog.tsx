@@ -76,8 +76,10 @@ function Copyable({ label, text, rows }: { label: string; text: string; rows: nu
   );
 }
 
-/** The run on show with its selected event, if that run is of the text in the editor. */
-function selectedEvent(bench: Workbench): Shared | undefined {
+/** The conversation on show, or the run with its selected event if that run is of the text in the editor. */
+function pointedAt(bench: Workbench): Shared | undefined {
+  const conversation = bench.conversation.value;
+  if (conversation && bench.pane.value === "talk") return { ...bench.program.value, talk: conversation.talk };
   const execution = bench.execution.value;
   const step = execution?.selected.value;
   if (!execution || step === undefined || !bench.runIsCurrent.value) return undefined;
@@ -92,8 +94,8 @@ interface ShareDialogProps {
 
 export function ShareDialog({ bench, onSave, onClose }: ShareDialogProps) {
   const [form, setForm] = useState<Form>("link");
-  const [pointing, setPointing] = useState(false);
-  const event = selectedEvent(bench);
+  const event = pointedAt(bench);
+  const [pointing, setPointing] = useState(event?.talk !== undefined);
   const program = bench.program.value;
   const encoded = useAnswer<{ shared: Shared; fragment?: string; error?: string }>(() => {
     const shared = (pointing && event) || program;
@@ -121,7 +123,9 @@ export function ShareDialog({ bench, onSave, onClose }: ShareDialogProps) {
               checked={pointing}
               onChange={({ currentTarget }) => setPointing(currentTarget.checked)}
             />
-            Open at event {figure((event.step ?? 0) + 1)} of the trace
+            {event.talk
+              ? "Open with this conversation"
+              : `Open at event ${figure((event.step ?? 0) + 1)} of the trace`}
           </label>
         )}
         {encoded?.error && (

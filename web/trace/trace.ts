@@ -14,11 +14,16 @@ export function isSending(kind: EventKind): boolean {
 /** The events of a run, indexed as they arrive so that no view has to search them. */
 export class Trace {
   readonly events: TraceEvent[] = [];
-  readonly processes: Process[] = [{ name: "main" }];
+  readonly processes: Process[];
   /** The numbers of the channels seen, in order of appearance. */
   readonly channels = new Set<number>();
   private readonly receipts = new Map<number, TraceEvent>();
-  private readonly namesakes = new Map([["main", 1]]);
+  private readonly namesakes = new Map<string, number>();
+
+  constructor(mainName = "main") {
+    this.processes = [{ name: mainName }];
+    this.namesakes.set(mainName, 1);
+  }
 
   add(event: TraceEvent): void {
     this.events.push(event);

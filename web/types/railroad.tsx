@@ -76,7 +76,7 @@ function layOut(diagram: Diagram): Piece {
     case "skip":
       return sequence([]);
     case "action":
-      return box(diagram.text, diagram.direction);
+      return box(diagram.text, `${diagram.direction}${diagram.here ? " here" : ""}`);
     case "variable":
       return box(diagram.text, "variable");
     case "call":
@@ -88,7 +88,10 @@ function layOut(diagram: Diagram): Piece {
     case "choice":
       return choice(
         diagram.branches.map(({ label, body }) => {
-          const start = box(labelText(diagram.direction, label), `${diagram.direction} label`);
+          const start = box(
+            labelText(diagram.direction, label),
+            `${diagram.direction} label${diagram.here ? " here" : ""}`,
+          );
           return body.shape === "skip" ? start : sequence([start, layOut(body)]);
         }),
       );
@@ -101,6 +104,7 @@ function inWords(diagram: Diagram): string {
     case "skip":
       return "nothing";
     case "action":
+      return diagram.here ? `now ${diagram.text}` : diagram.text;
     case "variable":
       return diagram.text;
     case "call":
@@ -111,7 +115,7 @@ function inWords(diagram: Diagram): string {
       return diagram.parts.map(inWords).join(", then ");
     case "choice": {
       const branches = diagram.branches.map(({ label, body }) => `${label}, then ${inWords(body)}`);
-      return `${diagram.direction === "out" ? "select" : "offer"} (${branches.join("; or ")})`;
+      return `${diagram.here ? "now " : ""}${diagram.direction === "out" ? "select" : "offer"} (${branches.join("; or ")})`;
     }
   }
 }

@@ -1,4 +1,4 @@
-import type { Range } from "../../wasm/src/types";
+import type { Range, Turn } from "../../wasm/src/types";
 import type { Execution } from "../engine/execution";
 
 /** A place in the source that a run points at. */
@@ -12,6 +12,13 @@ const MOST_FAILURES = 50;
 
 function present(range: Range | undefined, role: Mark["role"]): Mark[] {
   return range ? [{ range, role }] : [];
+}
+
+/** Where the processes of a conversation are. */
+export function marksOfTurn(turn: Turn | undefined): Mark[] {
+  const [problem] = turn?.diagnostics ?? [];
+  if (problem) return problem.file ? [] : present(problem.range, "failure");
+  return turn?.places.map(({ range }) => ({ range, role: "event" })) ?? [];
 }
 
 export function marksOf(execution: Execution, traceIsShown: boolean): Mark[] {

@@ -1,20 +1,30 @@
 import { batch, computed, effect, signal } from "@preact/signals";
-import type { Fix, Position, Range } from "../../wasm/src/types";
+import type { Declaration, Fix, Position, Range } from "../../wasm/src/types";
 import { applyEdits, asEditorText, asEngineText } from "../editor/positions";
 import { type Checked, Checker, sameText } from "../engine/checker";
+import { Conversation } from "../engine/conversation";
 import { Execution } from "../engine/execution";
 import type { Program, RunSettings, Surroundings } from "../engine/messages";
 import { Search } from "../engine/search";
-import { type Mark, marksOf } from "./marks";
+import { Trial } from "../engine/trial";
+import { type Mark, marksOf, marksOfTurn } from "./marks";
 
-export type Pane = "types" | "output" | "trace";
+export type Pane = "types" | "output" | "trace" | "talk";
 
 /** Errors wait this long after a keystroke, so that a half-typed word is not scolded. */
 const CALM_MILLISECONDS = 300;
+const MOST_TRIALS = 50;
+const MOST_PARTNERS = 100;
 
 export interface WorkbenchOptions {
   /** The rest of a snippet's program, given its text on show. It may read signals. */
   surroundings?(source: string): Surroundings | undefined;
+}
+
+interface TalkSettings {
+  /** As the engine is given it; by default the one in the editor. */
+  program?: Program;
+  maxSteps?: number;
 }
 
 /** One program with all that is known about it. The editor and the panes are views of this. */
@@ -35,7 +45,17 @@ export class Workbench {
   readonly dialect = computed(() => this.program.value.dialect ?? this.reported.value?.verdict.dialect);
   readonly execution = signal<Execution | undefined>(undefined);
   readonly search = signal<Search | undefined>(undefined);
-  readonly busy = computed(() => Boolean(this.execution.value?.active || this.search.value?.active));
+  readonly conversation = signal<Conversation | undefined>(undefined);
+  /** The functions that can be talked to. */
+  readonly partners = signal<Declaration[]>([]);
+  /** The expressions tried since the last run, and the text of all so far. */
+  readonly trials = signal<Trial[]>([]);
+  readonly tried: string[] = [];
+  readonly busy = computed(
+    () =>
+      [this.execution.value, this.search.value, this.trials.value.at(-1)].some((job) => job?.active) ||
+      this.conversation.value?.phase.value === "running",
+  );
 
   readonly pane = signal<Pane>("types");
   /** Absent until the reader has been in the editor. */
@@ -47,6 +67,12 @@ export class Workbench {
   /** The run's positions still fit the text in the editor. */
   readonly runIsCurrent = computed(() => this.execution.value?.program.source === this.whole.value.source);
   readonly marks = computed<Mark[]>(() => {
+    const conversation = this.conversation.value;
+    if (conversation && this.pane.value === "talk") {
+      return conversation.program.source === this.whole.value.source
+        ? marksOfTurn(conversation.turn.value)
+        : [];
+    }
     const execution = this.execution.value;
     return execution && this.runIsCurrent.value ? marksOf(execution, this.pane.value === "trace") : [];
   });
@@ -60,13 +86,19 @@ export class Workbench {
     private readonly options: WorkbenchOptions = {},
   ) {
     this.load(program);
-    this.effects = [effect(() => this.checker.update(this.whole.value)), effect(() => this.reportCalmly())];
+    this.effects = [
+      effect(() => this.checker.update(this.whole.value)),
+      effect(() => this.reportCalmly()),
+      effect(() => this.findPartners()),
+    ];
   }
 
   /** Replaces the program and forgets the last one's run. */
   load(program: Program): void {
     batch(() => {
       this.clearRun();
+      this.endConversation();
+      if (this.pane.peek() === "talk") this.pane.value = "types";
       this.program.value = { ...program, source: asEditorText(program.source) };
       this.reported.value = this.isCurrent(this.checker.checked.peek())
         ? this.checker.checked.peek()
@@ -100,7 +132,7 @@ export class Workbench {
   run(settings: RunSettings = {}): Execution {
     return batch(() => {
       this.clearRun();
-      if (this.pane.peek() === "types") this.pane.value = "output";
+      if (this.pane.peek() !== "trace") this.pane.value = "output";
       return this.execute(settings);
     });
   }
@@ -121,13 +153,42 @@ export class Workbench {
     });
   }
 
+  /** Starts a conversation with the function that an expression gives, and says `lines` to it. */
+  talk(
+    expression: string,
+    lines: string[] = [],
+    { program = this.whole.peek(), maxSteps }: TalkSettings = {},
+  ): void {
+    batch(() => {
+      this.endConversation();
+      this.conversation.value = new Conversation(program, { function: expression, lines }, maxSteps);
+      this.pane.value = "talk";
+    });
+  }
+
+  endConversation(): void {
+    this.conversation.peek()?.stop();
+    this.conversation.value = undefined;
+  }
+
+  tryExpression(expression: string): void {
+    if (this.tried.at(-1) !== expression) this.tried.push(expression);
+    const trials = this.trials.peek();
+    trials.at(-1)?.stop();
+    this.trials.value = [...trials, new Trial(this.whole.peek(), expression)].slice(-MOST_TRIALS);
+  }
+
   stop(): void {
     this.execution.peek()?.stop();
     this.search.peek()?.stop();
+    this.trials.peek().at(-1)?.stop();
+    const conversation = this.conversation.peek();
+    if (conversation?.phase.peek() === "running") conversation.stop();
   }
 
   dispose(): void {
     this.stop();
+    this.endConversation();
     for (const dispose of this.effects) dispose();
     this.checker.dispose();
   }
@@ -143,6 +204,20 @@ export class Workbench {
     this.stop();
     this.execution.value = undefined;
     this.search.value = undefined;
+    this.trials.value = [];
+  }
+
+  private findPartners(): void {
+    const checked = this.checker.checked.value;
+    checked?.ask("declarations").then(
+      (all) => {
+        const partners = all.filter(({ talks }) => talks).slice(0, MOST_PARTNERS);
+        if (this.isCurrent(checked) && partners.length + this.partners.peek().length > 0)
+          this.partners.value = partners;
+      },
+      // A question fails only when its analysis is gone.
+      () => {},
+    );
   }
 
   private reportCalmly(): (() => void) | undefined {

@@ -96,6 +96,7 @@ std::string diagramJson(const Diagram& diagram) {
       {{"shape", wordOf(shape, {"skip", "action", "variable", "call", "sequence", "choice", "", "elided"})},
        {shape == Shape::Call ? "name" : "text", diagram.text.empty() ? "" : jsonString(diagram.text)},
        {"direction", hasDirection ? directionJson(diagram.direction) : ""},
+       {"here", diagram.isHere ? "true" : ""},
        {shape == Shape::Choice ? "branches" : "parts", hasParts ? arrayOf(diagram.parts, diagramJson) : ""}});
 }
 
@@ -107,7 +108,51 @@ std::string bindingsJson(const std::vector<TypeBinding>& bindings) {
   });
 }
 
+std::string ruleJson(const DiagramRule& rule) {
+  return objectOf({{"name", jsonString(rule.name)}, {"body", diagramJson(rule.body)}});
+}
+
+std::string stringUnlessEmpty(const std::string& text) { return text.empty() ? "" : jsonString(text); }
+
+std::string entryJson(const TalkEntry& entry) {
+  return objectOf(
+      {{"action", jsonString(nameOf(entry.action))},
+       {"end", stringUnlessEmpty(entry.end)},
+       {"text", jsonString(entry.text)},
+       {"type", stringUnlessEmpty(entry.type)},
+       {"stream", entry.action == TalkAction::Print ? wordOf(entry.stream, {"stdout", "stderr"}) : ""}});
+}
+
+std::string endJson(const TalkEnd& end) {
+  return objectOf({{"name", jsonString(end.name)},
+                   {"next", jsonString(nameOf(end.next))},
+                   {"type", stringUnlessEmpty(end.type)},
+                   {"takesType", truthOf(end.takesType)},
+                   {"offers", arrayOf(end.offers, jsonString)},
+                   {"shared", truthOf(end.isShared)},
+                   {"stack", arrayOf(end.stack, typeJson)},
+                   {"rules", arrayOf(end.rules, ruleJson)}});
+}
+
 }  // namespace
+
+std::string turnJson(Conversation& conversation, Analysis& analysis, const std::string& events) {
+  const Sources& sources = analysis.sources();
+  const auto placeJson = [&](const ProcessPlace& place) {
+    return objectOf({{"name", jsonString(place.name)},
+                     {"range", rangeJson(place.span, sources)},
+                     {"waits", truthOf(place.waits)}});
+  };
+  return objectOf(
+      {{"status", jsonString(nameOf(conversation.status()))},
+       {"steps", std::to_string(conversation.steps())},
+       {"entries", arrayOf(conversation.takeEntries(), entryJson)},
+       {"events", events},
+       {"ends", arrayOf(conversation.ends(true), endJson)},
+       {"places", arrayOf(conversation.places(), placeJson)},
+       {"lines", arrayOf(conversation.lines(), jsonString)},
+       {"diagnostics", diagnosticsJson(conversation.diagnostics(), sources, &analysis.mainFile())}});
+}
 
 std::string jsonString(std::string_view text) {
   const auto isPlain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
@@ -156,12 +201,16 @@ std::string summaryJson(const Analysis& analysis) {
 
 std::string declarationsJson(Analysis& analysis) {
   return arrayOf(declarations(analysis), [&](const Declaration& declaration) {
-    return objectOf({{"name", jsonString(declaration.name)},
-                     {"sort", wordOf(declaration.is, {"value", "type", "data"})},
-                     {"range", rangeJson(declaration.span, analysis.sources())},
-                     {"type", typeJson(declaration.type)},
-                     {"definition", stringIfAny(declaration.definition)},
-                     {"applied", declaration.applied ? typeJson(*declaration.applied) : ""}});
+    return objectOf(
+        {{"name", jsonString(declaration.name)},
+         {"sort", wordOf(declaration.is, {"value", "type", "data"})},
+         {"range", rangeJson(declaration.span, analysis.sources())},
+         {"type", typeJson(declaration.type)},
+         {"definition", stringIfAny(declaration.definition)},
+         {"applied", declaration.applied ? typeJson(*declaration.applied) : ""},
+         {"talks", declaration.is == Declaration::Is::Value && canTalkTo(analysis, declaration.type.id)
+                       ? "true"
+                       : ""}});
   });
 }
 
@@ -222,9 +271,7 @@ std::string readTypeJson(Analysis& analysis, std::string_view text) {
 
 std::string protocolJson(Analysis& analysis, uint32_t session) {
   const Protocol protocol = describeProtocol(analysis, TypeId{session});
-  const auto ruleJson = [](const DiagramRule& rule) {
-    return objectOf({{"name", jsonString(rule.name)}, {"body", diagramJson(rule.body)}});
-  };
+
   return objectOf({{"type", typeJson(protocol.type)},
                    {"dual", typeJson(protocol.dual)},
                    {"dualDefinition", jsonString(protocol.dualDefinition)},

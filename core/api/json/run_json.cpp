@@ -38,6 +38,18 @@ class OptionReader {
     return value == nullptr ? nullptr : value->get_ptr<const std::string*>();
   }
 
+  std::vector<std::string> lines() const {
+    std::vector<std::string> lines;
+    const nlohmann::json* list = find("lines");
+    if (list != nullptr && !list->is_array()) refuse("lines");
+    for (size_t i = 0; list != nullptr && i < list->size(); ++i) {
+      const auto* line = (*list)[i].get_ptr<const std::string*>();
+      if (line == nullptr) refuse("lines");
+      lines.push_back(*line);
+    }
+    return lines;
+  }
+
   ChannelMode channels() const {
     const std::string* mode = text("channels");
     if (mode == nullptr || *mode == "buffered") return ChannelMode::Buffered;
@@ -98,6 +110,19 @@ std::string arrayJson(const Items& items, Append append) {
   return text += ']';
 }
 
+std::string outputJson(MemoryHost& host) {
+  return arrayJson(host.takeOutput(), [](std::string& text, const OutputChunk& chunk) {
+    text += fmt::format(R"({{"stream":"{}","text":{}}})", chunk.stream == Stream::Out ? "stdout" : "stderr",
+                        jsonString(chunk.text));
+  });
+}
+
+std::string refusalJson(const std::optional<Diagnostic>& refusal) {
+  if (!refusal) return "null";
+  return fmt::format(R"({{"expected":{}{}}})", jsonString(refusal->message),
+                     refusal->notes.empty() ? "" : R"(,"reason":)" + jsonString(refusal->notes[0]));
+}
+
 std::string numbersJson(const std::vector<uint32_t>& numbers) {
   return arrayJson(numbers, [](std::string& text, uint32_t number) { text += std::to_string(number); });
 }
@@ -125,12 +150,7 @@ JsonRun::JsonRun(std::shared_ptr<Analysis> analysis, std::string_view options)
 
 std::string JsonRun::advance(uint64_t budget) { return std::string(nameOf(run_.advance(budget))); }
 
-std::string JsonRun::takeOutput() {
-  return arrayJson(host_.takeOutput(), [](std::string& text, const OutputChunk& chunk) {
-    text += fmt::format(R"({{"stream":"{}","text":{}}})", chunk.stream == Stream::Out ? "stdout" : "stderr",
-                        jsonString(chunk.text));
-  });
-}
+std::string JsonRun::takeOutput() { return outputJson(host_); }
 
 std::string JsonRun::takeEvents() {
   return arrayJson(run_.takeEvents(),
@@ -138,6 +158,54 @@ std::string JsonRun::takeEvents() {
 }
 
 std::string JsonRun::result() const { return runResultJson(run_.result(), analysis_->sources()); }
+
+JsonEvaluation::JsonEvaluation(std::shared_ptr<Analysis> analysis, std::string_view expression,
+                               std::string_view options)
+    : analysis_(std::move(analysis)),
+      evaluation_(analysis_, expression, readRunOptions(options, host_), host_) {
+  host_.endInput();
+}
+
+std::string JsonEvaluation::advance(uint64_t budget) {
+  const RunStatus status = evaluation_.advance(budget);
+  const Expression& expression = evaluation_.expression();
+  std::string json = fmt::format(
+      R"({{"status":"{}","output":{},"diagnostics":{})",
+      expression.errors.empty() ? nameOf(status) : "rejected", outputJson(host_),
+      diagnosticsJson(evaluation_.result().diagnostics, analysis_->sources(), &analysis_->mainFile()));
+  if (expression.errors.empty())
+    json += R"(,"type":)" + jsonString(describeType(*analysis_, expression.type).text);
+  if (evaluation_.value()) json += R"(,"value":)" + jsonString(*evaluation_.value());
+  return json + '}';
+}
+
+JsonConversation::JsonConversation(std::shared_ptr<Analysis> analysis, std::string_view function,
+                                   std::string_view options)
+    : analysis_(std::move(analysis)),
+      conversation_(analysis_, function, OptionReader(options).lines(), readRunOptions(options, host_),
+                    host_),
+      events_(analysis_->sources()) {
+  host_.endInput();
+}
+
+std::string JsonConversation::advance(uint64_t budget) {
+  return std::string(nameOf(conversation_.advance(budget)));
+}
+
+std::string JsonConversation::takeTurn() {
+  return turnJson(conversation_, *analysis_,
+                  arrayJson(conversation_.takeEvents(), [&](std::string& text, const TraceEvent& event) {
+                    events_.append(text, event);
+                  }));
+}
+
+std::string JsonConversation::check(std::string_view line) { return refusalJson(conversation_.check(line)); }
+std::string JsonConversation::say(std::string_view line) { return refusalJson(conversation_.say(line)); }
+
+std::string JsonConversation::client() {
+  const std::optional<std::string> text = conversation_.client();
+  return text ? jsonString(*text) : "null";
+}
 
 JsonExploration::JsonExploration(std::shared_ptr<Analysis> analysis, std::string_view options)
     : analysis_(std::move(analysis)), exploration_(analysis_, readExploreOptions(options, host_), host_) {}

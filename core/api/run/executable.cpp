@@ -13,6 +13,13 @@ std::optional<bytecode::Executable> compileMain(Analysis& analysis) {
                             analysis.dialect(), analysis.main().value_or(GlobalId{})});
 }
 
+compiler::GrowingExecutable growFrom(Analysis& analysis, std::string name) {
+  if (analysis.hasErrors()) throw std::invalid_argument("A program with errors cannot be run.");
+  return {{analysis.tree(), analysis.names(), analysis.checked().program(), analysis.dialect()},
+          std::move(name),
+          analysis.mainFile().span().start()};
+}
+
 bool typesAreLinear(Analysis& analysis) {
   Types& types = analysis.checked().types();
   const auto& typesOfNodes = analysis.checked().program().types;

@@ -129,4 +129,25 @@ void checkDefinitions(Checker& checker, std::span<const NodeId> modules, Symbol 
   checker.leniency.settleHeldParameters();
 }
 
+TypeId checkLoneExpression(Checker& checker, NodeId expression, std::optional<TypeId> type) {
+  // A definition with clauses is computed afresh at each mention, so it can be used again, unless it may hold
+  // a linear value that is computed only once.
+  bool hasLinearValue = false;
+  for (uint32_t index = 0; index < checker.program.globals.size(); ++index) {
+    hasLinearValue |= checker.program.globals[GlobalId{index}].initialiser != NodeId::None &&
+                      checker.context.linearGlobal(GlobalId{index});
+  }
+  if (!hasLinearValue) checker.context.forgetLinearGlobals();
+
+  const Expected expected{type.value_or(TypeId::Error), Expected::By::Annotation, expression};
+  TypeId result = TypeId::Error;
+  workAt(checker, checker.span(expression), [&] {
+    checkWithProposals(checker, {&expression, 1},
+                       [&] { result = checkExpression(checker, expression, type ? &expected : nullptr); });
+  });
+  checkReached(checker);
+  checker.leniency.settleHeldParameters();
+  return result;
+}
+
 }  // namespace parley::check

@@ -37,13 +37,13 @@ void Leniency::noteCall(const Call& call) {
 }
 
 void Leniency::settleHeldParameters() {
-  for (Held& held : held_) {
+  for (Held held : held_) {
     const auto call = partialCalls_.find(held.fault.function);
     held.fault.tolerated = call == partialCalls_.end() || call->second.constants > held.last;
     if (!held.fault.tolerated) held.fault.partialCall = call->second.span;
     pass_.fail(held.where, std::move(held.fault));
   }
-  held_.clear();
+  partialCalls_.clear();
 }
 
 bool Leniency::allowsSelfCall(GlobalId function) const {

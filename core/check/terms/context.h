@@ -15,6 +15,7 @@ class Context {
   // A top-level value of linear type is in the context too, as a variable that no name leads to.
   void addLinearGlobal(GlobalId global);
   std::optional<LocalId> linearGlobal(GlobalId global) const;
+  void forgetLinearGlobals() { linearGlobals_.clear(); }
   // FreeST 5: a top-level name is in scope from its definition on.
   void define(GlobalId global);
   std::optional<GlobalId> findDefined(Symbol name) const { return defined_.find(name); }

@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include "api/json.h"
+#include "api/talk.h"
 #include "cli/commands.h"
 #include "cli/markdown/document.h"
 
@@ -81,9 +82,21 @@ class NotesCheck {
       return !isError(one) && origin && origin->first != index;
     });
     add(document_.place(std::move(found), checked));
-    if (expected || analysis.hasErrors()) return Outcome::Rejected;
+    if (expected || analysis.hasErrors() || !offersWhatCanTalk(block, checked)) return Outcome::Rejected;
     return !exercise || (isSolvedBy(checked) && startsUnsolved(index)) ? Outcome::Accepted
                                                                        : Outcome::Rejected;
+  }
+
+  bool offersWhatCanTalk(const CodeBlock& block, const CheckedBlock& checked) {
+    const auto function = block.option("talk");
+    if (!function) return true;
+    MemoryHost host;
+    const Conversation conversation(checked.analysis, *function, {}, {}, host);
+    if (conversation.status() != TalkStatus::Rejected) return true;
+    report(diagnostics, Code::MarkdownBlock, block.opening,
+           fmt::format("This block offers to talk to `{}`, which cannot be done.", *function))
+        .note(conversation.diagnostics().front().message);
+    return false;
   }
 
   bool isSolvedBy(const CheckedBlock& solution) {

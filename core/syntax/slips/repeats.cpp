@@ -53,7 +53,8 @@ bool misplacesBracket(const Diagnostic& error, std::string_view text, uint32_t b
   };
   Sources sources;
   const SourceFile& mended = sources.add("", applyFix(error.fixes[0], text, base));
-  const auto line = 1 + std::count(text.begin(), text.begin() + (error.span.begin - base), '\n');
+  const auto line =
+      static_cast<uint32_t>(1 + std::count(text.begin(), text.begin() + (error.span.begin - base), '\n'));
   const Diagnostics left = errorsIn(mended);
   return std::any_of(left.begin(), left.end(), [&](const Diagnostic& next) {
     return isBracket(error.code) != isBracket(next.code) && severityOf(next.code) == Severity::Error &&

@@ -5,22 +5,22 @@ chan place[SEATS] = [1] of { bit };
 chan back[SEATS] = [1] of { bit };
 chan fed = [SEATS] of { bit };
 
+/* Steps that compete with nothing are joined, as they would be in a model written with care. */
 proctype lend(byte fork) {
+  place[fork] ! 0;
+end:
   do
-  :: place[fork] ! 0;
-end: back[fork] ? _
+  :: atomic { back[fork] ? _; place[fork] ! 0 }
   od
 }
 
 proctype dine(byte first; byte second) {
-  byte meal;
-  for (meal : 1 .. 2) {
-    place[first] ? _;
-    place[second] ? _;
-    back[first] ! 0;
-    back[second] ! 0
-  }
-  fed ! 0
+  byte meals = 2;
+  do
+  :: atomic { meals > 0 && nempty(place[first]); place[first] ? _ }
+     atomic { place[second] ? _; back[first] ! 0; back[second] ! 0; meals-- }
+  :: atomic { meals == 0; fed ! 0; break }
+  od
 }
 
 init {

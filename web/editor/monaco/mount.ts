@@ -7,6 +7,7 @@ import { fromMonacoPosition, type Model, toMarker, toMonacoPosition, toMonacoRan
 import { lendHitTest } from "./hit-test";
 import { addLineBreaks, languageOf, registerLanguages } from "./language";
 import { benches, hintsChanged, registerProviders } from "./providers";
+import { addTalkButtons } from "./talk-buttons";
 import { applyTheme } from "./theme";
 
 type CodeEditor = monaco.editor.IStandaloneCodeEditor;
@@ -225,7 +226,11 @@ export function mountMonaco(host: HTMLElement, bench: Workbench, options: MountO
     if (layout.height < height && position && editor.hasTextFocus()) editor.revealLine(position.lineNumber);
     height = layout.height;
   });
-  const effects = [...syncText(editor, model, bench), ...showFindings(editor, model, bench)];
+  const effects = [
+    ...syncText(editor, model, bench),
+    ...showFindings(editor, model, bench),
+    addTalkButtons(editor, model, bench),
+  ];
   if (options.focused) editor.focus();
 
   return {
