@@ -108,6 +108,67 @@ diary c =
   let _ = receiveAndWait @Int c in readFile "diary"
 )";
 
+const char* const inFreeST5 = R"(
+data Tree a = Tip | Fork (Tree a) a (Tree a)
+type Wire a = +{Leaf: Skip, Node: Wire a; !a; Wire a}
+
+get : Dual (Wire a); k -> (Tree a, k)
+get (&Leaf c) = (Tip, c)
+get (&Node c) =
+  let (l, c) = get c
+      (n, c) = receive c
+      (r, c) = get c
+  in (Fork l n r, c)
+
+put : forall (a : *T) (k : 1S) -> Tree a -> Wire a; k -> k
+put Tip c = select Leaf c
+put (Fork l n r) c = c |> select Node |> put l |> send n |> put r
+
+base = putStrLn "base"; 40
+other = putStrLn "never"; 1
+_ = print other
+
+type Visit = !String; ?(Int, Bool, Close); Close
+machine : Int -> *!Visit -> ()
+machine next door =
+  let (name, c) = receive (accept door) in
+  putStrLn name;
+  c |> send (base + next, True, forkWith wait) |> wait;
+  machine (next + 1) door
+
+mirror : (?type (a : *T) . ?a; !a; Wait) -> ()
+mirror (?type a . ?x; c) = sendAndWait x c
+
+secret : (!type a . !a; ?a; Wait) -> Int
+secret c = let (n, c) = c |> sendType @Int |> send 7 |> receive in wait c; n
+
+vote : Int -> *&{Yes, No} -> Int
+vote n (*&Yes c) = vote (n + 1) c
+vote n (*&No c) = n
+
+shout : *+{Yes, No} -> ()
+shout c = select_ No (select_ Yes c); ()
+
+sink : *?Int -> Int
+sink c = receive_ c + receive_ c
+
+quit : ?Int; Wait -> (Int, Int)
+quit c = exitWith (receiveAndWait c)
+
+late : Int -> forall (k : 1S) -> !Int; k -> k
+late n c = send n c
+
+same : forall (k : 1S) -> !Int; k -> k
+same = late 3
+
+pass : !Int; Close -> ?Int; Wait -1-> ()
+pass out from = sendAndClose (receiveAndWait from) out
+
+once : ?Int; Wait -1-> Int
+once c = receiveAndWait c
+_ = forkWith once |> sendAndClose 1
+)";
+
 Lines marked(const Diagram& diagram) {
   Lines found = diagram.isHere ? Lines{diagram.text.empty() ? "choice" : diagram.text} : Lines{};
   for (const Diagram& part : diagram.parts) {
@@ -194,6 +255,29 @@ TEST(Talk, UndoReadsNoInputAndWritesNoFileTwice) {
   EXPECT_THAT(reader.log, HasSubstr("[return \"one\\n\"]"));
 }
 
+TEST(Talk, InFreeST5EvaluatesOnlyTheValuesThatItReachesAndEachOnce) {
+  const auto analysis = accepted(Dialect::FreeST5, inFreeST5);
+  const Reader reader(analysis, "get", {"Node", "Leaf", "base", "Node", "Leaf", "base + 2", "Leaf"});
+  EXPECT_EQ(reader.printed, "base\n");
+  EXPECT_THAT(reader.log, HasSubstr("[return Fork Tip 40 (Fork Tip 42 Tip)]"));
+  EXPECT_THAT(Reader(analysis, "put (Fork Tip True Tip)").log, HasSubstr("[receive True]"));
+  EXPECT_EQ(Reader(analysis, "same").log, "[receive 3][return ]");
+  EXPECT_EQ(Reader(analysis, "quit", {"3", "close"}).log, "[send 3][close close]");
+}
+
+TEST(Talk, SendsAndReceivesTypes) {
+  const auto analysis = accepted(Dialect::FreeST5, inFreeST5);
+  Reader mirror(analysis, "mirror");
+  EXPECT_EQ(mirror.say("Close"), "Expected a type of kind `*T`.");
+  EXPECT_EQ(mirror.say("Bool") + mirror.say("True"), "");
+  EXPECT_THAT(mirror.log, HasSubstr("[receive True]"));
+  Reader secret(analysis, "secret");
+  EXPECT_EQ(secret.say("7"), "Expected a value of type `a`.");
+  accepted(Dialect::FreeST5, inFreeST5 + secret.conversation.client().value());
+  EXPECT_EQ(secret.say("x1") + secret.say("close"), "");
+  EXPECT_THAT(secret.log, HasSubstr("[return 7]"));
+}
+
 // Gives nothing if no line is known to fit.
 std::optional<std::string> randomLine(Conversation& conversation, std::mt19937& random) {
   Lines lines;
@@ -240,7 +324,7 @@ uint32_t talkAtRandom(const std::string& source) {
 }
 
 TEST(Talk, AnyConversationReplaysAndGivesAClientThatChecks) {
-  uint32_t clients = talkAtRandom(services);
+  uint32_t clients = talkAtRandom(services) + talkAtRandom(inFreeST5);
   for (const auto& entry : std::filesystem::directory_iterator(PARLEY_ROOT "/web/examples")) {
     if (entry.path().extension() != ".fst") continue;
     SCOPED_TRACE(entry.path().string());
@@ -274,6 +358,12 @@ TEST(Evaluate, GivesTheValueAndTypeWithTheProgramsNames) {
   EXPECT_EQ(tried(three, "forkWith @Visit @() guest |> send \"a\" |> receiveAndClose @Int"), "7 : Int");
   EXPECT_EQ(tried(three, "receiveAndWait @Int (forkWith @(?Int; Wait) @() stuck)"), "deadlock");
   EXPECT_EQ(tried(three, "spin 1"), "step-limit");
+
+  const auto five = accepted(Dialect::FreeST5, inFreeST5);
+  EXPECT_EQ(tried(five, "map (+ base) [1, 2]"), "base\n[41,42] : [Int]");
+  EXPECT_THAT(tried(five, "Tip"), HasSubstr("Tree"));
+  const auto ends = accepted(Dialect::FreeST5, "(w, r) = channel @Close\n_ = close w; wait r");
+  EXPECT_THAT(tried(ends, "close w"), HasSubstr("twice"));
 }
 
 // FreeST 2 lets `add` hold its channel under `->` only while no call stops half-way.

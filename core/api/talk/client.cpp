@@ -24,8 +24,7 @@ class ClientWriter {
                         continues && isFreeST5_ ? " @k" : "");
     text_ += namesOf(client_.parameters, " ", " ") + " =";
     for (const ClientStep& step : client_.steps) writeStep(step);
-    const std::string results = namesOf(client_.results, "", ", ");
-    line(client_.results.size() == 1 ? results : "(" + results + ")");
+    writeEnding();
     for (; !open_.empty(); open_.pop_back()) closeMatch(*open_.back());
     return text_ + '\n';
   }
@@ -75,6 +74,21 @@ class ClientWriter {
     line(fmt::format("let {} = {} in", pattern, value));
   }
 
+  void writeEnding() {
+    if (client_.stranded.empty()) {
+      const std::string results = namesOf(client_.results, "", ", ");
+      return line(client_.results.size() == 1 ? results : "(" + results + ")");
+    }
+    std::vector<Variable> left = client_.results;
+    left.insert(left.end(), client_.stranded.begin(), client_.stranded.end());
+    line(givingUp(left, "The conversation is unfinished"));
+  }
+
+  // `error` stands for a function that takes all that is left.
+  std::string givingUp(const std::vector<Variable>& left, std::string_view why) {
+    return fmt::format("error{} \"{}\"{}", typeArgument(types_, curried(left)), why, namesOf(left, " ", " "));
+  }
+
   void writeStep(const ClientStep& step) {
     const std::string& end = step.subject;
     // FreeST 5 has operations of their own for shared channels.
@@ -110,17 +124,14 @@ class ClientWriter {
     return fmt::format("{}{} {} ->", !isFreeST5_ ? "" : match.isShared ? "*&" : "&", label, match.subject);
   }
 
-  // The reader has seen one branch. In the others `error` stands for a function that takes all that is
-  // linear.
+  // The reader has seen only one branch.
   void closeMatch(const ClientStep& match) {
     for (const Variable& branch : match.branches) {
       if (branch.name == match.text) continue;
       std::vector<Variable> left = match.linear;
       left.push_back({match.subject, branch.type});
       if (!isFreeST5_) text_ += ',';
-      line(fmt::format("{} error{} \"{} is not handled\"{}", arm(match, branch.name),
-                       typeArgument(types_, curried(left)), branch.name, namesOf(left, " ", " ")),
-           2);
+      line(arm(match, branch.name) + " " + givingUp(left, branch.name + " is not handled"), 2);
     }
     if (!isFreeST5_) line("}", 4);
   }

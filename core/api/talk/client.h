@@ -29,6 +29,8 @@ struct Client {
   std::vector<Variable> parameters;
   std::vector<ClientStep> steps;
   std::vector<Variable> results;
+  // Linear variables whose types have been received, and so cannot be in the result.
+  std::vector<Variable> stranded;
   // The parameter, if any, whose protocol goes on with whatever the caller likes.
   std::string continued;
 };

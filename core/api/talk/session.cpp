@@ -395,9 +395,13 @@ std::optional<std::string> Session::client() {
   // The values received, and then the ends that are not finished with.
   for (const bool ends : {false, true}) {
     for (const Held& held : holdings_.all()) {
-      if (held.isGone || (held.protocol != TypeId::Error) != ends || !types_.isClosed(held.type)) continue;
-      if (!ends || types_.kind(held.type).isLinear() || held.name == client.continued)
+      if (held.isGone || (held.protocol != TypeId::Error) != ends) continue;
+      const bool mustBeUsed = types_.kind(held.type).isLinear() || held.name == client.continued;
+      if (!types_.isClosed(held.type)) {
+        if (mustBeUsed) client.stranded.push_back(held);
+      } else if (!ends || mustBeUsed) {
         client.results.push_back(held);
+      }
     }
   }
   return writeClient(types_, client);
