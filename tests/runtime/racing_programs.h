@@ -39,6 +39,37 @@ class RandomProgram {
     return text;
   }
 
+  // The same program in FreeST 5. With `keepsChannels` they are values of the top level, which every process
+  // can reach without being given them.
+  std::string inFreeST5(bool keepsChannels) const {
+    std::string text = source;
+    std::string top;
+    for (const Channel& channel : channels) {
+      if (!keepsChannels) break;
+      const std::string binding =
+          fmt::format("(w{0}, r{0}) = new @*!{1} ()", channel.number, channel.payload);
+      const std::string line = "  let " + binding + " in\n";
+      text.erase(text.find(line), line.size());
+      top += binding + '\n';
+    }
+    text.insert(0, top);
+    constexpr std::pair<std::string_view, std::string_view> spellings[] = {
+        {"import File\n", ""},
+        {"new @", "channel @"},
+        {"Int ()", "Int"},
+        {") ()", ")"},
+        {"\\_:() 1->", "\\(_ : ()) -1->"},
+        {"readInt getLine", "readInt (getLine ())"},
+        {"^^", "++"},
+        {"main : Int\nmain =", "main : () -> Int\nmain _ ="}};
+    for (const auto& [older, newer] : spellings) {
+      for (size_t at = 0; (at = text.find(older, at)) != std::string::npos; at += newer.size())
+        text.replace(at, older.size(), newer);
+    }
+    // Other processes may print after `main`.
+    return text + "_ = hPrint_ (main ()) stderr\n";
+  }
+
   std::string source;
   Scripts scripts;
 

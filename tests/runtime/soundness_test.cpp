@@ -50,9 +50,9 @@ void compare(const RandomProgram& program, const std::shared_ptr<Analysis>& anal
     const Outcome outcome = run(analysis, {{channels, seed, 20'000}, RandomProgram::inputFor(noTarget)});
     if (outcome.result.status == RunStatus::Limit) continue;
     ASSERT_EQ(outcome.result.status, RunStatus::Finished) << "seed " << seed;
-    const size_t lastLine = outcome.output.rfind('\n', outcome.output.size() - 2) + 1;
-    EXPECT_THAT(plain.results, ::testing::Contains(std::stoi(outcome.output.substr(lastLine))))
-        << "seed " << seed;
+    const std::string& output = outcome.errorOutput.empty() ? outcome.output : outcome.errorOutput;
+    const size_t lastLine = output.rfind('\n', output.size() - 2) + 1;
+    EXPECT_THAT(plain.results, ::testing::Contains(std::stoi(output.substr(lastLine)))) << "seed " << seed;
   }
 }
 
@@ -62,8 +62,10 @@ TEST(Soundness, TheSearchReachesWhatAPlainSearchAndTheSeedsReach) {
   Tally tally;
   for (uint32_t seed = 0; seed < count && !HasFailure(); ++seed) {
     const RandomProgram program(seed);
-    SCOPED_TRACE(fmt::format("program {}:\n{}", seed, program.source));
-    const auto analysis = accepted(Dialect::FreeST3, program.source);
+    const bool isFreeST5 = seed % 3 == 0;
+    const std::string source = isFreeST5 ? program.inFreeST5(seed % 2 == 0) : program.source;
+    SCOPED_TRACE(fmt::format("program {}:\n{}", seed, source));
+    const auto analysis = accepted(isFreeST5 ? Dialect::FreeST5 : Dialect::FreeST3, source);
     for (const ChannelMode channels : {ChannelMode::Buffered, ChannelMode::Sync}) {
       SCOPED_TRACE(channels == ChannelMode::Sync ? "sync" : "buffered");
       compare(program, analysis, channels, tally);
