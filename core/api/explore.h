@@ -12,7 +12,7 @@ namespace parley {
 struct ExploreOptions {
   ChannelMode channels = ChannelMode::Buffered;
   uint32_t runs = 1000;
-  // For each seeded schedule. Once many have reached it, the rest get a twentieth.
+  // For each seeded schedule. Once many have reached it, the rest get a small part of it.
   uint64_t maxSteps = 2'000'000;
   uint64_t maxMemory = RunOptions{}.maxMemory;
   // For the search. Above the default, it also raises the bound on the work that the search may do.

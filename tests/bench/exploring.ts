@@ -83,7 +83,9 @@ export async function exploring(): Promise<void> {
   table("Search", "Native");
   const twenty = milliseconds([PARLEY, "explore", probe("philosophers.fst")], 5, DEADLOCK);
   row("The deadlock of twenty philosophers", atMost(2000, twenty, "ms"));
-  const endless = milliseconds([PARLEY, "explore", probe("counter.fst")], 1);
-  row("Giving up on a counter that grows for ever", atMost(10_000, endless, "ms"));
+  for (const [name, what] of Object.entries({ counter: "a counter", swarm: "a number of processes" })) {
+    const time = milliseconds([PARLEY, "explore", probe(`${name}.fst`)], 1);
+    row(`Giving up on ${what} that grows for ever`, atMost(10_000, time, "ms"));
+  }
   row(`The largest table proved in ${TABLE_SECONDS} seconds`, largestTable());
 }

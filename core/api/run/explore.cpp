@@ -12,8 +12,10 @@ using runtime::Search;
 // What setting up a schedule counts for in a budget.
 constexpr uint64_t stepsToStart = 200;
 // A program that has been cut short this often probably never ends, and many short schedules find more.
-constexpr uint32_t longSchedules = 50;
+constexpr uint32_t longSchedules = 20;
 constexpr uint64_t shortening = 20;
+constexpr uint32_t shorterSchedules = 200;
+constexpr uint64_t furtherShortening = 200;
 // Seeds have this many steps to themselves. From then on they get one for so much work of the search.
 constexpr uint64_t seededStepsFirst = 4'000'000;
 constexpr uint64_t searchWorkPerSeededStep = 16;
@@ -66,8 +68,9 @@ struct Exploration::State {
     if (!machine) {
       RunOptions seeded = runOptions();
       seeded.seed = progress.tried;
-      seeded.maxSteps =
-          progress.unfinished < longSchedules ? options.maxSteps : options.maxSteps / shortening;
+      seeded.maxSteps = options.maxSteps / (progress.unfinished < longSchedules      ? 1
+                                            : progress.unfinished < shorterSchedules ? shortening
+                                                                                     : furtherShortening);
       machine.emplace(*executable, analysis->sources(), seeded, host.emplace(outside));
     }
     const RunResult& result = machine->result();
