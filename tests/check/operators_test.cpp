@@ -69,6 +69,20 @@ TEST(Operators, ArgumentsAreCounted) {
                       {"type-arity", "takes no arguments", "Int -> Int -> Int"}));
 }
 
+TEST(Operators, AVariableOfADeclarationIsAParameter) {
+  EXPECT_TRUE(reports(five, "data Bush = Tip | Fork Bush «a» Bush",
+                      {"unknown-type-variable", "as a parameter", "Bush a = Tip | Fork (Bush a) a"}));
+  EXPECT_TRUE(reports(five, "data Bush = Tip | Fork (Bush «a») a\ntype Ints = Bush Int",
+                      {"unknown-type-variable", "", "data Bush a ="}));
+  EXPECT_TRUE(reports(five, "type Feed = !«a» ; Feed\ntype Food = [Feed]", {"unknown-type-variable"}));
+  EXPECT_TRUE(reports(five, "type Map = Int -«m»-> Int", {"unknown-type-variable", "Only a `forall`"}));
+}
+
+TEST(Operators, AFunctionThatIsSentNeedsBrackets) {
+  EXPECT_TRUE(reports(five, "type Ask = !Char ; ?Int -> «Bool» ; Wait",
+                      {"not-a-session", "more tightly", "?(Int -> Bool) ;"}));
+}
+
 TEST(Operators, ArgumentsHaveTheKindsOfTheirParameters) {
   EXPECT_TRUE(reports(five, "data Cell a = Cell a\ntype Held = Cell «Close»",
                       {"kind-mismatch", "is linear", "data Cell (a : 1T)"}));

@@ -153,6 +153,31 @@ bool labelParameter(Explainer& explainer, Diagnostic& error, Symbol symbol, Node
   return false;
 }
 
+// In `?Int -> Bool; Wait` the arrow was meant to be part of the payload.
+bool bracketPayload(Explainer& explainer, Diagnostic& error, NodeId written) {
+  const Origins& origins = explainer.origins;
+  if (origins.parentKind(written) != NodeKind::SequenceType || origins.placeOf(written) != 0) return false;
+  NodeId result = origins.parent(written);
+  if (origins.parentKind(result) == NodeKind::FunctionType && origins.placeOf(result) == 0)
+    result = origins.parent(result);
+  if (origins.parentKind(result) != NodeKind::FunctionType || origins.placeOf(result) != 2) return false;
+  // In `f : ?Int -> Bool; Wait` the arrow is the function's own.
+  if (result == origins.parent(written) && origins.parentKind(origins.parent(result)) != NodeKind::TypeDecl)
+    return false;
+  NodeId message = explainer.tree.child(origins.parent(result), 0);
+  if (explainer.tree[message].kind == NodeKind::SequenceType && !explainer.tree[message].bracketed)
+    message = explainer.lastChild(message);
+  const Node& node = explainer.tree[message];
+  if (node.kind != NodeKind::MessageType || node.bracketed || node.childCount == 0 ||
+      explainer.rules.payloadKind != kind::any)
+    return false;
+  const Span payload = cover(explainer.span(explainer.lastChild(message)), explainer.span(written));
+  error.note("`!` and `?` bind more tightly than `->`, so a function type after them needs brackets.");
+  error.fix(fmt::format("Put {} in brackets", quoteSource(explainer, payload, "the function type")),
+            {{payload.start(), "("}, {payload.finish(), ")"}});
+  return true;
+}
+
 }  // namespace
 
 uint32_t arityOf(const Types& types, TypeId kind) {
@@ -222,19 +247,24 @@ void offerSignature(Explainer& explainer, Diagnostic& error, const TypeDeclInfo&
             {{explainer.span(written), text}});
 }
 
-bool blameBinder(Explainer& explainer, Diagnostic& error, TypeId type, TypeId wanted) {
-  if (explainer.types.form(type) != Form::Variable)
-    return isOnlyHighBySignature(explainer, error, type, wanted);
-  const Symbol symbol = explainer.binders.solver.original(explainer.types.name(type));
+NodeId labelVariable(Explainer& explainer, Diagnostic& error, TypeId variable) {
+  const Symbol symbol = explainer.binders.solver.original(explainer.types.name(variable));
   const NodeId binder = explainer.binders.nodeOf(symbol);
-  if (binder == NodeId::None || explainer.inLibrary(binder)) return false;
-  const TypeId kind = explainer.types.kindOf(type);
+  if (binder == NodeId::None || explainer.inLibrary(binder)) return NodeId::None;
+  const TypeId kind = explainer.types.kindOf(variable);
   error.label(explainer.span(binder),
               fmt::format("`{}` has the kind {}{}, which stands for {}", explainer.text(symbol),
                           quote(explainer, kind), explainer.tree[binder].childCount > 0 ? "" : " by default",
                           meaningOf(explainer, kind)));
-  offerKind(explainer, error, binder, wanted);
-  return true;
+  return binder;
+}
+
+bool blameBinder(Explainer& explainer, Diagnostic& error, TypeId type, TypeId wanted) {
+  if (explainer.types.form(type) != Form::Variable)
+    return isOnlyHighBySignature(explainer, error, type, wanted);
+  const NodeId binder = labelVariable(explainer, error, type);
+  if (binder != NodeId::None) offerKind(explainer, error, binder, wanted);
+  return binder != NodeId::None;
 }
 
 void explain(Explainer& explainer, const fault::NotASession& wrong) {
@@ -246,6 +276,7 @@ void explain(Explainer& explainer, const fault::NotASession& wrong) {
                                   sessionPlace(explainer, explainer.origins.parentKind(wrong.written)),
                                   quote(explainer, type)));
   if (!blameBinder(explainer, error, type, kindTerm(kind::session)) &&
+      !bracketPayload(explainer, error, wrong.written) &&
       isSubkind(explainer.types.kind(type), explainer.rules.payloadKind)) {
     const std::string text = sourceText(explainer, type, true);
     error.note(
@@ -321,17 +352,17 @@ void explain(Explainer& explainer, const fault::DeclaredKind& wrong) {
   const Kind result = types.resultKind(wrong.claimed);
   std::string message = fmt::format("`{}` is declared with the kind {}, but its definition has the kind {}.",
                                     name, quote(explainer, wrong.claimed), quote(explainer, wrong.actual));
-  TypeId mended = wrong.actual;
+  const Kind found = types.resultKind(wrong.actual);
+  const bool lacksEnd = result.sort == Sort::Absorbing && found.sort == Sort::Session;
   if (arity != arityOf(types, wrong.claimed)) {
     message = fmt::format("The kind {} is for a type that takes {}, but `{}` takes {}.",
                           quote(explainer, wrong.claimed), counted(arityOf(types, wrong.claimed), "argument"),
                           name, counted(arity, "argument"));
-  } else if (!isSubkind(types.resultKind(wrong.actual), result)) {
+  } else if (!isSubkind(found, result)) {
+    const std::string meaning = lacksEnd ? "whole protocols" : meaningOfPlain(result);
     message = fmt::format("The kind {} stands for {}, but `{}` {}{}.", quote(explainer, kindTerm(result)),
-                          meaningOfPlain(result), name,
-                          shortfall(explainer, kindTerm(types.resultKind(wrong.actual)), kindTerm(result)),
+                          meaning, name, shortfall(explainer, kindTerm(found), kindTerm(result)),
                           arity > 0 ? " once it has its arguments" : "");
-    if (arity == 0) mended = kindTerm(join(types.kind(wrong.actual), result));
   }
   Diagnostic& error = explainer.error(Code::KindMismatch, explainer.at->span, std::move(message));
   if (declared.kindSignature == NodeId::None) return;
@@ -347,7 +378,11 @@ void explain(Explainer& explainer, const fault::DeclaredKind& wrong) {
     }
   }
   error.label(definition, label);
-  offerSignature(explainer, error, declared, mended);
+  if (lacksEnd)
+    error.note(
+        "A channel's whole protocol, of sort `C`, ends in `Close` or `Wait` or never ends. A part of one has "
+        "the sort `S`.");
+  offerSignature(explainer, error, declared, wrong.actual);
 }
 
 void explain(Explainer& explainer, const fault::ClaimedKind& claim) {

@@ -53,11 +53,6 @@ std::string parameterNames(const Explainer& explainer, const TypeDeclInfo& decla
   return names;
 }
 
-bool takesAtoms(NodeKind around) {
-  return around == NodeKind::MessageType || around == NodeKind::DualType || around == NodeKind::AppliedType ||
-         around == NodeKind::Constructor;
-}
-
 // Each mention of one operator that lacks its arguments in one declaration is the same mistake.
 std::vector<NodeId> alikeMentions(Explainer& explainer, const fault::NotProper& wrong, NodeId owner) {
   std::vector<NodeId> mentions{wrong.written};
@@ -72,6 +67,11 @@ std::vector<NodeId> alikeMentions(Explainer& explainer, const fault::NotProper& 
 }
 
 }  // namespace
+
+bool takesAtoms(NodeKind around) {
+  return around == NodeKind::MessageType || around == NodeKind::DualType || around == NodeKind::AppliedType ||
+         around == NodeKind::Constructor || around == NodeKind::TypeArgument;
+}
 
 void explain(Explainer& explainer, const fault::NotProper& wrong) {
   explainer.doubt();
@@ -136,31 +136,47 @@ void explain(Explainer& explainer, const fault::NotProper& wrong) {
 
 void explain(Explainer& explainer, const fault::NotAnOperator& wrong) {
   const std::span<const NodeId> parts = explainer.tree.children(wrong.application);
-  const TypeId head = explainer.program.types[parts[0]];
+  const TypeDeclInfo* declared = declarationOf(explainer, explainer.program.types[parts[0]]);
+  const bool namesOwnType =
+      declared != nullptr && !declared->inLibrary && explainer.tree[parts[0]].kind == NodeKind::TypeName;
+  const auto isSession = [&](NodeId part) { return explainer.isSession(explainer.program.types[part]); };
   const Span extra = cover(explainer.span(parts[wrong.room + 1]), explainer.span(parts.back()));
+  const auto text = [&](NodeId part, std::string_view otherwise) {
+    return quoteSource(explainer, explainer.span(part), otherwise);
+  };
+  explainer.doubt();
+  if (std::all_of(parts.begin() + wrong.room + 1, parts.end(), isSession) &&
+      (wrong.room > 0
+           ? explainer.types.resultKind(explainer.types.kindOf(explainer.program.types[parts[0]])).isSession()
+           : isSession(parts[0]))) {
+    std::vector<Edit> edits;
+    for (const NodeId part : parts.subspan(wrong.room, parts.size() - wrong.room - 1))
+      edits.push_back({explainer.span(part).finish(), " ;"});
+    explainer
+        .error(Code::TypeArity, extra,
+               fmt::format("A `;` is missing before {}.", text(parts[wrong.room + 1], "this step")))
+        .note(
+            "The steps of a protocol are joined by `;`. Without it, a type is read as an argument of the one "
+            "before.")
+        .fix("Insert `;`", std::move(edits));
+    return;
+  }
+  if (namesOwnType && !explainer.symptoms.isFirst(Code::TypeArity, declared->name)) return;
   Diagnostic& error =
       explainer.error(Code::TypeArity, extra,
-                      fmt::format("{} takes {}, but is given {}.",
-                                  quoteSource(explainer, explainer.span(parts[0]), "This type"),
+                      fmt::format("{} takes {}, but is given {}.", text(parts[0], "This type"),
                                   counted(wrong.room, "argument"), parts.size() - 1));
-  const TypeId last = explainer.program.types[parts.back()];
-  const auto isSession = [&](NodeId part) { return explainer.isSession(explainer.program.types[part]); };
-  const Span gap{explainer.span(parts[wrong.room]).end, extra.begin};
-  const TypeDeclInfo* declared = declarationOf(explainer, head);
-  if (wrong.room == 0 && std::all_of(parts.begin(), parts.end(), isSession)) {
-    std::vector<Edit> edits;
-    for (const NodeId part : parts.first(parts.size() - 1))
-      edits.push_back({explainer.span(part).finish(), " ;"});
-    error.note("The steps of a protocol are joined by `;`.").fix("Insert `;`", std::move(edits));
-  } else if (declared != nullptr && !declared->inLibrary &&
-             explainer.tree[parts[0]].kind == NodeKind::TypeName) {
+  if (namesOwnType) {
     error.label(explainer.span(explainer.tree.child(declared->declaration, 0)),
                 fmt::format("it is declared with {}",
                             counted(parametersOf(explainer, declared->declaration).size(), "parameter")));
-  } else if (parts.size() == wrong.room + 2 && last != TypeId::Error &&
-             explainer.origins.parentKind(wrong.application) == NodeKind::FunctionType) {
+  } else if (explainer.tree[parts[0]].kind == NodeKind::TypeVariable) {
+    labelVariable(explainer, error, explainer.program.types[parts[0]]);
+  } else if (explainer.origins.parentKind(wrong.application) == NodeKind::FunctionType &&
+             !explainer.tree[wrong.application].bracketed) {
     error.note("The parameters of a function are separated by `->`.");
-    if (!explainer.tree[wrong.application].bracketed) error.fix("Insert `->`", {{gap.start(), " ->"}});
+    if (parts.size() == wrong.room + 2)
+      error.fix("Insert `->`", {{explainer.span(parts[wrong.room]).finish(), " ->"}});
   }
 }
 

@@ -86,6 +86,35 @@ bool offerTypeParameters(Explainer& explainer, Diagnostic& error, NodeId variabl
   return false;
 }
 
+// `variables` are to be parameters of a `type` or `data`. Its own mentions of itself get them too; another
+// mention without arguments would need a choice, and so there is no fix.
+void offerParameters(Explainer& explainer, Diagnostic& error, NodeId declaration,
+                     const std::string& variables) {
+  const Tree& tree = explainer.tree;
+  const NodeId binder = tree.child(declaration, 0);
+  const auto id = explainer.program.referents[binder].as<TypeDeclId>();
+  const std::string_view name = explainer.nameOf(binder);
+  explainer.symptoms.isFirst(Code::TypeArity, tree[binder].name);
+  error.label(explainer.span(binder),
+              fmt::format("a variable of `{}` must be listed here, as a parameter", name));
+  if (explainer.program.typeDecls[id].kindSignature != NodeId::None ||
+      !parametersOf(explainer, declaration).empty())
+    return;
+  std::vector<Edit> edits{{explainer.span(binder).finish(), variables}};
+  for (uint32_t index = 0; index < tree.size(); ++index) {
+    const NodeId mention{index};
+    if (tree[mention].kind != NodeKind::TypeName || tree[mention].name != tree[binder].name ||
+        explainer.inLibrary(mention))
+      continue;
+    const NodeKind around = explainer.origins.parentKind(mention);
+    if (around == NodeKind::AppliedType && explainer.origins.placeOf(mention) == 0) continue;
+    if (!explainer.span(declaration).touches(explainer.span(mention).begin)) return;
+    edits.push_back({explainer.span(mention), takesAtoms(around) ? fmt::format("({}{})", name, variables)
+                                                                 : fmt::format("{}{}", name, variables)});
+  }
+  error.fix(fmt::format("Write `{}{}`", name, variables), std::move(edits));
+}
+
 }  // namespace
 
 void explainUnboundInFreeST5(Explainer& explainer, NodeId variable) {
@@ -128,13 +157,8 @@ void explainUnboundInFreeST5(Explainer& explainer, NodeId variable) {
     error.note("A signature that starts with `forall` must list all its variables there.");
     error.fix(fmt::format("Add `{}` to the `forall`", (multiplicities + others).substr(1)), std::move(edits));
   } else if (kind == NodeKind::TypeDecl || kind == NodeKind::DataDecl) {
-    error.note(isMultiplicity
-                   ? "Only a `forall` introduces a multiplicity, as in `forall #m -> Int -m-> Int`."
-                   : fmt::format("A lower-case name in a type is a variable. To make it a parameter, write "
-                                 "`{} {}{} = …`, and give `{}` an argument wherever it is used.",
-                                 kind == NodeKind::TypeDecl ? "type" : "data",
-                                 explainer.nameOf(tree.child(owner, 0)), others,
-                                 explainer.nameOf(tree.child(owner, 0))));
+    if (multiplicities.empty()) return offerParameters(explainer, error, owner, others);
+    error.note("Only a `forall` introduces a multiplicity, as in `forall #m -> Int -m-> Int`.");
   } else if (!offerTypeParameters(explainer, error, variable)) {
     error.note(isMultiplicity ? "A `forall #m` or a parameter `#m` introduces a multiplicity."
                               : "A lower-case name in a type is a variable, which a `forall` or a parameter "
