@@ -52,7 +52,7 @@ export interface Talk {
 
 export type Queries = Pick<
   Analysis,
-  "declarations" | "at" | "completions" | "hints" | "readType" | "protocol" | "state" | "compare"
+  "declarations" | "at" | "completions" | "hints" | "inferred" | "readType" | "protocol" | "state" | "compare"
 >;
 
 export interface RunSettings {

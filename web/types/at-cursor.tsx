@@ -1,6 +1,7 @@
 import type { PositionInfo, TypeInfo } from "../../wasm/src/types";
 import { Prose } from "../ui/text";
 import { TypeLine } from "./type-line";
+import { describeBindings } from "./wording";
 
 const MOST_VARIABLES = 100;
 
@@ -28,6 +29,16 @@ export function AtCursor({
         </TypeLine>
       ) : (
         <p class="muted">Put the cursor on an expression to see its type and the channels in use there.</p>
+      )}
+      {subject?.instance && (
+        <>
+          <p class="caption">
+            <Prose text={`Here, with ${describeBindings(subject.instance.bindings)}`} />
+          </p>
+          <TypeLine type={subject.instance.type} onChoose={onChoose}>
+            <code>{subject.name}</code>
+          </TypeLine>
+        </>
       )}
       {subject?.documentation && (
         <p class="muted">

@@ -2,18 +2,12 @@ import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import type { TypeInfo } from "../../wasm/src/types";
 import { Code, shorten } from "../ui/text";
+import { usageOf } from "./wording";
 
 const LONGEST_UNASKED = 240;
 
-function meaningOfKind({ kind, linear, session }: TypeInfo): string {
-  if (kind.includes("->")) return "a type operator";
-  if (kind === "multiplicity") return "stands for 1 or *";
-  const use = kind.includes(" ") ? "linear unless its multiplicity is *" : linear ? "linear" : "unrestricted";
-  return session ? `${use}${kind.includes(" ") ? "," : ""} session type` : use;
-}
-
 export function Kind({ type }: { type: TypeInfo }) {
-  const meaning = meaningOfKind(type);
+  const meaning = `${type.session ? "a session type; " : ""}${usageOf(type)}`;
   return (
     <span class="kind" title={`Kind ${type.kind}: ${meaning}`}>
       {type.kind}

@@ -27,6 +27,9 @@ interface TalkSettings {
   maxSteps?: number;
 }
 
+/** The calls whose inferred arguments the editor shows: none, those of the program's functions, or all. */
+export type InferredCalls = "none" | "own" | "all";
+
 /** One program with all that is known about it. The editor and the panes are views of this. */
 export class Workbench {
   /** What the reader sees and sets. */
@@ -61,6 +64,7 @@ export class Workbench {
   /** Absent until the reader has been in the editor. */
   readonly cursor = signal<Position | undefined>(undefined);
   readonly showHints = signal(false);
+  readonly showInferred = signal<InferredCalls>("own");
   /** Each new value asks the editor to put its cursor there. */
   readonly destination = signal<{ range: Range } | undefined>(undefined);
 

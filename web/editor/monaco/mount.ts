@@ -159,7 +159,8 @@ function showFindings(editor: CodeEditor, model: Model, bench: Workbench): (() =
       editor.revealPositionInCenterIfOutsideViewport(position);
       editor.focus();
     }),
-    effect(() => editor.updateOptions({ inlayHints: { enabled: bench.showHints.value ? "on" : "off" } })),
+    bench.showHints.subscribe(() => hintsChanged.fire()),
+    bench.showInferred.subscribe(() => hintsChanged.fire()),
   ];
 }
 

@@ -1,6 +1,7 @@
 /** Monaco asks these for every editor on the page; each answer comes from that editor's workbench. */
-import type { Completion } from "../../../wasm/src/types";
+import type { Completion, InferredArguments } from "../../../wasm/src/types";
 import type { Checked } from "../../engine/checker";
+import { describeBindings, usageOf } from "../../types/wording";
 import { shorten, splitProse } from "../../ui/text";
 import type { Workbench } from "../../workbench/workbench";
 import * as monaco from "./api";
@@ -35,14 +36,16 @@ const hovers: monaco.languages.HoverProvider = {
     answer(model, async (checked) => {
       const { subject } = await checked.ask("at", fromMonacoPosition(model, position));
       if (!subject) return undefined;
-      const { name, type, range, definition, documentation } = subject;
+      const { name, type, range, definition, documentation, applied, instance } = subject;
       const typed = name && name !== type.text ? `${name} : ${type.text}` : type.text;
-      const usage = type.linear ? "linear, so it must be used exactly once" : "unrestricted";
+      const code = (text: string) => codeBlock(model.getLanguageId(), text);
       return {
         range: toMonacoRange(model, range),
         contents: [
-          codeBlock(model.getLanguageId(), definition ? `${name} = ${definition}` : typed),
-          proseBlock(`Kind \`${type.kind}\`: ${usage}`),
+          code(definition ? `${applied?.text ?? name} = ${definition}` : typed),
+          ...(instance
+            ? [proseBlock(`Here, with ${describeBindings(instance.bindings)}:`), code(instance.type.text)]
+            : [proseBlock(`Kind \`${type.kind}\`: ${usageOf(type)}`)]),
           ...(documentation ? [proseBlock(documentation)] : []),
         ],
       };
@@ -115,20 +118,53 @@ const fixes: monaco.languages.CodeActionProvider = {
     })),
 };
 
+async function protocolHints(model: Model, checked: Checked, isShown: (line: number) => boolean) {
+  return (await checked.ask("hints"))
+    .filter(({ position }) => isShown(position.line))
+    .map(({ position, text }) => ({
+      position: toMonacoPosition(model, position),
+      label: `▸ ${shorten(text, LONGEST_HINT)}`,
+      tooltip: codeBlock(model.getLanguageId(), text),
+      paddingLeft: true,
+    }));
+}
+
+/** The theme gives a continuation, which has Monaco's kind `Parameter`, the colour of session types. */
+function argumentHint(
+  model: Model,
+  { position, text, of, bindings }: InferredArguments,
+): monaco.languages.InlayHint {
+  const { Parameter, Type } = monaco.languages.InlayHintKind;
+  const lesson =
+    " A recursive call does its own part of the protocol, and is told here what comes after that.";
+  return {
+    position: toMonacoPosition(model, position),
+    label: of === "continuation" ? text : shorten(text, LONGEST_HINT),
+    kind: of === "continuation" ? Parameter : Type,
+    tooltip: proseBlock(`Inferred: ${describeBindings(bindings)}.${of === "continuation" ? lesson : ""}`),
+    paddingLeft: true,
+  };
+}
+
 const hints: monaco.languages.InlayHintsProvider = {
   onDidChangeInlayHints: hintsChanged.event,
   provideInlayHints: (model, range) =>
-    answer(model, async (checked) => ({
-      hints: (await checked.ask("hints"))
-        .filter(({ position: { line } }) => range.startLineNumber <= line && line <= range.endLineNumber)
-        .map(({ position, text }) => ({
-          position: toMonacoPosition(model, position),
-          label: `▸ ${shorten(text, LONGEST_HINT)}`,
-          tooltip: codeBlock(model.getLanguageId(), text),
-          paddingLeft: true,
-        })),
-      dispose() {},
-    })),
+    answer(model, async (checked) => {
+      const bench = benches.get(model);
+      const calls = bench?.showInferred.peek() ?? "none";
+      const isShown = (line: number) => range.startLineNumber <= line && line <= range.endLineNumber;
+      const inferred = (calls === "none" ? [] : await checked.ask("inferred")).filter(
+        ({ position, of }) =>
+          isShown(position.line) && (calls === "all" || of === "function" || of === "continuation"),
+      );
+      return {
+        hints: [
+          ...inferred.map((each) => argumentHint(model, each)),
+          ...(bench?.showHints.peek() ? await protocolHints(model, checked, isShown) : []),
+        ],
+        dispose() {},
+      };
+    }),
 };
 
 export function registerProviders(): void {
