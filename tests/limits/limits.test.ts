@@ -2,6 +2,7 @@
 import { afterAll, describe, expect, test } from "vitest";
 import { launchBrowser, serve } from "../browser/harness";
 import { cases } from "./cases";
+import { operatorCases } from "./operators";
 import { inNode, inWorkers, natively } from "./platforms";
 
 const [browser, server] = await Promise.all([launchBrowser(), serve({ folder: "build/wasm" })]);
@@ -10,7 +11,7 @@ afterAll(() => Promise.all([browser.close(), server.close()]));
 const platforms = { natively, "in Node": inNode, "in a worker": await inWorkers(browser, server.url) };
 
 describe.each(Object.entries(platforms))("%s", (_, run) => {
-  test.each(cases)("$name", async ({ source, maxMemory, outcome }) => {
+  test.each([...cases, ...operatorCases])("$name", async ({ source, maxMemory, outcome }) => {
     const { status, output, code, errors } = await run(source(), maxMemory);
     if ("stops" in outcome) {
       expect(code, errors.slice(0, 500)).toBe(outcome.stops);
