@@ -1,4 +1,6 @@
 // The kinds of FreeST 5: type operators, kind signatures, and the kinds that are left out.
+#include <random>
+
 #include "check/checking.h"
 #include "types/print.h"
 
@@ -44,6 +46,80 @@ TEST(Operators, AnInferredOperatorIsOnlyAsLinearAsItsArguments) {
   for (const char* type : {"Rose Close Int", "Turn Int Close", "Grow Int", "Kept Int"})
     EXPECT_EQ(kindIn(declarations, type), "1T") << type;
   EXPECT_EQ(kindIn(declarations, "Same Close"), "1C");
+}
+
+// Three declarations of two parameters each, which may mention each other.
+class RandomDeclarations {
+ public:
+  explicit RandomDeclarations(uint32_t seed) : random_(seed) {}
+
+  std::string program() {
+    std::string text = "type Same a = a\ntype Both f a = (f a, f a)\n";
+    for (const std::string name : {"A", "B", "C"}) {
+      const bool isSynonym = name == "C" && pick(2) == 0;
+      const std::string head = name + (pick(2) == 0 ? " a b = " : " (a : 1T) (b : 1T) = ");
+      text += isSynonym ? "type " + head + type(2, 2) : "data " + head + name + " " + type(2, 3);
+      text += isSynonym ? "\n" : " " + type(2, 3) + "\n";
+    }
+    return text;
+  }
+
+ private:
+  uint32_t pick(uint32_t count) { return random_() % count; }
+
+  std::string type(int depth, uint32_t names) {
+    if (depth == 0) return std::array{"a", "a", "b", "b", "Int", "Int", "Int", "Close"}[pick(8)];
+    const std::string first = type(depth - 1, names);
+    const std::string second = type(pick(2) == 0 ? 0 : depth - 1, names);
+    const std::string name(1, static_cast<char>('A' + pick(names)));
+    return std::array{"[" + first + "]",
+                      "(" + first + " -> " + second + ")",
+                      "(" + first + ", " + second + ")",
+                      "(Same " + first + ")",
+                      "(Both [] " + first + ")",
+                      "((\\x -> (exists y, (x, y))) " + first + ")",
+                      "(" + name + " " + first + " " + second + ")",
+                      "(" + name + " " + second + " " + first + ")"}[pick(8)];
+  }
+
+  std::mt19937 random_;
+};
+
+// Looks inside a type, whatever its kind says.
+bool holdsChannel(Analysis& analysis, TypeId type, int depth) {
+  Types& types = analysis.checked().types();
+  type = types.expose(type);
+  std::vector<TypeId> held;
+  if (types.form(type) == Form::Exists) held = {types.instantiate(type, TypeId::Int)};
+  if (types.form(type) == Form::List) held = {types.left(type)};
+  for (const Field& field : types.fields(type)) held.push_back(field.type);
+  for (const ConstructorInfo& constructor : analysis.checked().program().constructors) {
+    if (types.headOf(constructor.dataType) == types.headOf(type) && constructor.binder != NodeId::None &&
+        --depth > 0)
+      held = check::fieldsAt(types, constructor, types.spine(type).arguments);
+  }
+  return type == TypeId::Close || std::any_of(held.begin(), held.end(), [&](TypeId part) {
+           return holdsChannel(analysis, part, depth);
+         });
+}
+
+TEST(Operators, NoUnrestrictedTypeHoldsAChannel) {
+  int unrestricted = 0;
+  for (uint32_t seed = 0; seed < 100; ++seed) {
+    const std::string program = RandomDeclarations(seed).program();
+    Analysis analysis(program, {.dialect = five});
+    ASSERT_EQ(rendered(analysis), "") << program;
+    for (const std::string name : {"A", "B", "C"}) {
+      for (const char* arguments : {" Int Int", " Int Close", " Close Int"}) {
+        Diagnostics faults;
+        const TypeId type = analysis.readType(name + arguments, faults);
+        if (!faults.empty() || analysis.checked().types().kind(type).isLinear()) continue;
+        ++unrestricted;
+        EXPECT_FALSE(holdsChannel(analysis, type, 5)) << program << name << arguments;
+      }
+    }
+  }
+  EXPECT_GT(unrestricted, 100);
 }
 
 TEST(Operators, AnOperatorParameterNarrowsToWhatItIsGiven) {
