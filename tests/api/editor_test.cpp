@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include "api/inferred.h"
 #include "api/json.h"
 #include "api/protocol.h"
 
@@ -134,6 +135,52 @@ TEST(Completions, ElsewhereAreTheNamesInScope) {
   EXPECT_THAT(inType, IsSupersetOf({"Tree", "Int", "dualof"}));
   EXPECT_THAT(inType, Not(Contains("send")));
   EXPECT_THAT(Edited("-- select `").completions(), IsEmpty());
+}
+
+TEST(Completions, FollowTheLayoutOfFreeST5) {
+  const auto at = [](const std::string& text) {
+    return Edited("type Door = +{Open: !Int, Shut: Skip}\n" + text, Dialect::FreeST5).completions();
+  };
+  for (const char* body :
+       {"select ` d", "d |> select `", "case 1 of\n  0 -> d\n  _ -> let n = 1\n           e = select O` d"})
+    EXPECT_THAT(at(std::string("f : Door -> Skip\nf d = ") + body), ElementsAre("Open", "Shut")) << body;
+  EXPECT_THAT(at("f : *+{Up, Down} -> ()\nf c = select_ ` c"), ElementsAre("Up", "Down"));
+
+  const std::string server = "f : Dual Door -> Skip\nf c = case c of\n";
+  EXPECT_THAT(at(server + "  `"), ElementsAre("&Open", "&Shut"));
+  EXPECT_THAT(at(server + "  &Shut c -> c\n  &`"), ElementsAre("Open"));
+  EXPECT_THAT(at("f : Maybe Int -> Int\nf m = case m of\n  Just n -> case n of\n    0 -> 1\n  `"),
+              ElementsAre("Nothing"));
+
+  const auto names = at("early = 1\nmutual\n  f : a -> Int\n  f @a x = (if ea`\nlate = 2");
+  EXPECT_THAT(names, IsSupersetOf({"early", "f", "x", "a", "forkWith", "Just", "sendType", "Dual"}));
+  EXPECT_THAT(names, Not(testing::AnyOf(Contains("late"), Contains("dualof"), Contains("match"))));
+}
+
+constexpr std::string_view writer = R"(type Bag a = +{One: !a, Two: Bag a ; Bag a}
+fill : Int -> a -> Bag a ; k -> k
+fill 0 x c = c |> select One |> se`nd x
+fill n x c = c |> select Two |> fill (n - 1) x |> fill (n - 1) x
+shut : Bag Int ; Close -> ()
+shut = close . fill @Int 1 (head [2])
+)";
+
+TEST(Inferred, ArgumentsStandWhereTheyWouldBeWritten) {
+  Edited program(writer, Dialect::FreeST5);
+  std::vector<std::string> found;
+  for (const InferredArguments& hint : inferredArguments(program.analysis)) {
+    found.push_back(std::to_string(hint.position.line) + ":" + std::to_string(hint.position.column) + " " +
+                    hint.text + (hint.of == InferredArguments::Of::Continuation ? " again" : ""));
+  }
+  EXPECT_THAT(found, ElementsAre("3:37 #* @a", "3:39 @k", "4:37 @a @(Bag a; k) again", "4:55 @a @k again",
+                                 "6:25 @Close", "6:33 @Int"));
+}
+
+TEST(Inferred, APolymorphicNameHasItsTypeAtThisUse) {
+  const Subject send = Edited(writer, Dialect::FreeST5).info().subject.value();
+  EXPECT_THAT(send.type.text, testing::StartsWith("forall"));
+  EXPECT_EQ(send.instance.value().type.text, "a -> !a; k -> k");
+  EXPECT_EQ(send.instance->bindings.at(2).text, "k");
 }
 
 TEST(Questions, HaveAnswersAtEveryStageOfTyping) {

@@ -192,6 +192,53 @@ TEST(Operators, RecursionKeepsItsParameters) {
   EXPECT_TRUE(reports(five, "type «Feed» = \\a -> !a ; Feed a", {"irregular-recursion", "before the `=`"}));
 }
 
+TEST(Operators, ABodyLowersTheKindOfItsSignaturesVariable) {
+  const std::string twice = "twice : a -> (a, a)\ntwice x = (x, x)\n";
+  EXPECT_TRUE(accepted(five, twice + "again : [b] -> ([b], [b])\nagain xs = twice xs"));
+  EXPECT_TRUE(accepted(five,
+                       "data Two a b = Two (a, b)\nright : Two a b -> b\nright (Two (_, y)) = y\n"
+                       "shut : Close -> ()\nshut c = close (right (Two (1, c)))"));
+  EXPECT_TRUE(reports(five, twice + "split : Close -> (Close, Close)\nsplit c = «twice» c",
+                      {"kind-mismatch", "used a second time here"}));
+  EXPECT_TRUE(accepted(five, "keep : f a -> f a\nkeep x = x\n_ = print (keep @Maybe (Just 1))"));
+}
+
+TEST(Operators, AnInferredArgumentOfTheWrongKindComesWithAdvice) {
+  const std::string head = "f : Close -> ()\nf c = ";
+  EXPECT_TRUE(
+      reports(five, head + "«print» c", {"kind-mismatch", "here it would be `Close`, which is linear"}));
+  EXPECT_TRUE(reports(five, head + "«fst» ((), c)", {"kind-mismatch", "Keep both"}));
+  EXPECT_TRUE(reports(five, head + "print («length» [c])", {"kind-mismatch", "linear lists"}));
+  EXPECT_TRUE(reports(five, head + "«fork» (\\_ -1-> c)", {"kind-mismatch", "must finish its channels"}));
+  EXPECT_TRUE(reports(five, "hold : Close -> Maybe «Close»\nhold c = Just c",
+                      {"kind-mismatch", "a type of your own"}));
+}
+
+TEST(Operators, AWrongKindIsMendedWhereItIsGiven) {
+  EXPECT_TRUE(reports(
+      five, "type Cell : *T -> *T\ndata Cell a = Cell a\nhold : Close -> Cell «Close»\nhold c = Cell c",
+      {"kind-mismatch", "the kind of `a`", ": 1T -> 1T"}));
+  EXPECT_TRUE(reports(five, "type Any = (exists a, a)\nhide : Close -> Any\nhide c = (@«Close», c)",
+                      {"kind-mismatch", "no kind written", "(a : 1T)"}));
+  EXPECT_TRUE(reports(five, "open : forall (a : 1S) -> () -> (a, Dual a)\nopen @a _ = channel @«a»",
+                      {"unended-protocol", "has the kind `1S`", "(a : 1C)"}));
+  EXPECT_TRUE(reports(five, "go : forall (a : *T) -> !Int ; «a» -> a\ngo c = send 1 c",
+                      {"not-a-session", "", "(a : 1S)"}));
+  EXPECT_TRUE(reports(five, "same : forall (f : *T) -> f «Int» -> f Int\nsame x = x",
+                      {"type-arity", "", "*T -> *T"}));
+  EXPECT_TRUE(reports(five, "same : forall (a : *T) -> a -> a\nsame @(a : «1S») x = x",
+                      {"kind-mismatch", "", "@(a : *T)"}));
+}
+
+TEST(Operators, AMissingVariableIsIntroduced) {
+  EXPECT_TRUE(reports(five, "open : () -> (a, Dual a)\nopen _ = channel @«a»",
+                      {"unknown-type-variable", "", "open @a _"}));
+  EXPECT_TRUE(reports(five, "use : forall a -> (a -«m»-> b) -> a -m-> b\nuse f x = f x",
+                      {"unknown-type-variable", "must list all", "forall #m a b ->"}));
+  EXPECT_TRUE(reports(five, "same : forall #m -> «m» -> m\nsame x = x",
+                      {"unknown-type-variable", "arrows and kinds only"}));
+}
+
 TEST(Operators, AProgramsTypesHideThoseOfTheLibrary) {
   EXPECT_EQ(kindIn("data Maybe = Just Close", "Maybe"), "1T");
   EXPECT_TRUE(reports(five, "type «String» = [Char]", {"duplicate-declaration", "built-in"}));

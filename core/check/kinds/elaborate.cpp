@@ -259,6 +259,9 @@ TypeId kindOfBinder(Kinding& kinding, NodeId binder) {
 
 TypeId read(Kinding& kinding, NodeId written, TypeId kind, bool isProper, FreeVariables free) {
   const Resolution resolution = resolveTypeNames(kinding, written, free);
+  // Each is bound by a pass over the whole type.
+  if (kinding.rules.hasTypeOperators && resolution.quantified.size() > limits::nesting)
+    throw TooComplex("a signature has more than 512 variables");
   if (resolution.hasRec) settleRecKinds(kinding, written);
   if (resolution.lacksKinds && kinding.rules.hasTypeOperators &&
       !inferKinds(kinding, written, resolution.quantified, kind))

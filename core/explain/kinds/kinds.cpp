@@ -23,42 +23,6 @@ std::string meaningOfPlain(Kind kind) {
   return kind.isLinear() ? "all types" : "unrestricted types";
 }
 
-// Goes on from "because".
-std::string_view reasonFor(infer::Demand::By demand) {
-  using By = infer::Demand::By;
-  switch (demand) {
-    case By::SessionPlace:
-      return "it is used as a session type here";
-    case By::Payload:
-      return "it is sent here";
-    case By::TypeArgument:
-      return "it is a type argument here";
-    case By::NewChannel:
-      return "a channel of that type is made here";
-    case By::WrittenKind:
-      return "of the kind written here";
-    case By::ExpectedType:
-      return "it must agree with the type expected here";
-    case By::MainFunction:
-      return "the main function has that type";
-    case By::SecondUse:
-      return "a value of that type is used a second time here";
-    case By::NoUse:
-      return "this value of that type is never used";
-    case By::Drop:
-      return "a value of that type is dropped here";
-    case By::DropInBranch:
-      return "this branch drops a value of that type";
-    case By::DropInProcess:
-      return "a new process drops a value of that type here";
-    case By::Capture:
-      return "an unrestricted function captures a value of that type here";
-    case By::HeldParameter:
-      break;
-  }
-  return "an unrestricted function holds this value of that type";
-}
-
 // Goes on from "A session type is needed".
 std::string_view sessionPlace(const Explainer& explainer, NodeKind around) {
   switch (around) {
@@ -75,13 +39,6 @@ std::string_view sessionPlace(const Explainer& explainer, NodeKind around) {
     default:
       return "to make a channel";
   }
-}
-
-// A variable of the wrong kind is one mistake however often it is mentioned.
-bool isNewMistake(Explainer& explainer, TypeId type) {
-  explainer.doubt();
-  return explainer.types.form(type) != Form::Variable ||
-         explainer.symptoms.isFirst(Code::KindMismatch, explainer.types.name(type));
 }
 
 bool isOnlyHighBySignature(Explainer& explainer, Diagnostic& error, TypeId type, TypeId wanted) {
@@ -110,49 +67,6 @@ bool isOnlyHighBySignature(Explainer& explainer, Diagnostic& error, TypeId type,
   return true;
 }
 
-// The mention that gives a variable of FreeST 5 its kind, as far as one place shows it.
-NodeId decisiveMention(const Explainer& explainer, NodeId binder, Kind kind) {
-  for (uint32_t index = 0; index < explainer.tree.size(); ++index) {
-    const NodeId node{index};
-    const Referent referent = explainer.program.referents[node];
-    if (explainer.tree[node].kind != NodeKind::TypeVariable || referent.as<NodeId>() != binder) continue;
-    const NodeKind around = explainer.origins.parentKind(node);
-    const bool asSession = around == NodeKind::SequenceType || around == NodeKind::Field ||
-                           around == NodeKind::DualType || around == NodeKind::TypeMessageType;
-    if (kind.isSession() ? asSession : around == NodeKind::Constructor || around == NodeKind::AppliedType)
-      return node;
-  }
-  return NodeId::None;
-}
-
-// Says why a parameter has its kind. True if that is for want of a written one that could be higher.
-bool labelParameter(Explainer& explainer, Diagnostic& error, Symbol symbol, NodeId binder) {
-  const std::string_view variable = explainer.text(symbol);
-  const infer::KindVariable& record = *explainer.binders.solver.find(symbol);
-  if (record.inferred && record.reason.where.end != 0) {
-    error.label(record.reason.where,
-                fmt::format("`{}` has that kind because {}", variable, reasonFor(record.reason.by)));
-    return false;
-  }
-  if (!record.inferred) {
-    error.label(explainer.span(binder), fmt::format("`{}` is introduced here", variable));
-    return explainer.tree[binder].childCount > 0 || !explainer.rules.hasTypeOperators;
-  }
-  const NodeId owner = explainer.origins.parent(binder);
-  const NodeId mention = decisiveMention(explainer, binder, record.kind);
-  const bool isField = explainer.origins.parentKind(mention) == NodeKind::Constructor;
-  if (isField || explainer.tree[owner].kind == NodeKind::ExistsType ||
-      (explainer.tree[owner].kind == NodeKind::TypeMessageType && explainer.tree[owner].flag)) {
-    error.label(explainer.span(binder),
-                fmt::format("with no kind written here, `{}` is unrestricted", variable));
-    return true;
-  }
-  error.label(explainer.span(mention == NodeId::None ? binder : mention),
-              fmt::format("`{}` has that kind because of how it is used {}", variable,
-                          mention == NodeId::None ? "in this type" : "here"));
-  return false;
-}
-
 // In `?Int -> Bool; Wait` the arrow was meant to be part of the payload.
 bool bracketPayload(Explainer& explainer, Diagnostic& error, NodeId written) {
   const Origins& origins = explainer.origins;
@@ -179,6 +93,12 @@ bool bracketPayload(Explainer& explainer, Diagnostic& error, NodeId written) {
 }
 
 }  // namespace
+
+bool isNewMistake(Explainer& explainer, TypeId type) {
+  explainer.doubt();
+  return explainer.types.form(type) != Form::Variable ||
+         explainer.symptoms.isFirst(Code::KindMismatch, explainer.types.name(type));
+}
 
 uint32_t arityOf(const Types& types, TypeId kind) {
   uint32_t arity = 0;
@@ -305,31 +225,6 @@ void explain(Explainer& explainer, const fault::NotAnElement& wrong) {
       .error(Code::TypeMismatch, explainer.at->span,
              fmt::format("FreeST 3 has lists of `Int` only, not of {}.", quote(explainer, wrong.type)))
       .note("For other elements, declare a list of your own: `data Items = None | More Char Items`.");
-}
-
-void explain(Explainer& explainer, const fault::ArgumentKind& wrong) {
-  if (!isNewMistake(explainer, wrong.argument)) return;
-  Types& types = explainer.types;
-  const TypeId actual = types.kindOf(wrong.argument);
-  const Symbol symbol = explainer.binders.solver.original(wrong.parameter);
-  std::string taker = fmt::format("the type variable `{}` has the kind", explainer.text(symbol));
-  if (wrong.application != NodeId::None)
-    taker =
-        quoteSource(explainer, explainer.span(explainer.tree.child(wrong.application, 0)), "this operator") +
-        " takes an argument of the kind";
-  Diagnostic& error =
-      explainer.error(Code::KindMismatch, explainer.at->span,
-                      fmt::format("{} {}, but {} {}, which stands for {}.", quote(explainer, wrong.argument),
-                                  shortfall(explainer, actual, wrong.kind), taker,
-                                  quote(explainer, wrong.kind), meaningOf(explainer, wrong.kind)));
-  const NodeId binder = explainer.binders.nodeOf(symbol);
-  const Kind bound = types.kind(wrong.kind);
-  if (binder != NodeId::None && !explainer.inLibrary(binder) &&
-      labelParameter(explainer, error, symbol, binder) && !types.isOperator(wrong.argument) &&
-      types.kind(actual).isLinear() && !bound.isLinear()) {
-    return offerKind(explainer, error, binder, kindTerm(join(types.kind(actual), bound)));
-  }
-  blameBinder(explainer, error, wrong.argument, wrong.kind);
 }
 
 void explain(Explainer& explainer, const fault::OpenedKind& wrong) {

@@ -9,6 +9,8 @@ namespace parley::explain {
 std::string meaningOf(Explainer& explainer, TypeId kind);
 // Goes on from the name of a type that has the kind `actual`: "is linear".
 std::string shortfall(Explainer& explainer, TypeId actual, TypeId bound);
+// A variable of the wrong kind is one mistake however often it is mentioned.
+bool isNewMistake(Explainer& explainer, TypeId type);
 // How many arguments a type of this kind takes.
 uint32_t arityOf(const Types& types, TypeId kind);
 // Whether an applied type needs brackets inside such a node.

@@ -117,8 +117,13 @@ void explain(Explainer& explainer, const fault::NotProper& wrong) {
   } else if (declared != nullptr) {
     const std::string form =
         fmt::format("`{}{}`", explainer.text(declared->name), parameterNames(explainer, *declared));
+    if (!hasSome && missing == 1 &&
+        explainer.types.isSubkind(kindTerm(kind::unrestricted),
+                                  explainer.types.left(explainer.types.kindOf(wrong.type))))
+      error.note(fmt::format("Give it a type, as in `{0} Int`, or a variable, as in `{0} a`.",
+                             explainer.text(declared->name)));
     if (declared->inLibrary) {
-      error.note(fmt::format("It is declared as {}.", form));
+      if (error.notes.empty()) error.note(fmt::format("It is declared as {}.", form));
     } else {
       error.label(explainer.span(explainer.tree.child(declared->declaration, 0)),
                   fmt::format("it is declared as {}", form));
@@ -161,7 +166,10 @@ void explain(Explainer& explainer, const fault::NotAnOperator& wrong) {
         .fix("Insert `;`", std::move(edits));
     return;
   }
-  if (namesOwnType && !explainer.symptoms.isFirst(Code::TypeArity, declared->name)) return;
+  const bool isVariable = explainer.tree[parts[0]].kind == NodeKind::TypeVariable;
+  if ((namesOwnType || isVariable) &&
+      !explainer.symptoms.isFirst(Code::TypeArity, explainer.types.name(explainer.program.types[parts[0]])))
+    return;
   Diagnostic& error =
       explainer.error(Code::TypeArity, extra,
                       fmt::format("{} takes {}, but is given {}.", text(parts[0], "This type"),
@@ -170,8 +178,12 @@ void explain(Explainer& explainer, const fault::NotAnOperator& wrong) {
     error.label(explainer.span(explainer.tree.child(declared->declaration, 0)),
                 fmt::format("it is declared with {}",
                             counted(parametersOf(explainer, declared->declaration).size(), "parameter")));
-  } else if (explainer.tree[parts[0]].kind == NodeKind::TypeVariable) {
-    labelVariable(explainer, error, explainer.program.types[parts[0]]);
+  } else if (isVariable) {
+    const NodeId binder = labelVariable(explainer, error, explainer.program.types[parts[0]]);
+    TypeId kind = explainer.types.kindOf(explainer.program.types[parts[0]]);
+    for (size_t i = parts.size(); i-- > 1;)
+      kind = explainer.types.arrowKind(explainer.types.kindOf(explainer.program.types[parts[i]]), kind);
+    if (binder != NodeId::None && wrong.room == 0) offerKind(explainer, error, binder, kind);
   } else if (explainer.origins.parentKind(wrong.application) == NodeKind::FunctionType &&
              !explainer.tree[wrong.application].bracketed) {
     error.note("The parameters of a function are separated by `->`.");

@@ -2,6 +2,27 @@
 #include "explain/kinds/kinds.h"
 
 namespace parley::explain {
+namespace {
+
+// Of a choice in which another branch does end: the first that neither ends nor goes back to `self`.
+NodeId onlyUnendedBranch(Explainer& explainer, NodeId choice, TypeId self) {
+  if (explainer.tree[choice].kind != NodeKind::ChoiceType) return NodeId::None;
+  NodeId unended = NodeId::None;
+  bool anyEnds = false;
+  for (const NodeId field : explainer.tree.children(choice)) {
+    const NodeId branch = explainer.lastChild(field);
+    const NodeId last =
+        explainer.tree[branch].kind == NodeKind::SequenceType ? explainer.lastChild(branch) : branch;
+    if (explainer.types.kind(explainer.program.types[branch]).sort == Sort::Absorbing) {
+      anyEnds = true;
+    } else if (unended == NodeId::None && explainer.types.headOf(explainer.program.types[last]) != self) {
+      unended = branch;
+    }
+  }
+  return anyEnds ? unended : NodeId::None;
+}
+
+}  // namespace
 
 void explain(Explainer& explainer, const fault::PartlyEnded& unended) {
   explainer
@@ -16,16 +37,28 @@ void explain(Explainer& explainer, const fault::Unended& unended) {
   Diagnostic& error = explainer.error(
       Code::UnendedProtocol, explainer.at->span,
       fmt::format("The protocol {} can finish without `Close` or `Wait`.", quote(explainer, type)));
-  if (explainer.rules.hasTypeOperators && blameBinder(explainer, error, type, kindTerm(kind::channel)))
+  if (isFreeST5(explainer) && blameBinder(explainer, error, type, kindTerm(kind::channel))) {
+    error.message = fmt::format(
+        "A channel needs a protocol of the kind `1C`, which cannot finish without `Close` or `Wait`, but {} "
+        "has the kind {}.",
+        quote(explainer, type), quote(explainer, explainer.types.kindOf(type)));
     return;
+  }
   error.note(fmt::format(
       "In FreeST {} a channel's protocol ends in `Close` at one end and `Wait` at the other, as in "
       "`!Int; Close`, or goes on for ever.",
       explainer.rules.hasTypeOperators ? 5 : 3));
-  if (const Referent name = explainer.program.referents[written]; name.is == Referent::Is::TypeDecl) {
-    const TypeDeclInfo& declared = explainer.program.typeDecls[name.as<TypeDeclId>()];
-    error.label(explainer.span(explainer.lastChild(declared.declaration)),
-                "this has no `Close` or `Wait` at its end");
+  const TypeDeclInfo* declared = declarationOf(explainer, type);
+  if (declared == nullptr || declared->inLibrary ||
+      (!isFreeST5(explainer) && explainer.tree[written].kind != NodeKind::TypeName))
+    return;
+  const NodeId body = explainer.lastChild(declared->declaration);
+  if (const NodeId branch =
+          isFreeST5(explainer) ? onlyUnendedBranch(explainer, body, declared->type) : NodeId::None;
+      branch != NodeId::None) {
+    error.label(explainer.span(branch), "this branch has no `Close` or `Wait` at its end");
+  } else {
+    error.label(explainer.span(body), "this has no `Close` or `Wait` at its end");
   }
 }
 

@@ -133,6 +133,17 @@ void explainUnboundInFreeST5(Explainer& explainer, NodeId variable) {
       suggest(explainer, error, error.span, tree[variable].name, {upper})) {
     return;
   }
+  for (const NodeId binder : explainer.origins.typeBindersAt(variable)) {
+    if (tree[binder].name != tree[variable].name ||
+        isMultiplicityVariable(explainer, binder) == isMultiplicity)
+      continue;
+    error.label(explainer.span(binder),
+                fmt::format("this introduces a {}", isMultiplicity ? "type" : "multiplicity"));
+    error.note(fmt::format(
+        "A multiplicity is introduced as `#{0}`, and stands in arrows and kinds only: `-{0}->`, `{0} T`.",
+        explainer.nameOf(variable)));
+    return;
+  }
   std::string multiplicities;
   std::string others;
   for (const NodeId each : variables)
