@@ -63,9 +63,10 @@ std::string explainCode(Text code) {
                      jsonString(found->mended));
 }
 
-Shared analyse(Text source, int dialect) {
+Shared analyse(Text source, int dialect, int infer) {
   AnalysisOptions options;
   if (dialect != 0) options.dialect = static_cast<Dialect>(dialect);
+  if (infer >= 0) options.infer = infer != 0;
   return std::make_shared<Analysis>(source, options);
 }
 

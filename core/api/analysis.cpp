@@ -33,12 +33,14 @@ constexpr const char* expressionFile = "the expression";
 struct Analysis::State {
   std::unique_ptr<Reading> reading;
   Symbol mainName;
+  bool infers = false;
 };
 
 Analysis::Analysis(std::string_view bytes, const AnalysisOptions& options)
     : state_(std::make_unique<State>(State{readInItsDialect(decode(bytes), options), Symbol::None})) {
   Reading& reading = *state_->reading;
   state_->mainName = reading.names.intern(options.mainName);
+  state_->infers = options.infer.value_or(reading.dialect == Dialect::FreeST5);
   if (Diagnostics cause; hasErrors() && reportPastedText(*reading.mainFile, cause))
     reading.diagnostics = std::move(cause);
   if (options.provesFixes) proveFixes(reading, options);
@@ -52,6 +54,7 @@ Analysis::Analysis(std::string_view bytes, const AnalysisOptions& options)
 Analysis::~Analysis() = default;
 
 Dialect Analysis::dialect() const { return state_->reading->dialect; }
+bool Analysis::infers() const { return state_->infers; }
 const Diagnostics& Analysis::diagnostics() const { return state_->reading->diagnostics; }
 bool Analysis::hasErrors() const { return state_->reading->errorCount() > 0; }
 const Sources& Analysis::sources() const { return state_->reading->sources; }

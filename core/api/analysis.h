@@ -36,6 +36,8 @@ class Analysis {
   ~Analysis();
 
   Dialect dialect() const;
+  // Whether type arguments may be left out.
+  bool infers() const;
   // In source order.
   const Diagnostics& diagnostics() const;
   bool hasErrors() const;

@@ -20,7 +20,7 @@ std::string checkJson(const Analysis& analysis);
 std::string comparisonJson(const Comparison& comparison);
 
 // The methods of `NativeAnalysis` in wasm/src/native.d.ts.
-std::string summaryJson(const Analysis& analysis);  // dialect, diagnostics, ok and hasMain
+std::string summaryJson(const Analysis& analysis);  // dialect, diagnostics, ok, hasMain and infers
 std::string declarationsJson(Analysis& analysis);
 std::string infoAtJson(Analysis& analysis, Position position);
 std::string completionsJson(Analysis& analysis, Position position);

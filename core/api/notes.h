@@ -16,6 +16,7 @@ struct NoteBlock {
   std::optional<Dialect> dialect;
   bool continues = true;      // else it is a program of its own, though later blocks may still draw on it
   bool expectsError = false;  // so it is never excused as a fragment
+  std::optional<bool> infer;  // in place of the page's
 };
 
 // A part of a block's program, and the text of the page that it stands for. The two differ in length where a
@@ -36,6 +37,7 @@ struct BlockProgram {
   Is is = Is::Program;
   std::string text;
   std::optional<Dialect> dialect;
+  std::optional<bool> infer;       // the block's own, but true if it draws on a block that asks for inference
   bool showsValue = true;          // for RunOptions
   std::vector<Stretch> stretches;  // in order; what lies between them is on no page
   Span own;                        // the block itself, with what makes an expression a program

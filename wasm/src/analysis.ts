@@ -84,7 +84,7 @@ function wrapConversation(border: Border, native: NativeConversation): Conversat
 /** `forRuns` has what the core wants of every run of this program. */
 export function wrapAnalysis(border: Border, native: NativeAnalysis, forRuns = {}): Analysis {
   const analysis = new Handle(native, "analysis");
-  const summary: Pick<Analysis, "dialect" | "diagnostics" | "ok" | "hasMain"> = border.json(() =>
+  const summary: Pick<Analysis, "dialect" | "diagnostics" | "ok" | "hasMain" | "infers"> = border.json(() =>
     native.summary(),
   );
   const runnable = () => {

@@ -3,7 +3,7 @@ import { encode, wrapAnalysis } from "./analysis.js";
 import { Border } from "./border.js";
 import { readBinary, startModule } from "./load.js";
 import { wrapNotes } from "./notes.js";
-import { checkDialect } from "./options.js";
+import { checkDialect, checkInfer } from "./options.js";
 import type { Engine, Explanation } from "./types.js";
 
 export type * from "./types.js";
@@ -19,13 +19,15 @@ function wrapModule(module: NativeModule): Engine {
   const border = new Border(module);
   return {
     version: module.version(),
-    analyse(source, { dialect } = {}) {
+    analyse(source, { dialect, infer } = {}) {
       return wrapAnalysis(
         border,
-        border.value(() => module.analyse(encode(source), checkDialect(dialect) ?? 0)),
+        border.value(() =>
+          module.analyse(encode(source), checkDialect(dialect) ?? 0, Number(checkInfer(infer) ?? -1)),
+        ),
       );
     },
-    notes: (blocks, { dialect } = {}) => wrapNotes(module, border, blocks, dialect),
+    notes: (blocks, options = {}) => wrapNotes(module, border, blocks, options),
     decode: (bytes) => border.json(() => module.decode(bytes)),
     explain: (code) => border.json<Explanation | null>(() => module.explain(encode(code))) ?? undefined,
   };

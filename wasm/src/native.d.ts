@@ -59,8 +59,8 @@ export interface NativeNotes extends NativeObject {
 }
 
 export interface NativeModule {
-  /** A dialect of 0 is worked out from the text. */
-  analyse(source: Uint8Array, dialect: number): NativeAnalysis | null;
+  /** A dialect of 0 is worked out from the text. `infer` is 0, 1, or -1 for the dialect's own way. */
+  analyse(source: Uint8Array, dialect: number, infer: number): NativeAnalysis | null;
   notes(page: Uint8Array): NativeNotes | null;
   failure(): string;
   stackSave(): number;

@@ -1,8 +1,8 @@
 import type { NativeModule } from "#engine";
 import { encode, Handle, wrapAnalysis } from "./analysis.js";
 import type { Border } from "./border.js";
-import { checkDialect, wholeNumber } from "./options.js";
-import type { BlockKind, BlockProgram, Dialect, NoteBlock, Notes } from "./types.js";
+import { checkDialect, checkInfer, wholeNumber } from "./options.js";
+import type { BlockKind, BlockProgram, NoteBlock, Notes, ReadingOptions } from "./types.js";
 
 /** JSON cannot carry a lone surrogate into UTF-8. */
 function wellFormed(text: string): string {
@@ -13,17 +13,18 @@ export function wrapNotes(
   module: NativeModule,
   border: Border,
   given: NoteBlock[],
-  dialect?: Dialect,
+  { dialect, infer }: ReadingOptions,
 ): Notes {
   const blocks = given.map((block, index) => ({
     source: wellFormed(block.source),
     // It goes into a comment.
     label: wellFormed(block.label ?? `block ${index + 1}`).replace(/\s+/g, " "),
     dialect: checkDialect(block.dialect),
+    infer: checkInfer(block.infer),
     continues: block.continues !== false,
     expectsError: Boolean(block.expectsError),
   }));
-  const page = encode(JSON.stringify({ blocks, dialect: checkDialect(dialect) }));
+  const page = encode(JSON.stringify({ blocks, dialect: checkDialect(dialect), infer: checkInfer(infer) }));
   const notes = new Handle(
     border.value(() => module.notes(page)),
     "page of notes",

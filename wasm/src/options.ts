@@ -7,6 +7,12 @@ export function wholeNumber(name: string, value: number, least: number, most: nu
   return value;
 }
 
+export function checkInfer(infer: boolean | undefined): boolean | undefined {
+  if (infer !== undefined && typeof infer !== "boolean")
+    throw new TypeError("`infer` must be true or false.");
+  return infer;
+}
+
 export function checkDialect(dialect: Dialect | undefined): Dialect | undefined {
   if (![undefined, 2, 3, 5].includes(dialect)) throw new RangeError("`dialect` must be 2, 3 or 5.");
   return dialect;

@@ -386,6 +386,8 @@ export interface Analysis {
   /** No diagnostic is an error. */
   readonly ok: boolean;
   readonly hasMain: boolean;
+  /** Type arguments may be left out. */
+  readonly infers: boolean;
   declarations(): Declaration[];
   at(position: Position): PositionInfo;
   completions(position: Position): Completion[];
@@ -407,12 +409,17 @@ export interface Analysis {
   dispose(): void;
 }
 
+export interface ReadingOptions {
+  dialect?: Dialect | undefined;
+  /** Whether type arguments may be left out. By default, only in FreeST 5. */
+  infer?: boolean | undefined;
+}
+
 /** A code block of a page of course notes. */
-export interface NoteBlock {
+export interface NoteBlock extends ReadingOptions {
   source: string;
   /** Names the block to a reader; "block 3" by default. */
   label?: string | undefined;
-  dialect?: Dialect | undefined;
   /** With `false` it is a program of its own, though later blocks may still draw on it. */
   continues?: boolean | undefined;
   /** It is then never taken for a fragment. */
@@ -448,9 +455,9 @@ export interface Notes {
 
 export interface Engine {
   /** Without a dialect, the page is in the one in which most of its blocks check. */
-  notes(blocks: NoteBlock[], options?: { dialect?: Dialect | undefined }): Notes;
+  notes(blocks: NoteBlock[], options?: ReadingOptions): Notes;
   readonly version: string;
-  analyse(source: string, options?: { dialect?: Dialect }): Analysis;
+  analyse(source: string, options?: ReadingOptions): Analysis;
   /** Turns the bytes of a file, in any encoding that the command line reads, into text. */
   decode(bytes: Uint8Array): { text: string; warning?: string };
   explain(code: string): Explanation | undefined;

@@ -11,7 +11,7 @@ import type { Pane } from "../workbench/workbench";
 import { openFile, saveFile } from "./files";
 import { Header } from "./header";
 import type { Playground } from "./playground";
-import { dark, declined, hints } from "./preferences";
+import { dark, declined, hints, inferredCalls } from "./preferences";
 import { Split } from "./split";
 import { StatusBar } from "./status-bar";
 
@@ -104,6 +104,7 @@ export function App({ playground }: { playground: Playground }) {
   useEffect(() => listenToWindow(playground), [playground]);
   useSignalEffect(() => {
     bench.showHints.value = hints.value;
+    bench.showInferred.value = inferredCalls.value;
   });
   useSignalEffect(() => {
     document.title = `${playground.name} · Parley`;

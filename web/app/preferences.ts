@@ -1,5 +1,6 @@
 import { computed, effect, signal } from "@preact/signals";
 import { withStorage } from "../ui/storage";
+import type { InferredCalls } from "../workbench/workbench";
 
 const KEY = "parley.preferences";
 
@@ -17,6 +18,9 @@ const theme = signal(stored.theme === "light" || stored.theme === "dark" ? store
 
 export const dark = computed(() => (theme.value ? theme.value === "dark" : systemIsDark.value));
 export const hints = signal(stored.hints === true);
+export const inferredCalls = signal<InferredCalls>(
+  stored.inferred === "none" || stored.inferred === "all" ? stored.inferred : "own",
+);
 /** The editor's share of the width, in per cent, once the reader has set it. */
 export const split = signal(typeof stored.split === "number" ? stored.split : undefined);
 
@@ -35,6 +39,7 @@ effect(() => {
   const json = JSON.stringify({
     theme: theme.value,
     hints: hints.value,
+    inferred: inferredCalls.value,
     split: split.value,
     declined: declined.value,
   });

@@ -1,6 +1,7 @@
 import { DIALECTS } from "../share/link";
 import { CheckStatus } from "../workbench/problems";
 import type { Workbench } from "../workbench/workbench";
+import { InferenceControls } from "./inference-controls";
 import { hints } from "./preferences";
 
 export function StatusBar({ bench }: { bench: Workbench }) {
@@ -19,6 +20,7 @@ export function StatusBar({ bench }: { bench: Workbench }) {
         />
         Protocol hints
       </label>
+      <InferenceControls bench={bench} />
       <select
         aria-label="Dialect"
         value={dialect ?? ""}

@@ -15,10 +15,18 @@ async function readFragment(): Promise<Shared | string> {
   return findExample(link.name)?.program ?? `There is no example called “${link.name}”.`;
 }
 
-function snippetOf({ source, step, talk, dialect, channels, seed, schedule, stdin }: Shared): Snippet {
+function snippetOf({ source, step, talk, dialect, infer, channels, seed, schedule, stdin }: Shared): Snippet {
   const snippet = new Snippet();
   const query = new URLSearchParams(location.search);
-  const linked: Record<string, unknown> = { dialect, channels, seed, schedule, stdin, talk: talk?.function };
+  const linked: Record<string, unknown> = {
+    dialect,
+    infer,
+    channels,
+    seed,
+    schedule,
+    stdin,
+    talk: talk?.function,
+  };
   for (const name of OPTION_NAMES) {
     const value = query.get(name) ?? linked[name];
     if (value !== undefined) snippet.setAttribute(name, String(value));

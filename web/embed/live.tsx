@@ -166,9 +166,11 @@ export class Live {
     keepOnSlide(this.block.element, this.view.frame);
   }
 
-  private linkTo({ block, dialect }: Verdict): Promise<string | undefined> {
+  private linkTo({ block, dialect, infers }: Verdict): Promise<string | undefined> {
     const program = this.bench.program.peek();
-    return this.block.link({ ...program, source: block?.source ?? program.source, dialect }, true);
+    // An earlier block that this one draws on may be what asks for inference.
+    const infer = infers === (dialect === 5) ? undefined : infers;
+    return this.block.link({ ...program, source: block?.source ?? program.source, dialect, infer }, true);
   }
 
   private followVerdict(listener: Listener): void {

@@ -31,12 +31,14 @@ const isPane = (name: string): name is Pane => PANES.includes(name as Pane);
 /** `isLinked`: the attributes come from a link, whose input is exact. */
 export function readOptions(element: Element, isLinked: boolean): Options {
   const text = (name: string) =>
-    element.getAttribute(name) ?? (name === "dialect" || name === "continue" ? pageSetting(name) : undefined);
+    element.getAttribute(name) ??
+    (name === "dialect" || name === "infer" || name === "continue" ? pageSetting(name) : undefined);
   const number = (name: string) => (/^\d+$/.test(text(name) ?? "") ? Number(text(name)) : undefined);
   const flag = (name: string) => (text(name) ?? "false") !== "false";
   const { source: _, ...settings } = readProgram({
     source: "",
     dialect: number("dialect"),
+    infer: text("infer") === undefined ? undefined : flag("infer"),
     channels: text("channels"),
     seed: number("seed"),
     schedule: text("schedule"),

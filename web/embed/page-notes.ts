@@ -25,6 +25,7 @@ function noteOf({ text, options }: Block, label: string): NoteBlock {
     source: options.ignore ? "" : weave(text, text.solution ?? text.visible).source,
     label,
     dialect: options.settings.dialect,
+    infer: options.settings.infer,
     continues: options.continues,
     expectsError: options.expectedError !== undefined || options.exercise,
   };
@@ -72,7 +73,8 @@ export function surroundingsOf(block: Block, visible: string): Surroundings | un
   const { source, hiddenLines } = weave(block.text, visible);
   const index = block.options.continues ? page.value.blocks.indexOf(block) : -1;
   if (index < 0) {
-    const note = { source, dialect: block.options.settings.dialect, continues: false };
+    const { dialect, infer } = block.options.settings;
+    const note = { source, dialect, infer, continues: false };
     return hiddenLines.length > 0 ? { blocks: [note], edits: {}, index: 0, hiddenLines } : undefined;
   }
   const edits = { [index]: source };

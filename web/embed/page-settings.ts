@@ -2,7 +2,7 @@
 export const scriptQuery = new Map<string, string>();
 
 /** What `data-parley-NAME` on the script says for the whole page. */
-export function pageSetting(name: "upgrade" | "continue" | "dialect"): string | undefined {
+export function pageSetting(name: "upgrade" | "continue" | "dialect" | "infer"): string | undefined {
   const attribute = `data-parley-${name}`;
   const script = [...document.scripts].find((each) => each.hasAttribute(attribute));
   const value = script?.getAttribute(attribute) ?? scriptQuery.get(name);

@@ -89,5 +89,5 @@ export class Checker {
 export function sameText(a: Program, b: Program): boolean {
   const sameSurroundings = () =>
     a.surroundings === b.surroundings || JSON.stringify(a.surroundings) === JSON.stringify(b.surroundings);
-  return a.source === b.source && sameSurroundings() && a.dialect === b.dialect;
+  return a.source === b.source && sameSurroundings() && a.dialect === b.dialect && a.infer === b.infer;
 }

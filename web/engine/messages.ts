@@ -30,6 +30,8 @@ export interface Surroundings {
 export interface Program {
   source: string;
   dialect?: Dialect | undefined;
+  /** Whether type arguments may be left out. By default, only in FreeST 5. */
+  infer?: boolean | undefined;
   channels?: ChannelMode | undefined;
   seed?: number | undefined;
   /** From a search. It takes the place of the seed, and `stdin` is then all the input. */
@@ -41,7 +43,7 @@ export interface Program {
   surroundings?: Surroundings | undefined;
 }
 
-export type Verdict = Pick<Analysis, "dialect" | "diagnostics" | "ok" | "hasMain"> & {
+export type Verdict = Pick<Analysis, "dialect" | "diagnostics" | "ok" | "hasMain" | "infers"> & {
   block?: BlockProgram | undefined;
 };
 /** A conversation: the expression that gives its function, and the lines said to that. */

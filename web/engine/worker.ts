@@ -25,8 +25,8 @@ function crash(error: unknown): void {
   post({ type: "crash", message: describeError(error) });
 }
 
-function verdictOf({ dialect, diagnostics, ok, hasMain, block }: Verdict): Verdict {
-  return { dialect, diagnostics, ok, hasMain, block };
+function verdictOf({ dialect, diagnostics, ok, hasMain, infers, block }: Verdict): Verdict {
+  return { dialect, diagnostics, ok, hasMain, infers, block };
 }
 
 function serve(engine: Engine): Calls {
@@ -34,8 +34,8 @@ function serve(engine: Engine): Calls {
   const jobs = new Map<number, Job>();
   const turns = new Turns(crash);
   const blocks = new NoteAnalyses(engine);
-  const analyse = ({ source, dialect, surroundings }: Program) =>
-    surroundings ? blocks.analyse(surroundings) : engine.analyse(source, { dialect });
+  const analyse = ({ source, dialect, infer, surroundings }: Program) =>
+    surroundings ? blocks.analyse(surroundings) : engine.analyse(source, { dialect, infer });
 
   function startJob(
     handle: number,

@@ -11,8 +11,8 @@ function attribute(text: string): string {
   return `"${escapeHtml(text, /[&<>"\n\r]/g)}"`;
 }
 
-function settingsOf({ dialect, channels, seed, schedule }: Program): [string, string][] {
-  const given = Object.entries({ dialect, channels, seed, schedule }).filter(
+function settingsOf({ dialect, infer, channels, seed, schedule }: Program): [string, string][] {
+  const given = Object.entries({ dialect, infer, channels, seed, schedule }).filter(
     ([, value]) => value !== undefined,
   );
   return given.map(([name, value]) => [name, String(value)]);

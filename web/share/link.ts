@@ -42,7 +42,7 @@ function wholeNumber(value: unknown, largest: number): number | undefined {
 /** Reads the record that links and drafts share. Unknown keys and values are ignored. */
 export function readProgram(record: unknown): Program | undefined {
   if (typeof record !== "object" || record === null) return undefined;
-  const { source, dialect, channels, seed, schedule, stdin, traceLibrary } = record as Record<
+  const { source, dialect, infer, channels, seed, schedule, stdin, traceLibrary } = record as Record<
     string,
     unknown
   >;
@@ -50,6 +50,7 @@ export function readProgram(record: unknown): Program | undefined {
   return {
     source,
     dialect: DIALECTS.find((known) => known === dialect),
+    infer: typeof infer === "boolean" ? infer : undefined,
     channels: channels === "sync" || channels === "buffered" ? channels : undefined,
     seed: wholeNumber(seed, LARGEST_SEED),
     schedule: typeof schedule === "string" && /^[\w.]+$/.test(schedule) ? schedule : undefined,

@@ -104,7 +104,7 @@ std::string bindingsJson(const std::vector<TypeBinding>& bindings) {
   return arrayOf(bindings, [](const TypeBinding& binding) {
     return objectOf({{"variable", jsonString(binding.variable)},
                      {"text", jsonString(binding.text)},
-                     {"inferred", binding.inferred ? "true" : "false"}});
+                     {"inferred", truthOf(binding.inferred)}});
   });
 }
 
@@ -196,7 +196,8 @@ std::string summaryJson(const Analysis& analysis) {
   return objectOf({{"dialect", std::to_string(indexOf(analysis.dialect()))},
                    {"diagnostics", ownDiagnosticsJson(analysis)},
                    {"ok", truthOf(!analysis.hasErrors())},
-                   {"hasMain", truthOf(analysis.isRunnable())}});
+                   {"hasMain", truthOf(analysis.isRunnable())},
+                   {"infers", truthOf(analysis.infers())}});
 }
 
 std::string declarationsJson(Analysis& analysis) {

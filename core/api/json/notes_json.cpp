@@ -15,6 +15,11 @@ std::optional<Dialect> dialectIn(const nlohmann::json& object) {
   return found == object.end() ? std::nullopt : std::optional(static_cast<Dialect>(found->get<uint32_t>()));
 }
 
+std::optional<bool> inferIn(const nlohmann::json& object) {
+  const auto found = object.find("infer");
+  return found == object.end() ? std::nullopt : std::optional(found->get<bool>());
+}
+
 }  // namespace
 
 JsonNotes::JsonNotes(std::string_view page) {
@@ -23,9 +28,11 @@ JsonNotes::JsonNotes(std::string_view page) {
   for (const nlohmann::json& block : given.at("blocks")) {
     blocks.push_back({decode(block.at("source").get_ref<const std::string&>()).text,
                       block.at("label").get_ref<const std::string&>(), dialectIn(block),
-                      block.at("continues").get<bool>(), block.at("expectsError").get<bool>()});
+                      block.at("continues").get<bool>(), block.at("expectsError").get<bool>(),
+                      inferIn(block)});
   }
-  notes_ = std::make_unique<Notes>(std::move(blocks), AnalysisOptions{.dialect = dialectIn(given)});
+  notes_ = std::make_unique<Notes>(std::move(blocks),
+                                   AnalysisOptions{.dialect = dialectIn(given), .infer = inferIn(given)});
 }
 
 std::string JsonNotes::kind(uint32_t block) {

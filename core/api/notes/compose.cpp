@@ -254,7 +254,12 @@ class Composer {
 
 BlockProgram compose(const Recipe& recipe, const std::vector<Declaration>& declarations,
                      const std::vector<NoteBlock>& blocks, Dialect dialect, const Names& names) {
-  return Composer(recipe, declarations, blocks, dialect, names).run();
+  BlockProgram program = Composer(recipe, declarations, blocks, dialect, names).run();
+  if (recipe.block != nowhere) program.infer = blocks[recipe.block].infer;
+  for (const Stretch& stretch : program.stretches) {
+    if (blocks[stretch.block].infer.value_or(false)) program.infer = true;
+  }
+  return program;
 }
 
 }  // namespace parley::notes

@@ -108,6 +108,7 @@ BlockProgram::Is Notes::is(uint32_t block) {
 std::shared_ptr<Analysis> Notes::analyse(const BlockProgram& program) const {
   AnalysisOptions options = state_->options;
   options.dialect = program.dialect;
+  if (program.infer) options.infer = program.infer;
   if (program.is == BlockProgram::Is::Expression) options.mainName = "main";
   return std::make_shared<Analysis>(program.text, options);
 }
@@ -126,6 +127,7 @@ BlockProgram Notes::program(uint32_t block) {
     const Span whole{0, static_cast<uint32_t>(note.text.size())};
     return {.text = note.text,
             .dialect = note.dialect ? note.dialect : state.options.dialect,
+            .infer = note.infer,
             .stretches = {{whole, block, whole}},
             .own = whole};
   }

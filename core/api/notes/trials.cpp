@@ -23,7 +23,9 @@ std::string probedType(Analysis& analysis, const BlockProgram& program) {
 
 Page::Verdict Page::tryOut(const Recipe& recipe) const {
   const BlockProgram program = compose(recipe, declarations_, *blocks_, dialect_, *names_);
-  Analysis analysis(program.text, options_);
+  AnalysisOptions options = options_;
+  if (program.infer) options.infer = program.infer;
+  Analysis analysis(program.text, options);
   const Span file = analysis.mainFile().span();
   Verdict verdict;
   for (const Stretch& stretch : program.stretches) verdict.blocks.push_back(stretch.block);

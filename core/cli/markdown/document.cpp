@@ -17,6 +17,10 @@ std::optional<Dialect> dialectOfBlock(const CodeBlock& block) {
   return static_cast<Dialect>((*text)[0] - '0');
 }
 
+std::optional<bool> inferOfBlock(const CodeBlock& block) {
+  return block.options.count("infer") > 0 ? std::optional(block.option("infer").has_value()) : std::nullopt;
+}
+
 }  // namespace
 
 bool isMarkdown(std::string_view path) {
@@ -44,7 +48,7 @@ Document::Document(std::string_view bytes, const AnalysisOptions& options, bool 
     if (const auto& exercise = exercises_.back()) block = exercise->solution.value_or(exercise->start);
     notes.push_back({block.option("ignore") ? "" : block.text, fmt::format("line {}", block.line),
                      dialectOfBlock(block), this->continues(block),
-                     block.option("expect-error") || block.option("exercise")});
+                     block.option("expect-error") || block.option("exercise"), inferOfBlock(block)});
   }
   notes_ = std::make_unique<Notes>(std::move(notes), options);
 }
