@@ -77,6 +77,9 @@ std::string at(Analysis& analysis, uint32_t line, uint32_t column) {
 std::string completions(Analysis& analysis, uint32_t line, uint32_t column) {
   return completionsJson(analysis, {line, column});
 }
+std::string annotateAt(Analysis& analysis, uint32_t line, uint32_t column) {
+  return writeInJson(analysis, line == 0 ? std::nullopt : std::optional(Position{line, column}));
+}
 std::string readWrittenType(Analysis& analysis, Text text) { return readTypeJson(analysis, text); }
 std::string compareTypes(Analysis& analysis, Text left, Text right) {
   return comparisonJson(compare(analysis, left, right));
@@ -145,6 +148,7 @@ EMSCRIPTEN_BINDINGS(parley) {
       .function("completions", guarded<completions>)
       .function("hints", guarded<hintsJson>)
       .function("inferred", guarded<inferredJson>)
+      .function("annotate", guarded<annotateAt>)
       .function("readType", guarded<readWrittenType>)
       .function("protocol", guarded<protocolJson>)
       .function("state", guarded<stateJson>)

@@ -23,6 +23,10 @@ struct InferredArguments {
 // Those of the main file, in source order. An operator's have no place, and are left out.
 std::vector<InferredArguments> inferredArguments(Analysis& analysis);
 
+// Writes in the inferred arguments of the innermost call around a position that has any, or with no position
+// those of the whole program. Nothing if there are none, or if the program has errors.
+std::optional<Fix> writeInArguments(Analysis& analysis, std::optional<Position> position);
+
 // The type of `callee` with the arguments that it has at this use, if it has any.
 std::optional<Instance> instanceAt(Analysis& analysis, NodeId callee, TypeId polymorphic);
 

@@ -26,6 +26,7 @@ std::string infoAtJson(Analysis& analysis, Position position);
 std::string completionsJson(Analysis& analysis, Position position);
 std::string hintsJson(Analysis& analysis);
 std::string inferredJson(Analysis& analysis);
+std::string writeInJson(Analysis& analysis, std::optional<Position> position);
 std::string readTypeJson(Analysis& analysis, std::string_view text);
 // These two throw std::invalid_argument unless `session` is the id of a session type.
 std::string protocolJson(Analysis& analysis, uint32_t session);

@@ -176,6 +176,15 @@ TEST(Inferred, ArgumentsStandWhereTheyWouldBeWritten) {
                                  "6:25 @Close", "6:33 @Int"));
 }
 
+TEST(Inferred, ArgumentsAreWrittenInForTheCallAtTheCursor) {
+  Edited program(writer, Dialect::FreeST5);
+  const Fix fix = writeInArguments(program.analysis, Position{4, 40}).value();
+  const std::string written = applyFix(fix, program.text, program.analysis.mainFile().base);
+  EXPECT_THAT(written, HasSubstr("|> fill @a @(Bag a; k) (n - 1) x |> fill (n - 1) x"));
+  EXPECT_FALSE(Analysis(written, {}).hasErrors()) << written;
+  EXPECT_FALSE(writeInArguments(program.analysis, Position{1, 1}));
+}
+
 TEST(Inferred, APolymorphicNameHasItsTypeAtThisUse) {
   const Subject send = Edited(writer, Dialect::FreeST5).info().subject.value();
   EXPECT_THAT(send.type.text, testing::StartsWith("forall"));

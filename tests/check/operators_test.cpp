@@ -140,7 +140,7 @@ TEST(Operators, ArgumentsAreCounted) {
                       {"type-arity", "own definition", "(Bush a) a (Bush a)"}));
   EXPECT_TRUE(reports(five, "type Feed a = !a ; «Feed»", {"type-arity", "own definition", "; Feed a"}));
   EXPECT_TRUE(
-      reports(five, "type Ask = !Int «?Int Close»", {"type-arity", "joined by `;`", "!Int ; ?Int ; Close"}));
+      reports(five, "type Ask = Skip «Skip Close»", {"type-arity", "joined by `;`", "Skip ; Skip ; Close"}));
   EXPECT_TRUE(reports(five, "type Sum = Int «Int» -> Int",
                       {"type-arity", "takes no arguments", "Int -> Int -> Int"}));
 }

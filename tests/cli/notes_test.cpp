@@ -60,6 +60,13 @@ TEST(Continue, IsOffUnlessTheCommandOrTheBlockAsks) {
   EXPECT_EQ(status("--continue", "continue=false"), 1);
 }
 
+TEST(Continue, InfersForABlockThatAsksAndForThoseThatDrawOnIt) {
+  const std::string same = "same : forall a . a -> a\nsame x = x";
+  const std::string one = "one : Int\none = same 1";
+  EXPECT_EQ(shownBy({same, "-- parley: infer\n" + one, "one + 1"}, "--dialect=2"), "2\n");
+  EXPECT_EQ(checkAll({same, "-- parley: dialect=2\n" + one}).status, 1);
+}
+
 TEST(Continue, TakesTheNearestDeclarationThatChecks) {
   EXPECT_EQ(shownBy({"n : Int\nn = 1", "n : Int\nn = 2\nbad : Int\nbad = 'x'", "n : Int\nn = True",
                      "n : Int\nn = (", "n"}),

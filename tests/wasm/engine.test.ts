@@ -91,6 +91,20 @@ describe("an analysis", () => {
     expect([...messages]).toContainEqual(expect.stringContaining("nested too deeply"));
   });
 
+  test("infers type arguments where it is asked to, and writes them in", () => {
+    const bare = "same : forall a . a -> a\nsame x = x\nmain : Int\nmain = same 1\n";
+    expect(engine.analyse(bare)).toMatchObject({ ok: false, infers: false });
+    const analysis = engine.analyse(bare, { infer: true });
+    expect(analysis).toMatchObject({ dialect: 2, ok: true, infers: true });
+    const position = { line: 4, column: 12 };
+    expect(analysis.inferred()).toMatchObject([{ position, text: "[Int]", of: "function" }]);
+    expect(analysis.at({ line: 4, column: 9 }).subject?.instance?.type.text).toBe("Int -> Int");
+    expect(analysis.annotate()?.edits).toMatchObject([{ range: { start: position }, text: " [Int]" }]);
+    expect(analysis.annotate({ line: 2, column: 1 })).toBeUndefined();
+    expect(engine.analyse("_ = print 1", { dialect: 5, infer: false }).ok).toBe(false);
+    expect(() => engine.analyse(bare, { infer: "yes" as never })).toThrow("true or false");
+  });
+
   test("obeys a dialect", () => {
     expect(engine.analyse(ECHO)).toMatchObject({ dialect: 2, ok: true, hasMain: true });
     expect(engine.analyse(ECHO, { dialect: 3 })).toMatchObject({ dialect: 3, ok: false });

@@ -1,7 +1,7 @@
 import type { NativeAnalysis, NativeConversation, NativeExploration, NativeObject, NativeRun } from "#engine";
 import type { Border } from "./border.js";
 import { checkOptions, wholeNumber } from "./options.js";
-import type { Analysis, Conversation, Position, Run, RunStatus, TalkStatus } from "./types.js";
+import type { Analysis, Conversation, Fix, Position, Run, RunStatus, TalkStatus } from "./types.js";
 
 const encoder = new TextEncoder();
 
@@ -99,6 +99,10 @@ export function wrapAnalysis(border: Border, native: NativeAnalysis, forRuns = {
     completions: (position) => border.json(() => analysis.get().completions(...coordinates(position))),
     hints: () => border.json(() => analysis.get().hints()),
     inferred: () => border.json(() => analysis.get().inferred()),
+    annotate(position) {
+      const [line, column] = position ? coordinates(position) : [0, 0];
+      return border.json<Fix | null>(() => analysis.get().annotate(line, column)) ?? undefined;
+    },
     readType: (text) => border.json(() => analysis.get().readType(encode(text))),
     protocol: (type) => border.json(() => analysis.get().protocol(typeId(type))),
     state: (type) => border.json(() => analysis.get().state(typeId(type))),

@@ -40,6 +40,8 @@ export interface NativeAnalysis extends NativeObject {
   completions(line: number, column: number): Json;
   hints(): Json;
   inferred(): Json;
+  /** Line 0 stands for the whole program. */
+  annotate(line: number, column: number): Json;
   readType(text: Uint8Array): Json;
   protocol(type: number): Json;
   state(type: number): Json;

@@ -393,6 +393,11 @@ export interface Analysis {
   completions(position: Position): Completion[];
   hints(): Hint[];
   inferred(): InferredArguments[];
+  /**
+   * Writes in the inferred arguments of the call at a position, or with none those of the whole program.
+   * Nothing if there are none, or unless `ok`.
+   */
+  annotate(position?: Position): Fix | undefined;
   /** Reads a type with the program's names in scope. */
   readType(text: string): TypeInfo | { error: string };
   /** These two take the id of a session type. */

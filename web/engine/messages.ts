@@ -54,7 +54,16 @@ export interface Talk {
 
 export type Queries = Pick<
   Analysis,
-  "declarations" | "at" | "completions" | "hints" | "inferred" | "readType" | "protocol" | "state" | "compare"
+  | "declarations"
+  | "at"
+  | "completions"
+  | "hints"
+  | "inferred"
+  | "annotate"
+  | "readType"
+  | "protocol"
+  | "state"
+  | "compare"
 >;
 
 export interface RunSettings {

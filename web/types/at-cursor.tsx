@@ -1,3 +1,4 @@
+import type { ComponentChildren } from "preact";
 import type { PositionInfo, TypeInfo } from "../../wasm/src/types";
 import { Prose } from "../ui/text";
 import { TypeLine } from "./type-line";
@@ -8,9 +9,12 @@ const MOST_VARIABLES = 100;
 export function AtCursor({
   info,
   onChoose,
+  children,
 }: {
   info: PositionInfo | undefined;
   onChoose(type: TypeInfo): void;
+  /** Stands below the type of a polymorphic name at this use. */
+  children?: ComponentChildren;
 }) {
   const { subject, linear = [] } = info ?? {};
   return (
@@ -38,6 +42,7 @@ export function AtCursor({
           <TypeLine type={subject.instance.type} onChoose={onChoose}>
             <code>{subject.name}</code>
           </TypeLine>
+          {children}
         </>
       )}
       {subject?.documentation && (

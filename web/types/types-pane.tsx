@@ -8,6 +8,7 @@ import { AtCursor } from "./at-cursor";
 import { CompareForm } from "./compare-form";
 import { Declarations } from "./declarations";
 import { ProtocolView } from "./protocol-view";
+import { WriteIn } from "./write-in";
 
 /** A type's id means something only to the analysis that gave it. */
 interface Chosen {
@@ -61,6 +62,12 @@ export function TypesPane({ bench }: { bench: Workbench }) {
   }
   const { checked, declarations } = known;
   const protocol = protocolToShow(chosen, checked, declarations);
+  const subject = here?.info.subject;
+  // An operator between its operands has no place for arguments.
+  const canWriteIn =
+    checked.verdict.ok &&
+    /^\p{L}/u.test(subject?.name ?? "") &&
+    subject?.instance?.bindings.some(({ inferred }) => inferred);
   const choose = (from: Checked) => (type: TypeInfo) => {
     setChosen({ checked: from, type });
     protocolSection.current?.scrollIntoView({ block: "nearest" });
@@ -69,7 +76,9 @@ export function TypesPane({ bench }: { bench: Workbench }) {
   return (
     <div class="types-pane">
       <Section title="At the cursor">
-        <AtCursor info={here?.info} onChoose={choose(here?.checked ?? checked)} />
+        <AtCursor info={here?.info} onChoose={choose(here?.checked ?? checked)}>
+          {cursor && canWriteIn && <WriteIn bench={bench} position={cursor} />}
+        </AtCursor>
       </Section>
       <div ref={protocolSection}>
         <Section title="Protocol">

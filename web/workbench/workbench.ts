@@ -129,6 +129,20 @@ export class Workbench {
     this.set({ source: applyEdits(this.source.peek(), fix.edits) });
   }
 
+  /** What writes in the inferred arguments of one call, or of all. The hidden set-up is left as it is. */
+  async annotation(position?: Position): Promise<Fix | undefined> {
+    const checked = await this.checker.current();
+    const fix = await checked?.ask("annotate", position);
+    if (!fix || !this.isCurrent(checked)) return undefined;
+    const lines = this.source.peek().split("\n").length;
+    return { ...fix, edits: fix.edits.filter(({ range }) => range.start.line <= lines) };
+  }
+
+  async annotate(position?: Position): Promise<void> {
+    const fix = await this.annotation(position);
+    if (fix) this.applyFix(fix);
+  }
+
   goTo(range: Range): void {
     this.destination.value = { range };
   }

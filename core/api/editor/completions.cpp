@@ -251,7 +251,7 @@ std::vector<Completion> completionsAt(Analysis& analysis, Position position) {
   Completer completer(analysis, offset, cursor.place);
   if (completer.knowsEnough() || cursor.finished.empty()) return completer.complete();
   // What is being typed seldom parses, so ask about a copy in which the declaration is brought to an end.
-  Analysis copy(cursor.finished, {.dialect = analysis.dialect()});
+  Analysis copy(cursor.finished, {.dialect = analysis.dialect(), .infer = analysis.infers()});
   return Completer(copy, copy.mainFile().base + cursor.wordStart, cursor.place).complete();
 }
 

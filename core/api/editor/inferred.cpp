@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "api/annotate.h"
 #include "api/lookup.h"
 #include "types/print.h"
 
@@ -152,6 +153,32 @@ class Placer {
 std::vector<InferredArguments> inferredArguments(Analysis& analysis) {
   if (analysis.checked().program().instantiations.empty()) return {};
   return Placer(analysis).place();
+}
+
+std::optional<Fix> writeInArguments(Analysis& analysis, std::optional<Position> position) {
+  if (analysis.hasErrors()) return std::nullopt;
+  if (!position) {
+    std::vector<Edit> edits = annotationEdits(analysis);
+    if (edits.empty()) return std::nullopt;
+    return Fix{"Write in the type arguments of the whole program", std::move(edits)};
+  }
+  FlatSet callees;
+  for (const Instantiation& instantiation : analysis.checked().program().instantiations) {
+    if (instantiation.written == NodeId::None) callees.insert(indexOf(instantiation.callee));
+  }
+  const Tree& tree = analysis.tree();
+  const std::vector<NodeId> around = nodesAround(analysis, analysis.mainFile().offset(*position));
+  for (auto node = around.rbegin(); node != around.rend(); ++node) {
+    const NodeId callee = tree[*node].kind == NodeKind::Apply ? tree.child(*node, 0) : *node;
+    if (!callees.contains(indexOf(callee))) continue;
+    std::vector<Edit> edits = annotationEdits(analysis, callee);
+    if (edits.empty()) continue;
+    const Symbol name = tree[callee].name;
+    const std::string owner =
+        name == Symbol::None ? "this call" : "`" + std::string(analysis.names().text(name)) + "`";
+    return Fix{"Write in the type arguments of " + owner, std::move(edits)};
+  }
+  return std::nullopt;
 }
 
 std::optional<Instance> instanceAt(Analysis& analysis, NodeId callee, TypeId polymorphic) {

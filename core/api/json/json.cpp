@@ -264,6 +264,15 @@ std::string inferredJson(Analysis& analysis) {
   });
 }
 
+std::string writeInJson(Analysis& analysis, std::optional<Position> position) {
+  const std::optional<Fix> fix = writeInArguments(analysis, position);
+  if (!fix) return "null";
+  const auto editJson = [&](const Edit& edit) {
+    return objectOf({{"range", rangeJson(edit.span, analysis.sources())}, {"text", jsonString(edit.text)}});
+  };
+  return objectOf({{"title", jsonString(fix->title)}, {"edits", arrayOf(fix->edits, editJson)}});
+}
+
 std::string readTypeJson(Analysis& analysis, std::string_view text) {
   const TypeReading reading = readType(analysis, text);
   return reading.type ? typeJson(describeType(analysis, *reading.type))

@@ -51,11 +51,27 @@ test("FreeST 2 infers only when asked, by the reader or by a link", async () => 
   expect(await other.field("Infer type arguments").isChecked()).toBe(true);
 });
 
+test("the arguments are written in for one call, or for the whole program", async () => {
+  const reader = await newWindow();
+  const { page } = reader;
+  await reader.open({ source: FREEST5 });
+  await reader.field("Show inferred type arguments").selectOption("none");
+  await reader.putCursor("send x");
+  await reader.button("this call").click();
+  await expect.poll(reader.text(".view-line")).toContain("send #* @a x @k");
+  expect(await reader.source()).toContain("|> fill (n - 1) x |>");
+
+  const { x, y } = await reader.locate("Two |>");
+  await page.mouse.click(x, y, { button: "right" });
+  await page.getByRole("menuitem", { name: "Write in the type arguments" }).click({ delay: 300 });
+  await expect.poll(() => reader.source()).toContain("fill @a @(Bag a; k) (n - 1)");
+});
+
 test("a parameterised protocol is drawn and walked with its parameters", async () => {
   const reader = await newWindow();
   await reader.open({ source: FREEST5 });
   const pane = await reader.pane("Types");
-  await expect.poll(reader.text(".railroad figcaption")).toContain("Bag a");
+  await pane.getByRole("img", { name: /^Bag a:/ }).waitFor();
   await pane.getByRole("button", { name: "+One" }).click();
   await pane.getByRole("button", { name: "!a", exact: true }).click();
   await pane.getByText("The protocol has ended.").waitFor();

@@ -123,6 +123,7 @@ function syncText(editor: CodeEditor, model: Model, bench: Workbench): (() => vo
 function showFindings(editor: CodeEditor, model: Model, bench: Workbench): (() => void)[] {
   const marks = editor.createDecorationsCollection();
   const errorMarks = editor.createDecorationsCollection();
+  const canAnnotate = editor.createContextKey<boolean>("parleyCanAnnotate", false);
   let visited = bench.destination.peek();
   return [
     effect(() => {
@@ -159,6 +160,9 @@ function showFindings(editor: CodeEditor, model: Model, bench: Workbench): (() =
       editor.revealPositionInCenterIfOutsideViewport(position);
       editor.focus();
     }),
+    bench.reported.subscribe((checked) =>
+      canAnnotate.set(Boolean(checked?.verdict.ok && checked.verdict.infers)),
+    ),
     bench.showHints.subscribe(() => hintsChanged.fire()),
     bench.showInferred.subscribe(() => hintsChanged.fire()),
   ];
@@ -172,6 +176,14 @@ function addKeys(editor: CodeEditor, bench: Workbench): void {
     keybindings: [monaco.KeyMod.CtrlCmd | monaco.KeyCode.Enter],
     contextMenuGroupId: "navigation",
     run: () => void bench.run(),
+  });
+  editor.addAction({
+    id: "parley.annotate",
+    label: "Write in the type arguments",
+    precondition: "parleyCanAnnotate",
+    contextMenuGroupId: "1_modification",
+    // The Types pane has the same action, and there a refusal is shown.
+    run: () => bench.annotate().catch(() => undefined),
   });
   addLineBreaks(editor);
   // Hides "Peek Definition", which the build leaves out.

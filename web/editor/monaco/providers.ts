@@ -1,5 +1,5 @@
 /** Monaco asks these for every editor on the page; each answer comes from that editor's workbench. */
-import type { Completion, InferredArguments } from "../../../wasm/src/types";
+import type { Completion, Fix, InferredArguments } from "../../../wasm/src/types";
 import type { Checked } from "../../engine/checker";
 import { describeBindings, usageOf } from "../../types/wording";
 import { shorten, splitProse } from "../../ui/text";
@@ -94,28 +94,37 @@ const definitions: monaco.languages.DefinitionProvider = {
     }),
 };
 
+function actionOf(model: Model, { title, edits }: Fix, kind: string): monaco.languages.CodeAction {
+  return {
+    title: splitProse(title).join(""),
+    kind,
+    edit: {
+      edits: edits.map((edit) => ({
+        resource: model.uri,
+        versionId: model.getVersionId(),
+        textEdit: { range: toMonacoRange(model, edit.range), text: edit.text },
+      })),
+    },
+  };
+}
+
 const fixes: monaco.languages.CodeActionProvider = {
   provideCodeActions: (model, range) =>
-    answer(model, async ({ verdict }) => ({
-      actions: verdict.diagnostics
+    answer(model, async ({ verdict }) => {
+      const actions = verdict.diagnostics
         .filter(
           ({ range: { start, end } }) =>
             start.line <= range.endLineNumber && range.startLineNumber <= end.line,
         )
         .flatMap((diagnostic) => diagnostic.fixes)
-        .map(({ title, edits }) => ({
-          title: splitProse(title).join(""),
-          kind: "quickfix",
-          edit: {
-            edits: edits.map((edit) => ({
-              resource: model.uri,
-              versionId: model.getVersionId(),
-              textEdit: { range: toMonacoRange(model, edit.range), text: edit.text },
-            })),
-          },
-        })),
-      dispose() {},
-    })),
+        .map((fix) => actionOf(model, fix, "quickfix"));
+      if (verdict.ok && verdict.infers) {
+        const cursor = fromMonacoPosition(model, range.getStartPosition());
+        const written = await benches.get(model)?.annotation(cursor);
+        if (written) actions.push(actionOf(model, written, "refactor.rewrite"));
+      }
+      return { actions, dispose() {} };
+    }),
 };
 
 async function protocolHints(model: Model, checked: Checked, isShown: (line: number) => boolean) {
@@ -171,6 +180,8 @@ export function registerProviders(): void {
   monaco.languages.registerHoverProvider(LANGUAGES, hovers);
   monaco.languages.registerCompletionItemProvider(LANGUAGES, completions);
   monaco.languages.registerDefinitionProvider(LANGUAGES, definitions);
-  monaco.languages.registerCodeActionProvider(LANGUAGES, fixes, { providedCodeActionKinds: ["quickfix"] });
+  monaco.languages.registerCodeActionProvider(LANGUAGES, fixes, {
+    providedCodeActionKinds: ["quickfix", "refactor.rewrite"],
+  });
   monaco.languages.registerInlayHintsProvider(LANGUAGES, hints);
 }
