@@ -1,4 +1,5 @@
 /** Pages of course notes: blocks that build on each other, options, a reader's edits, and exercises. */
+import { readFileSync } from "node:fs";
 import MarkdownIt from "markdown-it";
 import type { Locator, Page } from "playwright-core";
 import { describe, expect, test } from "vitest";
@@ -94,6 +95,34 @@ describe("blocks that build on earlier ones", () => {
       (_, index) => `n${index + 1} : Int\nn${index + 1} = n${index} + 1`,
     );
     await expectRun(block(await openNotes(["n0 : Int\nn0 = 0", ...chain, "n198"]), 199), "198");
+  });
+
+  test("a tutorial of FreeST 5 works as it is, with no dialect given", async () => {
+    const notes = new MarkdownIt({ html: true }).render(readFileSync("tests/notes/freest5.md", "utf8"));
+    const page = await course.open(notes, { ...TOUCH, head: course.script("data-parley-continue") });
+    const holding = (text: string) => page.locator("parley-snippet", { hasText: text }).first();
+    await expectRun(holding("(price, withTax 100)"), "(50, 140)");
+    await expectRun(holding("customer mine"), "True");
+    const outcomes = notes.match(/(<!-- fragment -->\n)?<pre><code class="language-freest"/g) ?? [];
+    await expect
+      .poll(() =>
+        page.locator(".snippet-bar").evaluateAll((bars) => bars.map((bar) => bar.checkVisibility())),
+      )
+      .toEqual(outcomes.map((start) => !start.includes("fragment")));
+
+    await retype(holding("price = 40"), "price = 1");
+    await expectRun(holding("(price, withTax 100)"), "(11, 101)");
+    const exercise = holding("echo c = ...");
+    await retype(exercise, "echo : Echo -> ()\necho (?n ; c) = sendAndWait (factorial n) c");
+    await expectRun(exercise, "24");
+    await exercise.getByText("Well done").waitFor();
+    expect(course.errors).toEqual([]);
+  });
+
+  test("hidden set-up keeps its place in FreeST 5", async () => {
+    const source =
+      "-- hide\nn = 1\n-- show\nn = n + 1\n-- hide\nn = n * 10\n-- show\n_ = print n\n-- hide\n_ = print 0";
+    await expectRun(block(await course.open(snippet(source)), 0), "20\n0");
   });
 
   test("one block can ask for it", async () => {

@@ -119,6 +119,11 @@ TEST(Continue, JoinsASignatureToLaterClauses) {
             "(10, 1)\n");
   EXPECT_EQ(shownBy({twice, "twice : Bool\ntwice = 1", "twice n = n + n + 1", "twice 1"}), "3\n");
   EXPECT_EQ(checkAll({"type N = Int\nf : N -> N", "f n = n"}).status, 0);
+  for (const char* dialect : {"--dialect=3", "--dialect=5"}) {
+    const Blocks shared = {"f, g, h : Int -> Int\ng n = n + 1", "f n = g n\nh n = f n", "h 1"};
+    EXPECT_EQ(checkAll(shared, dialect).err, "parley: notes.md has 3 blocks: 3 accepted\n");
+    EXPECT_EQ(shownBy(shared, dialect), "2\n");
+  }
 }
 
 TEST(Continue, JoinsClausesThatAreShownOneAtATime) {
@@ -156,10 +161,10 @@ TEST(Continue, ShowsTheValueOfAnExpressionUnlessItIsUnit) {
 }
 
 TEST(Continue, CountsWhatIsNoProgram) {
-  for (const char* fragment :
-       {"!Int; Close", "Int -> Int", "Bool", "twice : Int -> Int", "f : Int\nf = ...", "f x = …",
-        "-- nothing", "dualof (dualof T) = T", "Skip; T ≡ T", "twice (m + n) = twice m + twice n",
-        "twice x == x + x", "send 5 c", "Just : a -> Maybe a", "new @(!Int; Close) ()"}) {
+  for (const char* fragment : {"!Int; Close", "Int -> Int", "Bool", "twice : Int -> Int", "f : Int\nf = ...",
+                               "f x = …", "-- nothing", "freest> twice 2\n4", "dualof (dualof T) = T",
+                               "Skip; T ≡ T", "twice (m + n) = twice m + twice n", "twice x == x + x",
+                               "send 5 c", "Just : a -> Maybe a", "new @(!Int; Close) ()"}) {
     const FakeTerminal result = checkAll({twice, fragment});
     EXPECT_EQ(result.err, "parley: notes.md has 2 blocks: 1 accepted, 1 no program (line 5)\n") << fragment;
     EXPECT_EQ(runLast({twice, fragment}).status, 2) << fragment;
@@ -179,6 +184,11 @@ TEST(Continue, SuggestsAndCompletesTheNamesOfEarlierBlocks) {
   Notes notes({{twice}, {"1 + tw\n"}}, {.dialect = Dialect::FreeST3});
   EXPECT_THAT(completionsAt(*notes.show(1, {}).analysis, {1, 7}),
               testing::Contains(testing::Field(&Completion::label, "twice")));
+}
+
+TEST(Continue, LendsWhatStandsUnderAHeaderThatFreeST5Lacks) {
+  const Blocks blocks = {"module M where\n\nn : Int\nn = 1", "n"};
+  EXPECT_THAT(checkAll(blocks, "--dialect=5").err, HasSubstr("1 accepted, 1 rejected (line 1)"));
 }
 
 TEST(Continue, ReadsThePageInTheDialectOfMostBlocks) {

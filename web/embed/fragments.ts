@@ -22,5 +22,5 @@ export function looksLikeFragment(source: string): boolean {
     (item.length < 500 &&
       !/^(let|case|if|data)\b/.test(item) &&
       [SIGNATURE, TYPE, ARROW, LAW].some((shape) => shape.test(item)));
-  return /\.\.\.|…/.test(code) || code.split(/\n(?=[^\s}])/).every(isNoDefinition);
+  return /\.\.\.|…|^(freest\w*|ghci)> /.test(code) || code.split(/\n(?=[^\s}])/).every(isNoDefinition);
 }

@@ -163,10 +163,21 @@ class Composer {
     }
   }
 
+  // As `f` does in `f, g : T` where `g` is left to a later block. That line becomes a comment.
+  bool sharesQuotedSignature(const Declaration& own) const {
+    if (own.signature.empty() || recipe_.keepsQuotations) return false;
+    return std::any_of(recipe_.roots.begin(), recipe_.roots.end(), [&](uint32_t id) {
+      const Declaration& other = all_[id];
+      return other.isQuotation && other.is == Declaration::Is::Signature &&
+             other.signature.back().span == own.signature.back().span;
+    });
+  }
+
   void writeBrought() {
     for (const uint32_t id : included_) {
       if (all_[id].isQuotation) continue;
-      if (!isOwn(id) || all_[id].lender != nowhere) writeApart(all_[id].signature);
+      if (!isOwn(id) || all_[id].lender != nowhere || sharesQuotedSignature(all_[id]))
+        writeApart(all_[id].signature);
       if (!isOwn(id)) writeApart(all_[id].definition);
     }
   }

@@ -44,12 +44,13 @@ class Outliner {
     for (uint32_t index = 0; index < tokens_.endIndex(); ++index) {
       openBrackets += isOpener(tokens_.kind(index)) ? 1 : isCloser(tokens_.kind(index)) ? -1 : 0;
       const std::string_view rest = text_.substr(tokens_[index].span.begin);
-      outline_.hasEllipsis |= rest.starts_with("...") || rest.starts_with("…");
+      outline_.isSketch |= rest.starts_with("...") || rest.starts_with("…");
     }
+    outline_.isSketch |= startsAtPrompt();
     outline_.isCutShort = openBrackets != 0;
     for (const Diagnostic& error : parsed_.diagnostics)
       outline_.isCutShort |= error.code == Code::UnclosedString || error.code == Code::UnclosedComment;
-    if (!outline_.parses && !outline_.hasEllipsis && readExpressions()) {
+    if (!outline_.parses && !outline_.isSketch && readExpressions()) {
       outline_.parses = true;
     } else {
       latest_.resize(size_t{names_.size()} * 3, nowhere);
@@ -60,6 +61,11 @@ class Outliner {
 
  private:
   std::string_view textOf(Span span) const { return text_.substr(span.begin, span.end - span.begin); }
+
+  bool startsAtPrompt() const {
+    return tokens_.endIndex() > 1 && (tokens_.text(0).starts_with("freest") || tokens_.text(0) == "ghci") &&
+           text_.substr(tokens_[0].span.end).starts_with("> ");
+  }
 
   Passage passage(std::string_view lead, Span span, std::vector<Mention> mentions) const {
     for (Mention& mention : mentions) {
@@ -193,7 +199,8 @@ class Outliner {
   // Lines that start in the first column are expressions of their own, unless they only parse together.
   bool readExpressions() {
     const uint32_t end = tokens_.endIndex();
-    if (end == 0) return false;
+    // In FreeST 5 a header reads as a call with a `where`.
+    if (end == 0 || tokens_.text(0) == "module" || tokens_.text(0) == "import") return false;
     bool holds = true;
     for (uint32_t first = 0, next = 1; holds && first < end; ++next) {
       if (next == end || tokens_[next].inFirstColumn)

@@ -64,7 +64,7 @@ struct Declaration {
 struct Outline {
   std::vector<Declaration> declarations;
   bool parses = true;
-  bool hasEllipsis = false;
+  bool isSketch = false;      // it has `...`, or is a session at a prompt
   bool isCutShort = false;    // a bracket or a string is left open
   bool mayBeATyping = false;  // an expression that also reads as a type, or as `e : T`
 };

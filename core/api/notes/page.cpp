@@ -144,12 +144,12 @@ void Page::read(uint32_t block) {
 // A signature without a definition, and a type as the library has it, are there to be read.
 void Page::markQuotations(uint32_t first, uint32_t end) {
   std::vector<bool> isUsed(byKey_.size());
-  std::vector<bool> isShared((*blocks_)[entries_.size()].text.size() + 1);
+
   for (uint32_t id = first; id < end; ++id) {
     Declaration& declaration = declarations_[id];
     if (declaration.is == Is::Signature) continue;
     forEachMention(declaration, [&](const Mention& mention, const Passage&) { isUsed[mention.key] = true; });
-    if (!declaration.signature.empty()) isShared[declaration.signature.back().span.begin] = true;
+
     if (declaration.is != Is::Type) continue;
     const uint32_t known = inLibrary(declaration.keys[0]);
     const std::string_view name = names_->text(symbolOf(declaration.keys[0]));
@@ -159,7 +159,7 @@ void Page::markQuotations(uint32_t first, uint32_t end) {
   }
   for (uint32_t id = first; id < end; ++id) {
     Declaration& declaration = declarations_[id];
-    if (declaration.is != Is::Signature || isShared[declaration.signature.back().span.begin]) continue;
+    if (declaration.is != Is::Signature) continue;
     declaration.isQuotation = !isUsed[declaration.keys[0]] || ownerOf(declaration.keys[0], id) != nowhere;
   }
 }

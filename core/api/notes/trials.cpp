@@ -141,7 +141,7 @@ bool Page::hasPlaceholder(const Declaration& expression) const {
 
 bool Page::isFragment(const Outline& outline, const Entry& entry, const Verdict& verdict) const {
   using Is = Declaration::Is;
-  if (outline.hasEllipsis) return true;
+  if (outline.isSketch) return true;
   bool meansToDefine = outline.isCutShort || (*blocks_)[entry.recipe.block].text.size() > limits::sourceBytes;
   size_t expressions = 0;
   for (const uint32_t id : entry.recipe.roots) {
