@@ -10,6 +10,19 @@
 namespace parley {
 namespace {
 
+// The warning about the dialect says more, and takes over the fix.
+void mergeWarningsAboutMain(Diagnostics& diagnostics) {
+  const auto find = [&](Code code) {
+    return std::find_if(diagnostics.begin(), diagnostics.end(),
+                        [&](const Diagnostic& one) { return one.code == code; });
+  };
+  const auto idle = find(Code::UnusedMain);
+  const auto guessed = find(Code::FreeST5);
+  if (idle == diagnostics.end() || guessed == diagnostics.end()) return;
+  guessed->fixes = idle->fixes;
+  diagnostics.erase(idle);
+}
+
 void proveFixes(Reading& reading, const AnalysisOptions& options) {
   tryProposals(reading.diagnostics, reading.checked->proposals(), *reading.mainFile, [&](std::string text) {
     Reading mended(Decoded{std::move(text)}, reading.dialect, options);
@@ -43,7 +56,8 @@ Analysis::Analysis(std::string_view bytes, const AnalysisOptions& options)
   state_->infers = options.infer.value_or(reading.dialect == Dialect::FreeST5);
   if (Diagnostics cause; hasErrors() && reportPastedText(*reading.mainFile, cause))
     reading.diagnostics = std::move(cause);
-  if (options.provesFixes) proveFixes(reading, options);
+  if (options.provesFixes) mergeWarningsAboutMain(reading.diagnostics);
+  proveFixes(reading, options);
   for (Diagnostic& diagnostic : reading.diagnostics) {
     for (Fix& fix : diagnostic.fixes) mergeManyEdits(fix, reading.sources);
   }

@@ -13,6 +13,7 @@ struct Finding {
   bool superseded = false;               // by the cause of which it is a symptom
   std::optional<TypeId> mismatchedType;  // the one that the expression has
   std::optional<TypeId> expectedType;
+  std::optional<LocalId> variable;       // if the expression is one
   std::optional<check::ChannelUse> use;  // the step that the protocol does not have next
   std::vector<GlobalId> blamed;          // it stands only if these follow their own signatures
 

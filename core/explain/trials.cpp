@@ -63,7 +63,9 @@ class Trials {
         recheck_(recheck),
         left_(std::min(mostTrials, Proposals::mostCost / (proposals.cost + 1))),
         before_(errorsAmong(diagnostics)),
-        gone_(diagnostics.size()) {}
+        gone_(diagnostics.size()) {
+    for (const auto& [saying, count] : before_) total_ += count;
+  }
 
   void run() {
     for (size_t index = 0; index < diagnostics_.size() && left_ > 0; ++index) {
@@ -110,6 +112,7 @@ class Trials {
         isRight &= count <= countOf(before_, saying);
       }
       isRight &= proposal.isOffered || !mayBeMasked(trial, after);
+      isRight &= !proposal.mustExplainMore || trial.count + 1 < total_;
       if (isRight && (!proved || trial.count < proved->count)) proved = trial;
       if (!takeInRepeats(trial, after, further.all)) break;
     }
@@ -169,7 +172,10 @@ class Trials {
     const Proposal& proposal = *first.proposal;
     if (proposal.cause) error = *proposal.cause;
     if (!proposal.notes.empty()) error.notes = proposal.notes;
-    error.labels.insert(error.labels.end(), proposal.labels.begin(), proposal.labels.end());
+    for (const Label& label : proposal.labels) {
+      std::erase_if(error.labels, [&](const Label& other) { return other.span == label.span; });
+      error.labels.push_back(label);
+    }
     error.fixes.clear();
     for (const Outcome& outcome : best) {
       const auto isSame = [&](const Fix& other) { return mendedBy(other) == mendedBy(outcome.fix); };
@@ -199,6 +205,7 @@ class Trials {
   uint64_t left_;
   const Tally before_;
   std::vector<bool> gone_;
+  size_t total_ = 0;
 };
 
 }  // namespace

@@ -20,6 +20,7 @@ struct Proposal {
   // The error offers it already. It goes on doing so if no fix proves right, as a second mistake may be why.
   bool isOffered = false;
   bool fallsIfRefuted = false;
+  bool mustExplainMore = false;        // it is too bold for one error alone
   bool hasRivals = false;              // it is one of several that may all be right
   std::vector<std::string> followUps;  // the titles of further fixes that it may need
   std::optional<Diagnostic> cause;     // to report in the error's place

@@ -170,7 +170,8 @@ TEST(Operators, ArgumentsHaveTheKindsOfTheirParameters) {
 }
 
 TEST(Operators, ADefinitionFitsItsKindSignature) {
-  EXPECT_TRUE(reports(five, "type Ask : «1C»\ntype Ask = !Int", {"kind-mismatch", "can finish", ": 1S"}));
+  EXPECT_TRUE(
+      reports(five, "type Ask : «1C»\ntype Ask = !Int", {"kind-mismatch", "can finish", "!Int; Close"}));
   EXPECT_TRUE(reports(five, "type Held : «*T»\ndata Held = Held Int Close",
                       {"kind-mismatch", "this field is linear", ": 1T"}));
   EXPECT_TRUE(

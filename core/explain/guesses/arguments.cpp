@@ -49,6 +49,25 @@ void guessUnit(const Scene& scene, NodeId call) {
   if (!scene.error().span.touches(span.begin)) guess.label(span, "this still waits for `()`");
 }
 
+// `let (x, c) = receive in`
+void guessChannel(const Scene& scene, NodeId call) {
+  Explainer& explainer = scene.explainer;
+  const auto* pattern = scene.fault<fault::WrongPattern>();
+  const std::optional<TypeId> function =
+      exposeAs(explainer, pattern != nullptr ? pattern->type : typeFound(explainer, call), Form::Function);
+  if (!function || !explainer.isSession(explainer.types.left(*function)) ||
+      (explainer.origins.parentKind(call) == NodeKind::Apply && !explainer.tree[call].bracketed)) {
+    return;
+  }
+  const Span span = bareSpan(explainer, call);
+  for (const Local* local : idleVariables(scene)) {
+    const std::string_view name = explainer.text(local->name);
+    Proposal& guess =
+        scene.guess(fmt::format("Give it `{}`", name), {{span.finish(), fmt::format(" {}", name)}});
+    if (!scene.error().span.touches(span.begin)) guess.label(span, "this is not given its channel");
+  }
+}
+
 bool mayTakeArguments(Explainer& explainer, NodeId argument) {
   const NodeKind kind = explainer.tree[argument].kind;
   if (explainer.tree[argument].bracketed) return false;
@@ -100,6 +119,7 @@ void guessArguments(const Scene& scene) {
   const Tree& tree = explainer.tree;
   for (const NodeId call : callsNear(scene)) {
     guessUnit(scene, call);
+    guessChannel(scene, call);
     const std::span<const NodeId> parts = tree.children(call);
     if (tree[call].kind != NodeKind::Apply || parts.size() > mostArguments) continue;
     for (size_t i = 1; i < parts.size(); ++i) {

@@ -98,7 +98,7 @@ void guessEndingOfWildcard(const Scene& scene, const fault::Dropped& dropped) {
   if (explainer.origins.parentKind(dropped.node) == NodeKind::Let)
     return guessEndingOfResult(scene, value, dropped.type);
   const std::optional<LocalId> channel = explainer.origins.channelOf(value);
-  const std::string name(channel ? explainer.text(explainer.program.locals[*channel].name) : "rest");
+  const std::string name(channel ? explainer.text(explainer.program.locals[*channel].name) : "c");
   const Span wildcard = explainer.span(dropped.node);
   guessEndingIn(scene, scopeOf(explainer, dropped.node), wildcard.end, name, dropped.type,
                 {{wildcard, name}});
@@ -109,6 +109,8 @@ void guessEndingOfBranch(const Scene& scene, const fault::UnevenUse& uneven) {
   const Explainer& explainer = scene.explainer;
   const Span head = scene.finding.fault->span;
   NodeId branch = explainer.origins.nodeAt(head);
+  if (explainer.origins.parentKind(branch) >= NodeKind::VariablePattern)
+    branch = explainer.origins.parent(branch);
   if (explainer.tree[branch].kind >= NodeKind::VariablePattern) branch = scopeOf(explainer, branch);
   const NodeKind kind = explainer.tree[branch].kind;
   if (kind == NodeKind::Arm || kind == NodeKind::Clause) branch = explainer.lastChild(branch);

@@ -67,7 +67,9 @@ void guessTypeArgument(const Scene& scene, NodeId call) {
                    fmt::format("`{}` is a type, but a value is needed here.", explainer.nameOf(parts[i])))
           .note(fmt::format("A type argument is written `@{}`.", explainer.nameOf(parts[i])));
     }
-    if (part.kind != NodeKind::TypeArgument || !isFreeST5(explainer)) continue;
+    if (part.kind != NodeKind::TypeArgument || !isFreeST5(explainer) ||
+        scene.error().code == Code::ExtraTypeArgument)
+      continue;
     const Span written = explainer.span(explainer.tree.child(parts[i], 0));
     const auto blame = [&](Proposal& guess) {
       if (!part.span.touches(scene.error().span.begin))

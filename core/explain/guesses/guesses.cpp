@@ -26,9 +26,11 @@ void guessAbout(const Scene& scene) {
   guessStep(scene);
   guessFunction(scene);
   guessTypeName(scene);
+  guessBinding(scene);
   guessValue(scene);
   guessListSort(scene);
   guessProtocol(scene);
+  guessDeclaredType(scene);
 }
 
 }  // namespace
@@ -82,6 +84,19 @@ std::vector<NodeId> resultsOf(const Explainer& explainer, NodeId expression) {
   return results;
 }
 
+std::vector<const Local*> idleVariables(const Scene& scene) {
+  const Explainer& explainer = scene.explainer;
+  constexpr size_t most = 4;
+  std::vector<const Local*> idle;
+  for (const Fault& fault : explainer.faults) {
+    const auto* unused = fault.as<fault::Unused>();
+    if (unused == nullptr || idle.size() == most) continue;
+    const Local& local = explainer.program.locals[unused->local];
+    if (local.scope.touches(scene.error().span.begin)) idle.push_back(&local);
+  }
+  return idle;
+}
+
 Proposals propose(Explainer& explainer) {
   constexpr uint64_t stepsPerNode = 8;
   Proposals proposals{{},
@@ -108,7 +123,8 @@ Proposals propose(Explainer& explainer) {
     for (const Fix& fix : error.fixes) {
       Proposal& offer = scene.guess(fix.title, fix.edits);
       offer.isOffered = true;
-      offer.fallsIfRefuted = error.code == Code::WrongStep || error.code == Code::ProtocolMismatch;
+      offer.fallsIfRefuted = error.code == Code::WrongStep || error.code == Code::ProtocolMismatch ||
+                             scene.fault<fault::ArgumentKind>() != nullptr;
     }
     const Span declaration = explainer.origins.declarationAround(scene.node);
     for (size_t i = first; i < proposals.all.size(); ++i) proposals.all[i].declaration = declaration;

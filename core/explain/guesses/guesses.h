@@ -32,11 +32,16 @@ NodeId headOfCall(const Explainer& explainer, NodeId call);
 // The expressions that give the value of one, through `let`, `if` and `case`.
 std::vector<NodeId> resultsOf(const Explainer& explainer, NodeId expression);
 
+// The linear variables that are in scope at the error and never used.
+std::vector<const Local*> idleVariables(const Scene& scene);
+
 void guessHabits(const Scene& scene);
 void guessOperation(const Scene& scene);
 void guessArguments(const Scene& scene);
 void guessEnding(const Scene& scene);
 void guessSignature(const Scene& scene);
+void guessBinding(const Scene& scene);
+void guessDeclaredType(const Scene& scene);
 void guessStep(const Scene& scene);
 void guessFunction(const Scene& scene);
 void guessTypeName(const Scene& scene);

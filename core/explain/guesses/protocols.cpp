@@ -114,6 +114,8 @@ std::vector<NodeId> protocolsNear(const Scene& scene) {
       }
     }
   }
+  if (const auto* claim = scene.fault<fault::DeclaredKind>())
+    add(explainer.lastChild(explainer.program.typeDecls[claim->declared].declaration));
   add(origins.writtenProtocolOf(scene.node));
   for (const NodeId call : callsNear(scene)) {
     add(origins.writtenProtocolOf(origins.flowingInto(headOfCall(explainer, call))));
@@ -129,16 +131,17 @@ std::vector<NodeId> protocolsNear(const Scene& scene) {
 void guessProtocol(const Scene& scene) {
   const Code code = scene.error().code;
   if (!scene.explainer.rules.hasAbsorbingKinds ||
-      (code != Code::UnendedProtocol && code != Code::WrongStep && code != Code::ProtocolMismatch)) {
+      (code != Code::UnendedProtocol && code != Code::WrongStep && code != Code::ProtocolMismatch &&
+       scene.fault<fault::DeclaredKind>() == nullptr)) {
     return;
   }
   for (const NodeId written : protocolsNear(scene)) {
-    guessShared(scene, written);
     if (scene.explainer.types.kind(scene.explainer.program.types[written]).sort == Sort::Absorbing) {
       guessOtherEnding(scene, written);
     } else {
       guessMissingEnding(scene, written);
     }
+    guessShared(scene, written);
   }
 }
 

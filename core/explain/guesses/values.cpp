@@ -45,19 +45,6 @@ void guessChoice(const Scene& scene, TypeId type, NodeId channel, NodeId stage) 
   }
 }
 
-// The linear variables that are in scope at the error and never used.
-std::vector<const Local*> idleVariables(const Scene& scene) {
-  const Explainer& explainer = scene.explainer;
-  std::vector<const Local*> idle;
-  for (const Fault& fault : explainer.faults) {
-    const auto* unused = fault.as<fault::Unused>();
-    if (unused == nullptr || idle.size() == mostRivals) continue;
-    const Local& local = explainer.program.locals[unused->local];
-    if (local.scope.touches(scene.error().span.begin)) idle.push_back(&local);
-  }
-  return idle;
-}
-
 void guessWrapping(const Scene& scene, TypeId expected) {
   Explainer& explainer = scene.explainer;
   const Span span = explainer.span(scene.node);

@@ -120,11 +120,11 @@ void explain(Explainer& explainer, const fault::Duplicate& duplicate) {
   if (duplicate.first == NodeId::None) {
     explainer.report(Code::DuplicateDeclaration, explainer.span(binder),
                      fmt::format("`{}` is a built-in type. Choose another name.", explainer.nameOf(binder)));
+  } else if (explainer.tree[duplicate.declaration].kind == NodeKind::Signature) {
+    if (global) explainer.symptoms.noteBroken(*global);
+    reportDuplicate(explainer, duplicate, "a signature");
   } else if (!global) {
     reportDuplicate(explainer, duplicate, "a declaration");
-  } else if (explainer.tree[duplicate.declaration].kind == NodeKind::Signature) {
-    explainer.symptoms.noteBroken(*global);
-    reportDuplicate(explainer, duplicate, "a signature");
   } else if (explainer.symptoms.noteBroken(*global)) {
     const bool hasParameters = explainer.arityOf(duplicate.declaration) > 0;
     // The first may have failed for a pattern, which has an error of its own.

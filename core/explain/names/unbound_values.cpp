@@ -1,4 +1,5 @@
 // Variables and constructors that are not in scope.
+#include <algorithm>
 #include <cctype>
 
 #include "explain/names/order.h"
@@ -40,10 +41,18 @@ std::vector<Symbol> variablesInScope(const Explainer& explainer) {
   return names;
 }
 
+// Its signature has the error.
+bool lacksDefinition(const Explainer& explainer, Symbol name) {
+  return std::any_of(explainer.faults.begin(), explainer.faults.end(), [&](const Fault& fault) {
+    const auto* missing = fault.as<fault::MissingDefinition>();
+    return missing != nullptr && explainer.program.definition(missing->global).name == name;
+  });
+}
+
 void reportUnknownName(Explainer& explainer, NodeId node) {
   const Symbol name = explainer.tree[node].name;
   if (explainer.symptoms.followsBrokenPattern(explainer.span(node)) || explainEarlyUse(explainer, node) ||
-      !explainer.symptoms.isFirst(Code::UnknownName, name)) {
+      lacksDefinition(explainer, name) || !explainer.symptoms.isFirst(Code::UnknownName, name)) {
     return;
   }
   const std::string_view text = explainer.text(name);

@@ -109,7 +109,9 @@ TypeId typeFound(const Explainer& explainer, NodeId expression) {
     return tupleOf(explainer, types);
   }
   const TypeId type = explainer.program.types[expression];
-  if (type != TypeId::Error || parts.empty()) return type;
+  // A name has its own type on record, before any instantiation.
+  const bool isInstance = explainer.infers() && parts.empty() && explainer.types.form(type) == Form::Forall;
+  if (!isInstance && (type != TypeId::Error || parts.empty())) return type;
   const NodeId call = tree[expression].kind == NodeKind::Pipeline ? parts.back() : expression;
   const auto [first, last] =
       explainer.badCalls.equal_range(tree[call].kind == NodeKind::Apply ? tree.child(call, 0) : call);

@@ -1,5 +1,6 @@
 // What inference could not settle, and types that are given or taken where none has a place.
 #include "explain/terms/mismatch.h"
+#include "explain/terms/steps.h"
 #include "explain/wording.h"
 
 namespace parley::explain {
@@ -14,6 +15,7 @@ std::string variableOf(const Explainer& explainer, TypeId quantifier) {
 void explain(Explainer& explainer, const fault::Unsettled& unsettled) {
   if (explainer.symptoms.isDoubtedWithin(explainer.origins.declarationAround(unsettled.shown)))
     return explainer.doubt();
+  if (reportUnfitChannel(explainer, unsettled.shown)) return;
   const Span where = explainer.at->span;
   const std::string shown = quoteSource(explainer, where, "this");
   if (unsettled.quantifier != TypeId::Error) {

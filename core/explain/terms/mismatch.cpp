@@ -11,10 +11,29 @@
 namespace parley::explain {
 namespace {
 
+// Where the two are written alike, as `Tree _` and `Tree Int` are.
+TypeId filledByShape(Types& types, TypeId pattern, TypeId model) {
+  constexpr size_t mostParts = 200;
+  std::vector<std::pair<TypeId, TypeId>> pairs{{pattern, model}};
+  for (size_t next = 0; next < std::min(pairs.size(), mostParts); ++next) {
+    const auto [own, other] = pairs[next];
+    if (types.isUnknown(own)) {
+      if (types.isSubkind(types.kindOf(other), types.kindOf(own)))
+        pattern = types.substitute(pattern, own, other);
+    } else if (types.hasUnknown(own) && types.form(own) == types.form(other) && !types.isBinder(own) &&
+               types.form(own) != Form::Sequence && types.partCount(own) == types.partCount(other)) {
+      for (uint32_t part = 0; part < types.partCount(own); ++part)
+        pairs.emplace_back(types.part(own, part), types.part(other, part));
+    }
+  }
+  return pattern;
+}
+
 // The pattern, with its unknowns replaced as far as `model` shows what they are.
 TypeId filledFrom(Explainer& explainer, TypeId pattern, TypeId model) {
   Types& types = explainer.types;
   if (!types.hasUnknown(pattern)) return pattern;
+  pattern = filledByShape(types, pattern, model);
   std::vector<TypeId> unknowns = types.freeVariables(pattern);
   std::erase_if(unknowns, [&](TypeId variable) {
     return !types.isUnknown(variable) || types.isMultiplicity(variable) || types.isOperator(variable);
@@ -36,6 +55,9 @@ void reportMissingArguments(Explainer& explainer, Span where, const std::string&
       Code::MissingArgument, where,
       fmt::format("{} needs {} before it gives the {} that is expected here.", subject,
                   counted(parameters.size(), "more argument"), quote(explainer, expected.type)));
+  if (std::any_of(parameters.begin(), parameters.end(),
+                  [&](TypeId type) { return explainer.types.isUnknown(type); }))
+    return;
   error.note(
       fmt::format("Still missing: {} of type {}.", parameters.size() == 1 ? "a value" : "values", list));
 }
@@ -43,7 +65,8 @@ void reportMissingArguments(Explainer& explainer, Span where, const std::string&
 void hintAtConversion(Explainer& explainer, Diagnostic& error, NodeId node, TypeId actual, TypeId expected) {
   const TypeId from = explainer.types.expose(actual);
   const TypeId to = explainer.types.expose(expected);
-  const std::string_view text = explainer.sources.text(error.span);
+  const Span span = explainer.span(node);
+  const std::string_view text = explainer.sources.text(span);
   const auto parts = pairParts(explainer, actual);
   const std::optional<TypeId> function = exposeAs(explainer, expected, Form::Function);
   if (parts && explainer.isSession(parts->second) &&
@@ -57,7 +80,7 @@ void hintAtConversion(Explainer& explainer, Diagnostic& error, NodeId node, Type
     error.note(from == TypeId::Skip
                    ? "The channel is finished. To give `()` in its place, go on with `; ()`."
                    : "This is a channel with steps still to take. " + adviceOn(explainer, actual, "c"));
-  } else if (node == NodeId::None || error.span != explainer.span(node)) {
+  } else if (node == NodeId::None || (error.span != span && error.span != bareSpan(explainer, node))) {
     return;
   } else if (from == TypeId::Int && to == TypeId::Float &&
              explainer.tree[node].kind == NodeKind::IntLiteral) {
@@ -71,7 +94,7 @@ void hintAtConversion(Explainer& explainer, Diagnostic& error, NodeId node, Type
              explainer.topLevel.values.exported.find(explainer.names.intern("show"))) {
     error.fix(
         "Turn it into text with `show`",
-        {{error.span,
+        {{span,
           fmt::format("(show {}{})", isFreeST5(explainer) ? "" : typeArgumentText(explainer, actual) + " ",
                       isAtomic(explainer, node) ? std::string(text) : fmt::format("({})", text))}});
   } else if (function && explainer.types.left(*function) == TypeId::Unit &&
@@ -84,9 +107,11 @@ void hintAtConversion(Explainer& explainer, Diagnostic& error, NodeId node, Type
     const bool linear =
         explainer.types.kind(*function).isLinear() || std::any_of(uses.begin(), uses.end(), isHeld);
     error.fix("Wrap it in a function",
-              {{error.span, fmt::format("(\\_{} {} {})", isFreeST5(explainer) ? "" : ":()",
-                                        linear ? linearArrow(explainer) : "->",
-                                        explainer.sources.text(bareSpan(explainer, node)))}});
+              {{span, fmt::format("(\\_{} {} {})", isFreeST5(explainer) ? "" : ":()",
+                                  linear ? linearArrow(explainer) : "->",
+                                  explainer.sources.text(bareSpan(explainer, node)))}});
+  } else if (function && explainer.origins.parentKind(node) == NodeKind::Clause) {
+    error.note("The definition has fewer parameters than its signature, so its body must be a function.");
   } else if (explainer.types.form(to) == Form::Forall && explainer.types.form(from) != Form::Forall) {
     const std::string_view variable = explainer.text(explainer.types.name(to));
     error.note(fmt::format(
@@ -107,6 +132,15 @@ void reportMismatch(Explainer& explainer, NodeId node, Span where, TypeId actual
   const std::string subject =
       node == NodeId::None ? fmt::format("The value passed to {}", quoteSource(explainer, where, "this"))
                            : quoteSource(explainer, where, "This expression");
+  if (explainer.tree[node].kind == NodeKind::Lambda &&
+      explainer.origins.parentKind(node) == NodeKind::Lambda &&
+      !explainer.sources.text(where).starts_with('\\') && !explainer.tree[node].bracketed) {
+    Diagnostic& error =
+        explainer.error(Code::TypeMismatch, explainer.span(explainer.tree.child(node, 0)),
+                        fmt::format("This parameter is one too many: the function must give {} before it.",
+                                    quote(explainer, expected.type)));
+    return labelOrigin(explainer, error, expected, explainer.origins.writtenExpectation(node, expected));
+  }
   if (const auto parameters = missingParameters(explainer, actual, expected.type); !parameters.empty()) {
     reportMissingArguments(explainer, where, subject, parameters, expected);
     explainer.findings.all.back().mismatchedType = actual;
@@ -124,6 +158,7 @@ void reportMismatch(Explainer& explainer, NodeId node, Span where, TypeId actual
                       : fmt::format("{} has the {} {}, but {} is expected.", subject, noun, found, wanted));
   explainer.findings.all.back().mismatchedType = actual;
   explainer.findings.all.back().expectedType = expected.type;
+  explainer.findings.all.back().variable = localAt(explainer, node);
   // Between plain values, nothing linear can have gone astray.
   if (explainer.types.kind(actual).isLinear() || explainer.types.kind(expected.type).isLinear() ||
       explainer.isSession(expected.type) || exposeAs(explainer, actual, Form::Function) ||
@@ -144,6 +179,20 @@ void reportMismatch(Explainer& explainer, NodeId node, Span where, TypeId actual
                    isArgument ? globalAt(explainer, expected.source) : std::nullopt);
   }
   blameProtocol(explainer, node, expected);
+}
+
+// A variable that is taken for the same other type again.
+bool isRepeat(Explainer& explainer, NodeId node, Span where, const Expected& expected) {
+  constexpr size_t mostLabels = 4;
+  const std::optional<LocalId> local = localAt(explainer, node);
+  // The operands of one operator are judged together.
+  if (!local || explainer.origins.parentKind(node) == NodeKind::Operators) return false;
+  for (Finding& earlier : explainer.findings.all) {
+    if (earlier.superseded || earlier.variable != local || earlier.expectedType != expected.type) continue;
+    if (earlier.diagnostic.labels.size() < mostLabels) earlier.diagnostic.label(where, "likewise here");
+    return true;
+  }
+  return false;
 }
 
 // Two parts of a pair in each other's places are one mistake.
@@ -167,7 +216,7 @@ bool explainSwappedParts(Explainer& explainer, NodeId part, const Expected& expe
   if (!explainer.symptoms.isFirst(Code::TypeMismatch, pair)) return true;
   reportMismatch(explainer, pair, explainer.span(pair), explainer.types.pair(typeOf(0), typeOf(1)),
                  expected.part(whole));
-  if (explainer.equivalence.equivalent(explainer.types.pair(typeOf(1), typeOf(0)), whole)) {
+  if (couldBe(explainer, explainer.types.pair(typeOf(1), typeOf(0)), whole)) {
     Diagnostic& error = explainer.findings.all.back().diagnostic;
     error.notes = {"The two parts are in each other's places."};
     error.fix("Swap them", swapEdits(explainer, explainer.span(parts[0]), explainer.span(parts[1])));
@@ -272,6 +321,10 @@ bool explainDifference(Explainer& explainer, Diagnostic& error, TypeId actual, T
 }
 
 void explainMismatch(Explainer& explainer, NodeId node, Span where, TypeId actual, const Expected& expected) {
+  // The last stage of a pipeline is checked against the type of the whole.
+  if (explainer.origins.parentKind(node) == NodeKind::Pipeline && where != explainer.span(node))
+    node = explainer.origins.parent(node);
+  if (isRepeat(explainer, node, where, expected)) return explainer.doubt();
   if (explainSwappedParts(explainer, node, expected) || reportOtherStep(explainer, node, actual, expected))
     return;
   // One wrong element is enough to tell of a list.

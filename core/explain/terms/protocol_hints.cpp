@@ -84,6 +84,8 @@ void hintAtProtocol(Explainer& explainer, Diagnostic& error, NodeId node, TypeId
     return offerDual(explainer, error, node);
   }
   spoilOtherEnd(explainer, node);
+  if (written != NodeId::None && !isParameter)
+    error.label(explainer.span(written), "its type comes from here");
   const Step step = types.step(actual);
   if (isParameter && explainer.equivalence.equivalent(types.dual(step.head), types.step(expected).head)) {
     error.note(fmt::format("One starts as the other's dual does, so a `{}` may be missing or one too many.",

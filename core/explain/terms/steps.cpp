@@ -10,9 +10,6 @@
 namespace parley::explain {
 namespace {
 
-// The actions are listed in dual pairs.
-bool areDual(Action a, Action b) { return (static_cast<unsigned>(a) ^ 1U) == static_cast<unsigned>(b); }
-
 bool isShared(Action action) { return action >= Action::SendShared; }
 
 std::string_view attemptOf(Action action) {
@@ -62,13 +59,17 @@ std::string expectationOf(Explainer& explainer, TypeId head) {
 }
 
 void reportNotAChannel(Explainer& explainer, const ChannelUse& use) {
+  const bool isPattern = explainer.tree[use.site].kind >= NodeKind::VariablePattern;
   const Span where = use.channel == NodeId::None ? explainer.at->span : explainer.span(use.channel);
   const std::string subject = use.channel == NodeId::None
                                   ? fmt::format("what comes into {}", quoteSource(explainer, where, "this"))
                                   : quoteSource(explainer, where, "this");
-  Diagnostic& error = explainer.error(
-      Code::NotAChannel, where,
-      fmt::format("A channel is needed here, but {} has the type {}.", subject, quote(explainer, use.type)));
+  Diagnostic& error =
+      explainer.error(Code::NotAChannel, where,
+                      isPattern ? fmt::format("This pattern is for a channel, but the value has the type {}.",
+                                              quote(explainer, use.type))
+                                : fmt::format("A channel is needed here, but {} has the type {}.", subject,
+                                              quote(explainer, use.type)));
   const auto parts = pairParts(explainer, use.type);
   if (!parts || !explainer.isSession(parts->second)) return;
   error.note(
@@ -93,6 +94,12 @@ void reportWrongStep(Explainer& explainer, const ChannelUse& use, TypeId head, S
           : fmt::format("This {} {}, but {}.", attemptOf(use.action), channel,
                         expectationOf(explainer, head)));
   explainer.findings.all.back().use = use;
+  // A step that the pattern skips would have bound a name.
+  if (isPattern) {
+    NodeId row = use.site;
+    while (explainer.tree[row].kind >= NodeKind::VariablePattern) row = explainer.origins.parent(row);
+    if (isFreeST5(explainer)) explainer.symptoms.noteBrokenPattern(explainer.span(row));
+  }
   explainer.symptoms.noteWrongProtocol(explainer.current());
   if (const NodeId before = explainer.origins.stageBefore(use.site); before != NodeId::None) {
     error.label(explainer.span(before), fmt::format("this leaves {}", quote(explainer, use.type)));
@@ -107,7 +114,8 @@ void reportWrongStep(Explainer& explainer, const ChannelUse& use, TypeId head, S
   const std::optional<Action> wanted = actionOf(explainer, head);
   if (wanted && areDual(*wanted, use.action)) {
     const size_t fixes = error.fixes.size();
-    offerDual(explainer, error, use.channel);
+    const bool isArm = explainer.origins.parentKind(use.site) == NodeKind::Arm && isPattern;
+    offerDual(explainer, error, isArm ? explainer.origins.valueOf(use.site) : use.channel);
     if (isPattern) offerDualOfWritten(explainer, error, explainer.origins.writtenTypeOf(use.site));
     if (error.fixes.size() > fixes)
       error.note("This step would be right at the other end, whose type is the dual.");
@@ -212,6 +220,20 @@ bool reportOtherStep(Explainer& explainer, NodeId channel, TypeId actual, const 
                   explainer.span(explainer.origins.callOf(expected.source)));
   explainer.symptoms.settle(expected.source);
   return true;
+}
+
+bool reportUnfitChannel(Explainer& explainer, NodeId function) {
+  const std::string_view name = explainer.nameOf(function);
+  if (!name.starts_with("receive")) return false;
+  const TypeId message = explainer.types.message(Direction::In, TypeId::Unit);
+  const TypeId wanted = name == "receive_" ? explainer.types.shared(message) : message;
+  for (const ChannelStep& step : explainer.program.channelSteps) {
+    if (step.site != function) continue;
+    const bool isPiped = explainer.origins.flowingInto(function) != NodeId::None;
+    return reportOtherStep(explainer, isPiped ? NodeId::None : explainer.origins.lastArgumentOf(function),
+                           step.before, {wanted, Expected::By::Function, function});
+  }
+  return false;
 }
 
 bool reportMissingSelect(Explainer& explainer, NodeId label) {

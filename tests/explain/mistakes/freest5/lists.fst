@@ -47,4 +47,7 @@ twice @a f x  ==>  twice f x  ==>  type-mismatch, fix
 map greet names  ==>  filter greet names  ==>  unknown-name
 let two = waiter ()  ==>  let two = waiter  ==>  missing-argument, fix
 _ =⏎  ==>  _ =⏎  let line = getLine in⏎  putStrLn line;⏎  ==>  missing-argument, fix
+names : [String]  ==>  names : List String  ==>  unknown-type, fix
+names : [String]  ==>  type Name = Name String⏎names : [String]  ==>  kind-mismatch, fix
+names : [String]  ==>  type Name = Called String⏎names : [String]  ==>  unknown-type, fix
 -}

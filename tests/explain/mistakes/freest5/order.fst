@@ -41,4 +41,7 @@ isEven 0 = True  ==>  isEven 0 = true  ==>  unknown-name, fix
 limit : Int  ==>  limit : Integer  ==>  unknown-type, fix
 x * x  ==>  x * 2.5  ==>  type-mismatch
 _ = print (quadruple limit, isEven limit, area 2)  ==>  main = print (quadruple limit)⏎_ = main ()  ==>  too-many-arguments, fix
+n + n  ==>  return (n + n)  ==>  foreign-syntax, fix
+double n = n + n  ==>  double = n + n  ==>  unknown-name, fix
+double n = n + n⏎  ==>    ==>  missing-definition
 -}

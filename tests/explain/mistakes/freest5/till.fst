@@ -56,4 +56,15 @@ print (ring  ==>  putStrLn (ring  ==>  type-mismatch, fix
 print (ring  ==>  printIntLn (ring  ==>  other-dialect, fix
 till : Int -> Dual Till -> ()⏎  ==>    ==>  missing-signature, fix
 ⏎_ = main ()⏎  ==>    ==>  unused-main, fix
+= +{Add  ==>  = &{Add  ==>  wrong-step, fix
+Add: !Int;  ==>  Add: ?Int;  ==>  wrong-step, fix
+Add: !Int;  ==>  Add:  ==>  wrong-step, fix
+Add: !Int;  ==>  Add: !Char;  ==>  type-mismatch, fix
+Sum: ?Int;  ==>  Sum:  ==>  wrong-step, fix
+till : Int ->  ==>  till : Int -1->  ==>  used-twice, fix
+receive (select Sum c)  ==>  receive  ==>  pattern-mismatch
+c |> select Add |> send n  ==>  c |> send n |> select Add  ==>  wrong-step, fix
+till total (&Sum c) = c |> send total |> wait⏎  ==>    ==>  missing-cases, fix
+(&Add (?n ; c)) = till (total + n) c  ==>  (&Add c) = till (total + n) c  ==>  unknown-name, fix
+channel @Till  ==>  new @Till ()  ==>  other-dialect, fix
 -}

@@ -46,4 +46,8 @@ write (Node Leaf 1 Leaf)  ==>  write Node Leaf 1 Leaf  ==>  missing-argument, fi
   wait c;⏎  ==>    ==>  unused-linear, fix
 (TreeC Int); Wait)  ==>  (TreeC Int))  ==>  unended-protocol, fix
 let (tree, c) = read c  ==>  let (tree, c) = read @Wait c  ==>  kind-mismatch, fix
+-> (Tree a, b)  ==>  -> (b, Tree a)  ==>  type-mismatch, fix
+let (x, c) = receive c in⏎  let (right, c) = read c  ==>  let (d, x) = receive c in⏎  let (right, c) = read d  ==>  type-mismatch, fix
+= receive c in  ==>  = receive in  ==>  pattern-mismatch, fix
+Maybe Int  ==>  List Int  ==>  unknown-type
 -}
