@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 namespace parley {
 namespace {
@@ -52,6 +53,7 @@ struct Outcome {
   Tally errors;
   size_t count;
   std::vector<Span> repeats;  // of the errors whose fixes it has taken in
+  std::set<Saying> said;      // the warnings too
 };
 
 class Trials {
@@ -105,6 +107,8 @@ class Trials {
       --left_;
       const auto [after, further] = recheck_(mendedBy(trial.fix));
       trial.errors = errorsAmong(after);
+      trial.said.clear();
+      for (const Diagnostic& diagnostic : after) trial.said.insert(sayingOf(diagnostic));
       trial.count = 0;
       bool isRight = countOf(trial.errors, own) < countOf(before_, own);
       for (const auto& [saying, count] : trial.errors) {
@@ -185,8 +189,8 @@ class Trials {
       const Diagnostic& symptom = diagnostics_[other];
       const bool isRepeat = std::count(first.repeats.begin(), first.repeats.end(), symptom.span) > 0;
       const Saying saying = sayingOf(symptom);
-      if (other == index || gone_[other] || !before_.contains(saying) ||
-          (first.errors.contains(saying) && !isRepeat))
+      const bool mayFollow = before_.contains(saying) || symptom.code == Code::MissingCases;
+      if (other == index || gone_[other] || !mayFollow || (first.said.contains(saying) && !isRepeat))
         continue;
       gone_[other] = true;
       if (isRepeat && error.labels.size() < mostLabels) error.label(symptom.span, "likewise here");

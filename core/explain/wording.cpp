@@ -10,6 +10,7 @@ namespace parley::explain {
 
 std::string quote(Explainer& explainer, TypeId type) {
   constexpr uint32_t limit = 160;
+  if (type == explainer.types.expose(TypeId::String)) type = TypeId::String;
   return fmt::format("`{}`",
                      print(explainer.types, type, Placement::Alone, limit, explainer.spellings.of(type)));
 }

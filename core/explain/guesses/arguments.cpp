@@ -97,6 +97,24 @@ void guessBrackets(const Scene& scene, std::span<const NodeId> parts) {
   }
 }
 
+// `putStrLn "a" ++ b`
+void guessOperatorInArgument(const Scene& scene, NodeId call) {
+  const Explainer& explainer = scene.explainer;
+  const NodeId operators = explainer.origins.parent(call);
+  if (explainer.tree[operators].kind != NodeKind::Operators || explainer.tree[call].bracketed ||
+      explainer.origins.placeOf(call) != 0) {
+    return;
+  }
+  const NodeId symbol = explainer.tree.child(operators, 1);
+  scene
+      .guess("Add the brackets", {{explainer.span(explainer.lastChild(call)).start(), "("},
+                                  {bareSpan(explainer, operators).finish(), ")"}})
+      .instead(scene.error().code, explainer.span(symbol),
+               fmt::format("This `{}` takes all of {} as its left operand.", explainer.nameOf(symbol),
+                           quoteSource(explainer, explainer.span(call), "the call before it")))
+      .note("An argument with an operator in it stands in brackets.");
+}
+
 void guessOrder(const Scene& scene, std::span<const NodeId> parts) {
   const Explainer& explainer = scene.explainer;
   for (size_t first = 1; first + 1 < parts.size(); ++first) {
@@ -129,6 +147,7 @@ void guessArguments(const Scene& scene) {
       scene.guess("Remove `()`",
                   {{{explainer.span(parts[parts.size() - 2]).end, explainer.span(parts.back()).end}, ""}});
     }
+    guessOperatorInArgument(scene, call);
     if (!scene.error().fixes.empty()) continue;
     guessBrackets(scene, parts);
     guessOrder(scene, parts);

@@ -51,6 +51,7 @@ class TypeRepairs {
     const Difference difference = explainer_.equivalence.difference(actual, expected);
     replace(difference.right, difference.left);
     replace(difference.left, difference.right);
+    replaceVariable(difference.left, difference.right);
   }
 
  private:
@@ -178,7 +179,8 @@ class TypeRepairs {
 
   void replace(TypeId old, TypeId replacement) {
     for (const NodeId node : written_) {
-      if (typeOf(node) != old || types_.containsError(replacement)) continue;
+      if (typeOf(node) != old || types_.containsError(replacement) || types_.form(old) == Form::Variable)
+        continue;
       const NodeKind around = explainer_.origins.parentKind(node);
       const bool isLoose = around == NodeKind::Signature || around == NodeKind::TypeDecl ||
                            around == NodeKind::TupleType ||
@@ -188,6 +190,22 @@ class TypeRepairs {
             {{tree_[node].span, sourceText(explainer_, replacement, !isLoose)}}, tree_[node].span,
             fmt::format("the program uses this as {}", shown));
     }
+  }
+
+  // All through the signature.
+  void replaceVariable(TypeId variable, TypeId replacement) {
+    const Span signature = tree_[signatureOf(explainer_.current())].span;
+    if (types_.form(variable) != Form::Variable || !types_.isClosed(replacement)) return;
+    std::vector<NodeId> mentions;
+    std::copy_if(written_.begin(), written_.end(), std::back_inserter(mentions), [&](NodeId node) {
+      return tree_[node].kind == NodeKind::TypeVariable && signature.touches(tree_[node].span.begin) &&
+             explainer_.nameOf(node) == explainer_.text(types_.name(variable));
+    });
+    if (mentions.empty()) return;
+    const std::string shown = quote(explainer_, replacement);
+    guess(fmt::format("Change the type to {}", shown),
+          respell(explainer_, mentions, sourceText(explainer_, replacement, true)), tree_[mentions[0]].span,
+          fmt::format("the program uses this as {}", shown));
   }
 
   static constexpr size_t mostParts = 400;

@@ -19,6 +19,26 @@ void guessLinearArrows(const Scene& scene, const fault::Captured& captured) {
     scene.guess(fmt::format("Make the arrow linear: `{}`", linearArrow(scene.explainer)), std::move(edits));
 }
 
+// The parameters of one lambda share its arrow, but the first may have to stay unrestricted.
+void guessTwoLambdas(const Scene& scene, const Closure& closure) {
+  const Explainer& explainer = scene.explainer;
+  const NodeId outer = explainer.origins.parent(closure.lambda);
+  if (explainer.tree[outer].kind != NodeKind::Lambda || explainer.tree.child(outer, 2) != closure.arrow)
+    return;
+  const uint32_t start = explainer.span(outer).begin;
+  const std::string_view before =
+      explainer.sources.text({start, explainer.span(explainer.tree.child(closure.lambda, 0)).begin});
+  const uint32_t place = start + static_cast<uint32_t>(before.find_last_not_of("( ") + 1);
+  const uint32_t next =
+      start + static_cast<uint32_t>(std::min(before.size(), before.find('(', place - start)));
+  scene
+      .guess("Split the lambda, and make the second arrow linear",
+             {{{place, next}, " -> \\"}, makeLinear(explainer, closure.arrow)})
+      .note(
+          "One arrow is that of every parameter of a lambda. After a linear parameter the next arrow must be "
+          "linear.");
+}
+
 // A local signature quantifies a variable anew, unless a parameter of the function around it has named it.
 void guessTypeParameters(const Scene& scene) {
   Explainer& explainer = scene.explainer;
@@ -88,7 +108,9 @@ void guessTypeArgument(const Scene& scene, NodeId call) {
 void guessFunction(const Scene& scene) {
   const Explainer& explainer = scene.explainer;
   if (const auto* captured = scene.fault<fault::Captured>()) {
-    if (scene.error().fixes.empty()) guessLinearArrows(scene, *captured);
+    if (!scene.error().fixes.empty()) return;
+    guessLinearArrows(scene, *captured);
+    guessTwoLambdas(scene, captured->closures.front());
   } else if (const auto* wrong = scene.fault<fault::WrongArrow>()) {
     const NodeId arrow = explainer.tree.child(wrong->lambda, 2);
     if (explainer.tree[arrow].flag)

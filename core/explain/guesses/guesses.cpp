@@ -17,6 +17,16 @@ NodeId lastCallOf(const Explainer& explainer, NodeId node) {
   return explainer.tree[node].kind == NodeKind::Pipeline ? explainer.lastChild(node) : node;
 }
 
+// Whether the error's own fixes take one of several likely reasons for it.
+bool isOneOfSeveralReasons(const Scene& scene) {
+  const auto* captured = scene.fault<fault::Captured>();
+  return scene.error().code == Code::WrongStep || scene.error().code == Code::ProtocolMismatch ||
+         scene.fault<fault::ArgumentKind>() != nullptr ||
+         (captured != nullptr &&
+          scene.explainer.origins.parentKind(captured->closures[0].lambda) == NodeKind::Apply &&
+          isFreeST5(scene.explainer));
+}
+
 void guessAbout(const Scene& scene) {
   guessHabits(scene);
   guessOperation(scene);
@@ -57,7 +67,9 @@ std::vector<NodeId> callsNear(const Scene& scene) {
   if (explainer.tree[around].kind == NodeKind::Apply) add(around);
   if (explainer.tree[around].kind == NodeKind::Pipeline) {
     const uint32_t place = origins.placeOf(node);
-    add(explainer.tree.child(around, place == 0 ? 1 : place - 1));
+    const NodeId neighbour = explainer.tree.child(around, place == 0 ? 1 : place - 1);
+    add(neighbour);
+    add(lastCallOf(explainer, neighbour));
   }
   add(lastCallOf(explainer, node));
   if (explainer.tree[node].kind == NodeKind::Apply) add(lastCallOf(explainer, explainer.lastChild(node)));
@@ -123,8 +135,7 @@ Proposals propose(Explainer& explainer) {
     for (const Fix& fix : error.fixes) {
       Proposal& offer = scene.guess(fix.title, fix.edits);
       offer.isOffered = true;
-      offer.fallsIfRefuted = error.code == Code::WrongStep || error.code == Code::ProtocolMismatch ||
-                             scene.fault<fault::ArgumentKind>() != nullptr;
+      offer.fallsIfRefuted = isOneOfSeveralReasons(scene);
     }
     const Span declaration = explainer.origins.declarationAround(scene.node);
     for (size_t i = first; i < proposals.all.size(); ++i) proposals.all[i].declaration = declaration;

@@ -19,6 +19,10 @@ constexpr std::string_view sharedForm = "An operation on a shared channel has a 
 constexpr std::string_view linearForm =
     "The operations that end in `_` are for shared channels, whose types start with `*`.";
 constexpr std::string_view listOperators = "`::` puts one element before a list, and `++` joins two lists.";
+constexpr std::string_view lastReceive =
+    "`receive` gives a pair of the value and the rest of the channel. `receiveAndWait` and `receiveAndClose` "
+    "end the "
+    "channel too, and give just the value.";
 constexpr std::string_view linearList = "The functions on linear lists have names that end in `'`.";
 
 constexpr Confusion confusions[] = {
@@ -30,6 +34,12 @@ constexpr Confusion confusions[] = {
     {"receiveAndWait", "receiveAndClose", whichEnding},
     {"send", "send_", sharedForm},
     {"receive", "receive_", sharedForm},
+    {"receive", "receiveAndWait", lastReceive},
+    {"receive", "receiveAndClose", lastReceive},
+    {"fork", "forkWith",
+     "`forkWith` makes a channel, gives one end to the function in a new process, and returns the other."},
+    {".", "$",
+     "`.` joins two functions into one. A function is applied to a value with `$` or with brackets."},
     {"send_", "send", linearForm},
     {"receive_", "receive", linearForm},
     {"accept", "receive_",
@@ -66,6 +76,19 @@ void guessSelect(const Scene& scene, NodeId call) {
                fmt::format("`{}` is a label, which is chosen with `{}` and not sent.", name, select));
 }
 
+// `c |> receive |> wait`
+void guessLastReceive(const Scene& scene, NodeId receive) {
+  const Explainer& explainer = scene.explainer;
+  const NodeId pipeline = explainer.origins.parent(receive);
+  if (explainer.tree[pipeline].kind != NodeKind::Pipeline || receive == explainer.lastChild(pipeline)) return;
+  const NodeId next = explainer.tree.child(pipeline, explainer.origins.placeOf(receive) + 1);
+  const std::string_view ending = explainer.nameOf(next);
+  if (ending != "wait" && ending != "close") return;
+  const std::string both = "receiveAnd" + capitalised(std::string(ending));
+  scene.guess(fmt::format("Write `{}`", both), {{cover(explainer.span(receive), explainer.span(next)), both}})
+      .note(std::string(lastReceive));
+}
+
 }  // namespace
 
 void guessOperation(const Scene& scene) {
@@ -82,11 +105,13 @@ void guessOperation(const Scene& scene) {
     if (localAt(explainer, head) || !isAvailable(explainer, name)) continue;
     if (name == "putStrLn" && scene.error().code != Code::TypeMismatch) continue;
     if (name == "send" || name == "send_") guessSelect(scene, call);
+    if (name == "receive") guessLastReceive(scene, head);
     for (const Confusion& confusion : confusions) {
       if (confusion.written != name || !isAvailable(explainer, confusion.meant)) continue;
       Proposal& guess = scene.guess(fmt::format("Write `{}`", confusion.meant),
                                     {{bareSpan(explainer, head), std::string(confusion.meant)}});
       if (!confusion.why.empty()) guess.note(std::string(confusion.why));
+      if (confusion.meant == "receive_") guess.followUps = {"Bind it without a pair"};
     }
   }
 }

@@ -164,12 +164,38 @@ class Evidence {
   size_t steps_ = 0;
 };
 
+// In FreeST 5, clauses that stand apart make two functions.
+void guessStrayClauses(const Scene& scene, const Global& stray) {
+  const Explainer& explainer = scene.explainer;
+  if (stray.function == NodeId::None) return;
+  const std::span<const NodeId> before = explainer.tree.children(explainer.origins.parent(stray.function))
+                                             .first(explainer.origins.placeOf(stray.function));
+  const auto first = std::find_if(before.rbegin(), before.rend(), [&](NodeId other) {
+    return explainer.tree[other].kind == NodeKind::Function &&
+           explainer.tree[explainer.tree.child(other, 0)].name == stray.name;
+  });
+  if (first == before.rend()) return;
+  const Span moved = explainer.span(stray.function);
+  const Span home = explainer.span(*first);
+  scene
+      .guess("Move it up to the others",
+             {{home.finish(),
+               fmt::format("\n{}{}", indentationAt(explainer, home.begin), explainer.sources.text(moved))},
+              {{explainer.span(before.back()).end, moved.end}, ""}})
+      .instead(scene.error().code, scene.error().span,
+               fmt::format("This clause stands apart from the others of `{}`, so it starts a new function.",
+                           explainer.text(stray.name)))
+      .label(explainer.span(explainer.tree.child(*first, 0)), "the others are here")
+      .note("The clauses of a function follow one another, with nothing in between.");
+}
+
 }  // namespace
 
 void guessSignature(const Scene& scene) {
   Explainer& explainer = scene.explainer;
   const auto* missing = scene.fault<fault::MissingSignature>();
   if (missing == nullptr || !scene.error().fixes.empty()) return;
+  guessStrayClauses(scene, explainer.program.definition(missing->global));
   const std::vector<NodeId>& clauses = explainer.program.definition(missing->global).clauses;
   const auto hasTypeParameters = [&](NodeId clause) {
     return explainer.patternsOf(clause).size() != explainer.arityOf(clause);

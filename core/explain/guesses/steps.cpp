@@ -47,6 +47,14 @@ void guessLabelPattern(const Scene& scene, NodeId pattern) {
   const NodeId label = explainer.tree.child(pattern, 0);
   const TypeId type = explainer.program.types[pattern];
   if (!explainer.isSession(type)) return;
+  if (explainer.nameOf(label) == "Close") {
+    scene.guess("Name the channel, and close it", {{explainer.span(pattern), "c"}})
+        .instead(scene.error().code, explainer.span(label), "There is no pattern for `Close`.")
+        .note(
+            "A pattern takes only a step that comes in: `?`, `&` or `Wait`. `Close` is done with `close c`.")
+        .followUps = {"Add `close`"};
+    return;
+  }
   const bool isShared = explainer.types.form(explainer.types.step(type).head) == Form::Shared;
   const std::string_view sign = isShared ? "*&" : "&";
   scene.guess(fmt::format("Insert `{}`", sign), {{explainer.span(label).start(), std::string(sign)}})

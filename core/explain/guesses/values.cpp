@@ -84,6 +84,13 @@ void guessLambda(const Scene& scene, TypeId actual, TypeId expected) {
   }
 }
 
+// A channel that may be dropped, where `()` is due.
+void guessUnitResult(const Scene& scene, TypeId actual, TypeId expected) {
+  const Explainer& explainer = scene.explainer;
+  if (expected == TypeId::Unit && explainer.isSession(actual) && !explainer.types.kind(actual).isLinear())
+    scene.guess("Go on with `; ()`", {{bareSpan(explainer, scene.node).finish(), "; ()"}});
+}
+
 // `let (c, _) = receive_ s`
 void guessWholeValue(const Scene& scene, NodeId pattern) {
   const Explainer& explainer = scene.explainer;
@@ -94,7 +101,7 @@ void guessWholeValue(const Scene& scene, NodeId pattern) {
   const std::string_view function = explainer.nameOf(headOfCall(explainer, call));
   for (const NodeId part : explainer.tree.children(pattern)) {
     if (explainer.tree[part].kind != NodeKind::VariablePattern) continue;
-    Proposal& guess = scene.guess(fmt::format("Bind just `{}`", explainer.nameOf(part)),
+    Proposal& guess = scene.guess("Bind it without a pair",
                                   {{explainer.span(pattern), std::string(explainer.nameOf(part))}});
     if (function == "receive_")
       guess.note("`receive_` gives just the value, as a shared channel stays as it is.");
@@ -114,6 +121,7 @@ void guessValue(const Scene& scene) {
     guessChoice(scene, *finding.mismatchedType, isStage ? NodeId::None : scene.node, scene.node);
     if (isStage) return;
     guessWrapping(scene, *finding.expectedType);
+    guessUnitResult(scene, *finding.mismatchedType, *finding.expectedType);
     guessLambda(scene, *finding.mismatchedType, *finding.expectedType);
   } else if (const auto* wrong = scene.fault<fault::WrongPattern>()) {
     guessWholeValue(scene, wrong->pattern);

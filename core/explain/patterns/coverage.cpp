@@ -118,7 +118,8 @@ Edit addClauses(Explainer& explainer, NodeId last, size_t column, const std::vec
         variables.size() == column && tree[pattern].childCount > 0 ? explainer.lastChild(pattern) : pattern;
     const Symbol name = tree[named].kind == NodeKind::VariablePattern
                             ? tree[named].name
-                            : explainer.names.intern(fmt::format("x{}", variables.size() + 1));
+                            : explainer.names.intern(fmt::format(
+                                  "{}{}", variables.size() == column ? 'c' : 'x', variables.size() + 1));
     variables.push_back({name, explainer.program.types[pattern]});
   }
   std::string text;

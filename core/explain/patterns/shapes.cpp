@@ -42,6 +42,8 @@ void adviseOnTuple(Explainer& explainer, Diagnostic& error, NodeId pattern, Type
     error.note(awaitedArgument(explainer, *function));
   } else if (explainer.isSession(type)) {
     error.note("`send` and `select` give back just the rest of the channel; only `receive` gives a pair.");
+  } else if (isFreeST5(explainer) && exposeAs(explainer, type, Form::Record)) {
+    error.note("The pattern for a tuple names each of its parts.");
   } else if (explainer.origins.writtenTypeOf(pattern) != NodeId::None) {
     error.note("Parameters stand side by side, as in `f x y = …`. Brackets and commas make a tuple.");
   }

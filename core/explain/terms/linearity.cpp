@@ -69,6 +69,22 @@ void explainCapture(const Explainer& explainer, Diagnostic& error) {
                   linearArrow(explainer)));
 }
 
+// A loop over a list whose body uses a channel is one mistake, though the library's function objects too.
+void explainIteration(Explainer& explainer, Diagnostic& error, const fault::Captured& captured) {
+  const NodeId callee = explainer.origins.writtenPart(explainer.origins.parent(captured.closures[0].lambda),
+                                                      NodeKind::Apply, 0);
+  const std::string_view name = explainer.nameOf(callee);
+  if (name != "map" && name != "times" && name != "parallel" && name != "repeat") return;
+  error.note(name == "parallel"
+                 ? "Several processes can use only a shared channel, whose type starts with `*`."
+                 : "To use a channel again and again, pass it from call to call in a recursive function.");
+  explainer.symptoms.isFirstAbout(captured.local);
+  for (Finding& earlier : explainer.findings.all) {
+    const auto* kind = earlier.fault->as<fault::ArgumentKind>();
+    if (kind != nullptr && kind->written == callee) explainer.findings.supersede(earlier);
+  }
+}
+
 // The arrows to make linear so that a lambda may capture: its own, and the one in the type expected of it.
 // None if that would not help.
 std::vector<NodeId> arrowsOf(Explainer& explainer, const Closure& closure) {
@@ -217,6 +233,7 @@ void explain(Explainer& explainer, const fault::Captured& captured) {
   }
   std::vector<Edit> edits;
   std::set<NodeId> labelled;
+  explainIteration(explainer, error, captured);
   bool mendable = true;
   for (const Closure& closure : captured.closures) {
     const std::vector<NodeId> arrows = arrowsOf(explainer, closure);

@@ -77,9 +77,16 @@ void hintAtConversion(Explainer& explainer, Diagnostic& error, NodeId node, Type
     if (const std::optional<LocalId> pair = localAt(explainer, node))
       explainer.symptoms.noteBrokenPattern(explainer.program.locals[*pair].scope);
   } else if (explainer.isSession(actual) && to == TypeId::Unit) {
-    error.note(from == TypeId::Skip
-                   ? "The channel is finished. To give `()` in its place, go on with `; ()`."
+    error.note(from == TypeId::Skip ? "The channel is finished. To give `()` in its place, go on with `; ()`."
+               : !explainer.types.kind(actual).isLinear()
+                   ? "A step on a shared channel gives that channel back. To give `()`, go on with `; ()`."
                    : "This is a channel with steps still to take. " + adviceOn(explainer, actual, "c"));
+  } else if (explainer.types.form(from) == Form::Application && explainer.types.right(from) == expected) {
+    error.note("Take it apart with `case` to get at what it holds.");
+  } else if (explainer.types.form(from) == Form::Variable && !explainer.types.isUnknown(from) &&
+             explainer.types.isClosed(to)) {
+    error.note(fmt::format("The caller chooses which type {} stands for, so the function must work for any.",
+                           quote(explainer, from)));
   } else if (node == NodeId::None || (error.span != span && error.span != bareSpan(explainer, node))) {
     return;
   } else if (from == TypeId::Int && to == TypeId::Float &&
@@ -90,7 +97,7 @@ void hintAtConversion(Explainer& explainer, Diagnostic& error, NodeId node, Type
   } else if (from == TypeId::Float && to == TypeId::Int) {
     error.note(
         "The operators on `Float` end in a dot, as `+.` does, and `round` turns a `Float` into an `Int`.");
-  } else if (to == explainer.types.expose(TypeId::String) &&
+  } else if (to == explainer.types.expose(TypeId::String) && from != TypeId::Unit &&
              explainer.topLevel.values.exported.find(explainer.names.intern("show"))) {
     error.fix(
         "Turn it into text with `show`",

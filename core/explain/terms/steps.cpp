@@ -106,7 +106,10 @@ void reportWrongStep(Explainer& explainer, const ChannelUse& use, TypeId head, S
   } else if (!isNamed && head != use.type) {
     error.note(fmt::format("What remains of its protocol is {}.", quote(explainer, use.type)));
   }
-  if (head != TypeId::Skip) {
+  if (explainer.types.form(head) == Form::Shared &&
+      (use.action == Action::Close || use.action == Action::Wait)) {
+    error.note("A shared channel is never closed or waited for. It is simply dropped.");
+  } else if (head != TypeId::Skip) {
     error.note(adviceOn(explainer, use.type, name));
   } else if (use.action == Action::Close || use.action == Action::Wait) {
     error.note("A channel that is closed says so in its type, which ends in `Close` or `Wait`.");
@@ -282,6 +285,15 @@ void explain(Explainer& explainer, const fault::UnknownLabel& unknown) {
           : explainer.symptoms.isSpoiled(unknown.channel)) {
     return;
   }
+  std::vector<NodeId> alike{label};
+  for (const Fault& fault : explainer.faults) {
+    const auto* other = fault.as<fault::UnknownLabel>();
+    if (other == nullptr || other == &unknown || other->owner != unknown.owner ||
+        explainer.nameOf(other->label) != explainer.nameOf(label))
+      continue;
+    if (&fault < explainer.at && !explainer.findings.all.empty()) return;
+    if (explainer.mainFile.touches(fault.span.begin)) alike.push_back(other->label);
+  }
   const std::string owner = explainer.types.form(unknown.owner) == Form::Choice
                                 ? quoteSource(explainer, explainer.span(unknown.channel), "this channel")
                             : unknown.asWritten == TypeId::Error ? "this variant"
@@ -295,6 +307,10 @@ void explain(Explainer& explainer, const fault::UnknownLabel& unknown) {
     error.fix(fmt::format("Change it to `{}`", explainer.text(labels[0])),
               {{error.span, std::string(explainer.text(labels[0]))}});
   }
+  for (Fix& fix : error.fixes) fix.edits = respell(explainer, alike, std::string(fix.edits[0].text));
+  constexpr size_t mostLabels = 4;
+  for (size_t i = 1; i < std::min(alike.size(), mostLabels); ++i)
+    error.label(explainer.span(alike[i]), "likewise here");
 }
 
 void explain(Explainer& explainer, const fault::SendAlone& /*alone*/) {
