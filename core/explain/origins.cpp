@@ -184,6 +184,9 @@ NodeId Origins::writtenProtocolOf(NodeId node) const {
       node = parentKind(node) >= NodeKind::VariablePattern ? parent(node) : valueOf(node);
     } else if (const std::optional<LocalId> local = channelOf(node)) {
       node = subject_.program.locals[*local].pattern;
+    } else if (const std::optional<GlobalId> global = globalAt(subject_, node)) {
+      const Global& value = subject_.program.globals[*global];
+      node = value.initialiser == NodeId::None || value.inLibrary ? NodeId::None : value.definer;
     } else {
       return writtenPart(writtenPart(node, NodeKind::Apply, 1), NodeKind::TypeArgument, 0);
     }

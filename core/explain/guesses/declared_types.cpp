@@ -47,8 +47,10 @@ class TypeRepairs {
       }
       return;
     }
-    if (types_.hasUnknown(actual) || types_.hasUnknown(expected)) return;
     const Difference difference = explainer_.equivalence.difference(actual, expected);
+    if (!difference.leftNext.empty() && !difference.rightNext.empty())
+      turnRoundAll({difference.leftNext[0][0], difference.rightNext[0][0]});
+    if (types_.hasUnknown(actual) || types_.hasUnknown(expected)) return;
     replace(difference.right, difference.left);
     replace(difference.left, difference.right);
     replaceVariable(difference.left, difference.right);
@@ -142,6 +144,18 @@ class TypeRepairs {
                                                                          : (isOut ? "?" : "!");
     guess(fmt::format("Write `{}` in the type", other), {{span, other}}, span,
           fmt::format("the program takes this step as `{}`", other));
+  }
+
+  // Where two protocols part with dual actions, known by their first characters.
+  void turnRoundAll(const std::set<char>& signs) {
+    for (const NodeId node : written_) {
+      const NodeKind kind = tree_[node].kind;
+      if ((signs == std::set{'C', 'W'} && kind == NodeKind::TypeName && isEnding(typeOf(node))) ||
+          (signs == std::set{'!', '?'} && kind == NodeKind::MessageType) ||
+          (signs == std::set{'+', '&'} && kind == NodeKind::ChoiceType)) {
+        turnRound(node);
+      }
+    }
   }
 
   void toggleDual(NodeId node) {

@@ -22,7 +22,7 @@ bool isCallable(Explainer& explainer, TypeId type) {
 
 void offerBrackets(const Explainer& explainer, Diagnostic& error, const Call& call, size_t first,
                    size_t last) {
-  if (last >= countWritten(call) || explainer.tree[call.node].kind != NodeKind::Apply ||
+  if (last == first || last >= countWritten(call) || explainer.tree[call.node].kind != NodeKind::Apply ||
       explainer.tree[call.arguments[first].node].bracketed)
     return;
   error.fix("Add the brackets",
@@ -64,7 +64,7 @@ bool explainMiscount(Explainer& explainer, const Call& call, size_t index, TypeI
   if (error.code == Code::MissingArgument && !explainer.tree[argument.node].bracketed) {
     error.note("An argument that is itself a call goes in brackets, as in `f (g x)`.");
     offerBrackets(explainer, error, call, index,
-                  index + missingParameters(explainer, actual, parameter).size());
+                  index + missingParameters(explainer, argument.type.value_or(actual), parameter).size());
     return true;
   }
   const std::optional<TypeId> following =

@@ -25,7 +25,7 @@ class TypeArgumentRepair : TypeArgumentProposal {
         std::find_if(slots.begin(), slots.end(), [](const Slot& slot) { return slot.changed; });
     if (isMissing && (mends || blocksArgument) && !explainer_.infers()) {
       reportMissing(headType);
-    } else if (mends && wrong != slots.end()) {
+    } else if (mends && wrong != slots.end() && isKnown(wrong->solution.value_or(TypeId::Error))) {
       reportWrong(*wrong);
     } else {
       return false;
@@ -35,6 +35,8 @@ class TypeArgumentRepair : TypeArgumentProposal {
 
  private:
   static TypeId typeOf(const Argument& argument) { return argument.type.value_or(TypeId::Error); }
+
+  bool isKnown(TypeId type) const { return !types_.containsError(type) && !types_.hasUnknown(type); }
 
   std::vector<Edit> edits() {
     std::vector<Edit> edits;
