@@ -86,7 +86,10 @@ bool Unknowns::admitInScope(const Entry& entry, TypeId type) {
       if (inner == &entry) return false;
       inner->horizon = std::min(inner->horizon, entry.horizon);
     } else if (!types_.hasUnknown(type)) {
-      if (!types_.isClosed(type) && indexOf(types_.newestVariable(type)) >= entry.horizon) return false;
+      if (!types_.isClosed(type) && indexOf(types_.newestVariable(type)) >= entry.horizon) {
+        hasMetLaterVariable_ = true;
+        return false;
+      }
     } else if (seen.insert(indexOf(type))) {
       for (uint32_t i = 0; i < types_.partCount(type); ++i) work.push_back(types_.part(type, i));
     }
@@ -205,7 +208,7 @@ void Unknowns::clear() {
   woken_.clear();
   holds_.clear();
   sums_.clear();
-  isWaking_ = hasClashed_ = false;
+  isWaking_ = hasClashed_ = hasMetLaterVariable_ = false;
   fuel_ = std::max(fuel_, leastFuel);
 }
 

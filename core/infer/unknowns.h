@@ -37,6 +37,8 @@ class Unknowns {
   void abandon(TypeId type);
   // An equation has failed, or lacked a type.
   void noteClash() { hasClashed_ = true; }
+  // Some unknown has met a variable that came after it.
+  bool hasMetLaterVariable() const { return hasMetLaterVariable_; }
   // Gives each type that is still unknown the least of its kind, and the multiplicities their least solution.
   // After a clash the types are left blank instead, so that no message shows one that nobody wrote.
   void complete();
@@ -85,6 +87,7 @@ class Unknowns {
   std::vector<std::pair<TypeId, TypeId>> sums_;  // equations between multiplicities that fix no single one
   bool isWaking_ = false;
   bool hasClashed_ = false;
+  bool hasMetLaterVariable_ = false;
   uint64_t fuel_ = 2'000'000;
 };
 

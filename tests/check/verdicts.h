@@ -20,8 +20,9 @@ inline void expectAccepted(Dialect dialect, std::initializer_list<std::string> s
 inline void expectRefused(Dialect dialect, std::initializer_list<Refusal> refusals, bool infer = true) {
   for (const auto& [code, source] : refusals) {
     const Analysis analysis(source, {.dialect = dialect, .infer = infer});
-    const auto error = std::find_if(analysis.diagnostics().begin(), analysis.diagnostics().end(),
-                                    [](const Diagnostic& one) { return severityOf(one.code) == Severity::Error; });
+    const auto error =
+        std::find_if(analysis.diagnostics().begin(), analysis.diagnostics().end(),
+                     [](const Diagnostic& one) { return severityOf(one.code) == Severity::Error; });
     EXPECT_EQ(error == analysis.diagnostics().end() ? "no error" : nameOf(error->code), code)
         << source << "\n"
         << rendered(analysis);

@@ -91,7 +91,8 @@ void checkInOrder(Checker& checker, NodeId declaration) {
 void checkReached(Checker& checker) {
   while (const std::optional<GlobalId> id = checker.signatures.takeReached()) {
     const Global& global = checker.program.globals[*id];
-    workAt(checker, checker.span(global.binder), [&] {
+    // Only the program can have brought the library to a limit.
+    workAt(checker, checker.mainFile.start(), [&] {
       global.clauses.empty() ? checkTopLet(checker, global.initialiser) : checkDefinition(checker, *id);
     });
   }

@@ -1,7 +1,6 @@
 #include "check/inference/inference.h"
 
 #include <algorithm>
-#include <map>
 
 namespace parley::check {
 
@@ -19,11 +18,16 @@ void Inference::startProposing() {
   stuck_.clear();
   labelUses.clear();
   keepsQuantifiers = NodeId::None;
-  awaitsTypeArgument = false;
+  awaitsTypeArgument = hasAbstractedLate_ = false;
 }
 
 bool Inference::stopProposing(bool mayGoAgain) {
   unknowns_.forceAll();
+  if (mayGoAgain && hasAbstractedLate_ && unknowns_.hasMetLaterVariable()) {
+    abstractsEarly_ = true;
+    earlier_ = variables_ = {};
+    return true;
+  }
   const auto isFound = [&](TypeId type) { return !unknowns_.isOpen(type); };
   const bool goesAgain = mayGoAgain && std::any_of(stuck_.begin(), stuck_.end(), isFound);
   if (!goesAgain) {
@@ -45,7 +49,7 @@ bool Inference::stopProposing(bool mayGoAgain) {
 void Inference::forget() {
   if (!isOn_) return;
   unknowns_.clear();
-  isProposing_ = false;
+  isProposing_ = abstractsEarly_ = false;
   proposals_ = earlier_ = variables_ = {};
   renamings_.clear();
 }

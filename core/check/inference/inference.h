@@ -58,6 +58,12 @@ class Inference {
   std::vector<LabelUse> labelUses;
   NodeId keepsQuantifiers = NodeId::None;  // the right side of `let x =`
   bool awaitsTypeArgument = false;
+  // Whether a whole `let` or `case` stands under the quantifiers that are expected of it. At first only its
+  // result does, so that the rest is evaluated once, and may use what is linear.
+  bool abstractsEarly() {
+    hasAbstractedLate_ = !abstractsEarly_;
+    return abstractsEarly_;
+  }
 
   // Afterwards. It holds the error type where nothing has settled it.
   std::optional<TypeId> proposalAt(Site site) const;
@@ -72,6 +78,8 @@ class Inference {
   infer::Unknowns& unknowns_;
   const bool isOn_;
   bool isProposing_ = false;
+  bool abstractsEarly_ = false;
+  bool hasAbstractedLate_ = false;
   std::unordered_map<uint64_t, TypeId> proposals_;
   std::unordered_map<uint64_t, TypeId> earlier_;  // what a former go has settled
   std::unordered_map<uint64_t, TypeId> variables_;

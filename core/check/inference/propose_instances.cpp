@@ -1,4 +1,5 @@
 // Where a polymorphic value is instantiated, and where an expression is made polymorphic.
+#include "check/declarations/guards.h"
 #include "check/inference/propose.h"
 
 namespace parley::check {
@@ -88,6 +89,7 @@ bool proposeAbstraction(Checker& checker, NodeId node, TypeId forall) {
       break;
     case NodeKind::Block:
     case NodeKind::Case:
+      return head == node && !canFallThrough(checker, node) && checker.inference.abstractsEarly();
     case NodeKind::TypeLambda:
     case NodeKind::Ascription:
       return false;

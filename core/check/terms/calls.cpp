@@ -92,8 +92,7 @@ TypeId checkCall(Checker& checker, const Call& call, const Expected* expected) {
       break;
     case NodeKind::Name:
       head.result = lookUpName(checker, call.head);
-      if (checker.inference.isProposing()) break;
-      checker.leniency.noteCall(call);
+      if (!checker.inference.isProposing()) checker.leniency.noteCall(call);
       head = checkOperation(checker, call).value_or(head);
       break;
     default:

@@ -15,7 +15,7 @@ std::optional<Step> stepOn(Checker& checker, const Call& call, Argument& channel
 
 // FreeST 5 counts the arguments of `send` and `receive` among those that are inferred.
 void recordArguments(Checker& checker, const Call& call, Step step) {
-  if (!checker.rules.instantiatesByDefault) return;
+  if (!checker.rules.instantiatesByDefault || checker.inference.isProposing()) return;
   Types& types = checker.types;
   const std::array arguments{types.left(step.head), step.rest};
   TypeId type = checker.program.types[call.head];
@@ -32,14 +32,14 @@ void recordArguments(Checker& checker, const Call& call, Step step) {
         checker,
         {call.head, given, NodeId::None, isPiped ? NodeId::None : call.arguments[given].node, type, argument},
         false);
-    type = types.instantiate(type, argument);
+    type = types.left(type);
   }
 }
 
 TypeId checkSend(Checker& checker, const Call& call) {
   Argument& value = call.arguments[0];
   // The channel comes first unless the value is a name, so that its payload type can flow into the value.
-  if (checker.tree[value.node].kind == NodeKind::Name &&
+  if (checker.tree[value.node].kind == NodeKind::Name && !checker.inference.isProposing() &&
       !checker.inference.proposalAt({value.node, Site::For::Abstraction}))
     synthesise(checker, value);
   const std::optional<Step> step = stepOn(checker, call, call.arguments[1], Action::Send);
@@ -54,6 +54,20 @@ TypeId checkReceive(Checker& checker, const Call& call) {
   if (!step) return TypeId::Error;
   recordArguments(checker, call, *step);
   return checker.types.pair(checker.types.left(step->head), step->rest);
+}
+
+// Whether a `send` or `receive` has no need of unknowns, as its channel is known to take that step.
+bool isPlainStep(Checker& checker, const Call& call, Special special) {
+  const size_t place = special == Special::Send ? 1 : 0;
+  if ((special != Special::Send && special != Special::Receive) || place >= call.arguments.size())
+    return false;
+  const Argument& channel = call.arguments[place];
+  const bool isVariable = checker.tree[channel.node].kind == NodeKind::Name;
+  const TypeId type = channel.type ? *channel.type
+                      : isVariable ? lookUpName(checker, channel.node)
+                                   : TypeId::Error;
+  return !checker.types.hasUnknown(type) && checker.isSession(type) &&
+         actionOf(checker, checker.types.step(type).head) == (place == 1 ? Action::Send : Action::Receive);
 }
 
 // The constant `fork` takes an unrestricted value.
@@ -136,6 +150,7 @@ std::optional<Operation> checkOperation(Checker& checker, const Call& call) {
   const Special special = specialAt(checker, call.head);
   if (special == Special::None || call.arguments.empty() || checker.isTypeArgument(call.arguments[0]))
     return std::nullopt;
+  if (checker.inference.isProposing() && !isPlainStep(checker, call, special)) return std::nullopt;
   switch (special) {
     case Special::Send:
       if (call.arguments.size() == 1 && !checker.inference.isOn())
