@@ -151,10 +151,22 @@ void Unifier::compareProtocols(TypeId left, TypeId right) {
       return wait(left, right);
     } else if (isBlocked(theirs.head)) {
       return wait(right, left);
-    } else if (!takeStep(left, right)) {
+    } else if (!goesOnFrom(left, right) || !takeStep(left, right)) {
       return;
     }
   }
+}
+
+// What follows an endless name is cut off, so a loop comes back to a pair that has been met.
+bool Unifier::goesOnFrom(TypeId& left, TypeId& right) {
+  bool isEndless = false;
+  for (TypeId* side : {&left, &right}) {
+    const TypeId first = types_.firstPart(*side).head;
+    if (!types_.canUnfold(first) || canFinish(first)) continue;
+    *side = first;
+    isEndless = true;
+  }
+  return !isEndless || (!isSettled(left, right) && unfolded_.insert(pairKey(left, right)));
 }
 
 bool Unifier::takeStep(TypeId& left, TypeId& right) {

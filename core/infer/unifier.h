@@ -17,6 +17,7 @@ class Unifier {
   void compareForms(TypeId left, TypeId right);
   void compareProtocols(TypeId left, TypeId right);
   // These move both protocols on, and are false where there is no more to learn on this way.
+  bool goesOnFrom(TypeId& left, TypeId& right);
   bool takeStep(TypeId& left, TypeId& right);
   bool takeBranch(Step left, Step right, TypeId& leftRest, TypeId& rightRest);
   void compareFields(Step left, Step right);

@@ -37,15 +37,17 @@ void Unknowns::spend() {
 TypeId Unknowns::fresh(Symbol name, TypeId kind) {
   const uint32_t horizon = types_.size();
   const TypeId unknown = types_.unknown(name, kind);
-  places_.insert(indexOf(unknown), static_cast<uint32_t>(entries_.size()));
   entries_.push_back({unknown, horizon, types_.kind(unknown).sort});
+  places_.resize(indexOf(unknown) - indexOf(entries_[0].unknown));
+  places_.push_back(static_cast<uint32_t>(entries_.size()));
   fuel_ += fuelForEach;
   return unknown;
 }
 
 Unknowns::Entry* Unknowns::entryOf(TypeId type) {
-  const uint32_t* place = types_.isUnknown(type) ? places_.find(indexOf(type)) : nullptr;
-  return place == nullptr ? nullptr : &entries_[*place];
+  if (entries_.empty() || type < entries_[0].unknown) return nullptr;
+  const size_t offset = indexOf(type) - indexOf(entries_[0].unknown);
+  return offset >= places_.size() || places_[offset] == 0 ? nullptr : &entries_[places_[offset] - 1];
 }
 
 TypeId Unknowns::resolve(TypeId type) {
@@ -106,12 +108,22 @@ void Unknowns::assign(TypeId unknown, TypeId type) {
 
 void Unknowns::solve(Entry& entry, TypeId type) {
   entry.solution = type;
-  if (entry.waiting.empty()) return;
-  std::vector<uint32_t> waiting = std::move(entry.waiting);
-  Entry* heir = entryOf(type);
-  std::vector<uint32_t>& queue = heir == nullptr ? woken_ : heir->waiting;
-  if (heir != nullptr && queue.size() < waiting.size()) std::swap(queue, waiting);
-  queue.insert(queue.end(), waiting.begin(), waiting.end());
+  if (entry.firstWaiting == 0) return;
+  if (Entry* heir = entryOf(type)) return addWaiting(*heir, entry.firstWaiting, entry.lastWaiting);
+  for (const uint32_t task : waitingFor(entry)) woken_.push_back(task);
+}
+
+void Unknowns::addWaiting(Entry& entry, uint32_t first, uint32_t last) {
+  (entry.firstWaiting == 0 ? entry.firstWaiting : tasks_[entry.lastWaiting - 1].next) = first;
+  entry.lastWaiting = last;
+  tasks_[last - 1].next = 0;
+}
+
+std::vector<uint32_t> Unknowns::waitingFor(const Entry& entry) const {
+  std::vector<uint32_t> waiting;
+  for (uint32_t link = entry.firstWaiting; link != 0; link = tasks_[link - 1].next)
+    waiting.push_back(link - 1);
+  return waiting;
 }
 
 void Unknowns::equate(TypeId left, TypeId right) {
@@ -132,7 +144,7 @@ void Unknowns::wake() {
     spend();
     const uint32_t task = woken_[next];
     if (const std::optional<TypeId> blocker = blockerOf(tasks_[task].type)) {
-      entryOf(*blocker)->waiting.push_back(task);
+      addWaiting(*entryOf(*blocker), task + 1, task + 1);
     } else {
       tasks_[task].lastResort = nullptr;
       std::exchange(tasks_[task].onKnown, nullptr)();
@@ -153,8 +165,7 @@ void Unknowns::force(TypeId type) {
   wake();
   const std::optional<TypeId> blocker = blockerOf(type);
   if (!blocker) return;
-  const std::vector<uint32_t> waiting = entryOf(*blocker)->waiting;
-  for (const uint32_t task : waiting) takeLastResort(task);
+  for (const uint32_t task : waitingFor(*entryOf(*blocker))) takeLastResort(task);
 }
 
 void Unknowns::forceAll() {
@@ -203,7 +214,7 @@ void Unknowns::complete() {
 
 void Unknowns::clear() {
   entries_.clear();
-  places_ = {};
+  places_.clear();
   tasks_.clear();
   woken_.clear();
   holds_.clear();

@@ -54,12 +54,15 @@ class Unknowns {
     bool isShared = false;
     std::optional<TypeId> solution;
     std::optional<TypeId> misfit;  // what it met that its kind or its scope forbids
-    std::vector<uint32_t> waiting;
+    // A list of tasks, each one more than its place.
+    uint32_t firstWaiting = 0;
+    uint32_t lastWaiting = 0;
   };
   struct Task {
     TypeId type;
     std::function<void()> onKnown;
     std::function<void()> lastResort;
+    uint32_t next = 0;
   };
 
   Entry* entryOf(TypeId type);
@@ -70,6 +73,8 @@ class Unknowns {
   bool suitsKind(const Entry& entry, TypeId type);
   bool admitInScope(const Entry& entry, TypeId type);
   void solve(Entry& entry, TypeId type);
+  void addWaiting(Entry& entry, uint32_t first, uint32_t last);
+  std::vector<uint32_t> waitingFor(const Entry& entry) const;
   void wake();
   void takeLastResort(uint32_t task);
   void passKindsOn(const Entry& entry);
@@ -80,7 +85,8 @@ class Unknowns {
   Types& types_;
   Equivalence& equivalence_;
   std::vector<Entry> entries_;
-  FlatMap<uint32_t> places_;
+  // One more than the place of each unknown's entry, by its id from that of the first on.
+  std::vector<uint32_t> places_;
   std::vector<Task> tasks_;
   std::vector<uint32_t> woken_;
   std::vector<std::pair<TypeId, TypeId>> holds_;

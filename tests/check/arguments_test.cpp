@@ -9,21 +9,23 @@ const std::string ropes =
     "type RopeC a = +{Strand: !a, Knot: RopeC a; RopeC a}\n";
 
 TEST(Arguments, AContinuationIsWhatRemainsAfterThePrefix) {
-  expectAccepted(five,
-                 {
-                     ropes + "pull : forall a b -> Dual (RopeC a); b -> (Rope a, b)\n"
-                             "pull (&Strand (?x ; c)) = (Strand x, c)\n"
-                             "pull (&Knot c) = let (l, c) = pull c in let (r, c) = pull c in (Knot l r, c)",
-                     ropes + "push : Rope a -> RopeC a; b -1-> b\n"
-                             "push (Strand x) c = c |> select Strand |> send x\n"
-                             "push (Knot l r) c = push r (push l (select Knot c))\n"
-                             "type Spelt = +{Strand: !Int; Close, Knot: RopeC Int; RopeC Int; Close}\n"
-                             "go : Spelt -> ()\ngo c = close (push (Strand 1) c)",
-                     "type Ever = !Int; Ever\nspin : forall b -> Ever; b -> ()\nspin c = spin (send 1 c)\ngo "
-                     ": Ever -> ()\ngo c = spin c",
-                     "pass : forall b -> (!type a . !a); b -> b\npass c = send 1 (sendType @Int c)\n"
-                     "go : !type t . !t; Close -> ()\ngo c = close (pass c)",
-                 });
+  expectAccepted(
+      five, {
+                ropes + "pull : forall a b -> Dual (RopeC a); b -> (Rope a, b)\n"
+                        "pull (&Strand (?x ; c)) = (Strand x, c)\n"
+                        "pull (&Knot c) = let (l, c) = pull c in let (r, c) = pull c in (Knot l r, c)",
+                ropes + "push : Rope a -> RopeC a; b -1-> b\n"
+                        "push (Strand x) c = c |> select Strand |> send x\n"
+                        "push (Knot l r) c = push r (push l (select Knot c))\n"
+                        "type Spelt = +{Strand: !Int; Close, Knot: RopeC Int; RopeC Int; Close}\n"
+                        "go : Spelt -> ()\ngo c = close (push (Strand 1) c)",
+                "type Ever = !Int; Ever\nspin : forall b -> Ever; b -> ()\nspin c = spin (send 1 c)\ngo "
+                ": Ever -> ()\ngo c = spin c",
+                "type Ever a = !a; Ever a; ?Int\ntype Twice = !Char; !Char; Twice\n"
+                "spin : Ever a; b -> ()\nspin c = spin (send undefined c)\ngo : Twice -> ()\ngo c = spin c",
+                "pass : forall b -> (!type a . !a); b -> b\npass c = send 1 (sendType @Int c)\n"
+                "go : !type t . !t; Close -> ()\ngo c = close (pass c)",
+            });
 }
 
 TEST(Arguments, ThePayloadOfAProtocolInstantiatesWhatIsSent) {

@@ -1,6 +1,7 @@
 #include "api/annotate.h"
 
 #include <fmt/format.h>
+#include <gtest/gtest.h>
 
 #include <random>
 
@@ -26,13 +27,14 @@ TEST(Annotate, WritesEachArgumentWhereItBelongs) {
             "f : !Int; Close -> ()\nf c = c |> send #* @Int 1 @Close |> close");
   EXPECT_EQ(inFreeST5("_ = const @_ @Char 1 'c' :: []"), "_ = const @Int @Char 1 'c' :: [] @Int");
   EXPECT_EQ(inFreeST5("k : Int -> forall a -> [a]\nk _ = []\n_ = sum (1 |> k)"),
-            "k : Int -> forall a -> [a]\nk _ = []\n_ = sum ((1 |> k) @Int)");
+            "k : Int -> forall a -> [a]\nk _ = \\@a -> [] @a\n_ = sum ((1 |> k) @Int)");
 }
 
 TEST(Annotate, NeedsNoFlagInTheOlderDialects) {
   EXPECT_EQ(annotated("f : (Int, Bool) -o Int\nf p = fst p"),
             "f : (Int, Bool) -o Int\nf p = fst [Int] [Bool] p");
-  EXPECT_EQ(annotated("f : (a, Bool) 1-> a\nf p = fst p"), "f : (a, Bool) 1-> a\nf p = fst @a @Bool p");
+  EXPECT_EQ(annotated("f : (a, *!a) -> a\nf p = fst p", "--dialect=3 "),
+            "f : (a, *!a) -> a\nf p = fst @a @(*!a) p");
 }
 
 TEST(Annotate, NamesTheVariablesThatItMentions) {
@@ -42,7 +44,7 @@ TEST(Annotate, NamesTheVariablesThatItMentions) {
   EXPECT_EQ(inFreeST5("f : Int -> forall a -> a -> a\nf = \\n x -> id x"),
             "f : Int -> forall a -> a -> a\nf = \\n @a x -> id @a x");
   EXPECT_EQ(inFreeST5("f : a -> forall b -> b -> a\nf @a x = \\@a y -> const x (y : a)"),
-            "f : a -> forall b -> b -> a\nf @a x = \\@b y -> const @a @b x (y : b)");
+            "f : a -> forall b -> b -> a\nf @a x = \\@a1 y -> const @a @a1 x (y : a1)");
   // The local signature would no longer be polymorphic if the new parameter were `a`.
   EXPECT_EQ(inFreeST5("f : a -> a\nf x = g x\n  where\n    g : a -> a\n    g y = y"),
             "f : a -> a\nf @a1 x = g @a1 x\n  where\n    g : a -> a\n    g y = y");

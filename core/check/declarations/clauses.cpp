@@ -70,8 +70,8 @@ class Clauses {
     if (!forall) return false;
     // A type can be foralls without end.
     if (parameters_.size() > maxOpenForalls) throw TooComplex("its signature has too many type variables");
-    const TypeId variable =
-        openQuantifier(checker_, {rows_.owner, Site::For::Variable, parameters_.size()}, *forall);
+    const TypeId variable = openQuantifier(
+        checker_, {rows_.owner, Site::For::Variable, static_cast<uint32_t>(parameters_.size())}, *forall);
     result_.type = checker_.types.instantiate(*forall, variable);
     parameters_.push_back(
         {*forall, variable, checker_.types.multiplicityOf(*forall), takeArrow(NodeKind::ForallType)});

@@ -4,17 +4,10 @@
 
 namespace parley::check {
 
-// Two sites share a key only in a call with half a million arguments, and then only a proposal is wrong.
-uint64_t Site::key() const {
-  constexpr uint64_t positions = uint64_t{1} << 19U;
-  return (uint64_t{indexOf(node)} << 32U) | (uint64_t{indexOf(purpose)} << 29U) |
-         ((position % positions) << 10U) | (index % 1024U);
-}
-
 void Inference::startProposing() {
   isProposing_ = true;
   unknowns_.clear();
-  proposals_ = {};
+  proposals_.clear();
   stuck_.clear();
   labelUses.clear();
   keepsQuantifiers = NodeId::None;
@@ -25,7 +18,8 @@ bool Inference::stopProposing(bool mayGoAgain) {
   unknowns_.forceAll();
   if (mayGoAgain && hasAbstractedLate_ && unknowns_.hasMetLaterVariable()) {
     abstractsEarly_ = true;
-    earlier_ = variables_ = {};
+    earlier_.clear();
+    variables_.clear();
     return true;
   }
   const auto isFound = [&](TypeId type) { return !unknowns_.isOpen(type); };
@@ -34,12 +28,9 @@ bool Inference::stopProposing(bool mayGoAgain) {
     for (const TypeId type : stuck_) unknowns_.abandon(type);
     unknowns_.complete();
   }
-  // Resolving makes types, whose order must not depend on that of a hash table.
-  std::vector<std::pair<uint64_t, TypeId>> inOrder(proposals_.begin(), proposals_.end());
-  std::sort(inOrder.begin(), inOrder.end());
-  for (const auto& [key, unknown] : inOrder) {
-    const TypeId type = proposals_[key] = unknowns_.resolve(unknown);
-    if (goesAgain && !types_.hasUnknown(type)) earlier_[key] = type;
+  for (SiteTable::Entry& proposal : proposals_.entries()) {
+    proposal.type = unknowns_.resolve(proposal.type);
+    if (goesAgain && !types_.hasUnknown(proposal.type)) earlier_.set(proposal.site, proposal.type);
   }
   unknowns_.clear();
   isProposing_ = false;
@@ -50,7 +41,9 @@ void Inference::forget() {
   if (!isOn_) return;
   unknowns_.clear();
   isProposing_ = abstractsEarly_ = false;
-  proposals_ = earlier_ = variables_ = {};
+  proposals_.clear();
+  earlier_.clear();
+  variables_.clear();
   renamings_.clear();
 }
 
@@ -62,23 +55,23 @@ TypeId Inference::renamed(TypeId type) const {
 TypeId Inference::unknownAt(Site site, Symbol name, TypeId kind) {
   const TypeId unknown = unknowns_.fresh(name, kind);
   note(site, unknown);
-  if (const auto settled = earlier_.find(site.key()); settled != earlier_.end())
-    unknowns_.equate(unknown, renamed(settled->second));
+  if (const std::optional<TypeId> settled = earlier_.find(site)) unknowns_.equate(unknown, renamed(*settled));
   return unknown;
 }
 
 std::optional<TypeId> Inference::proposalAt(Site site) const {
-  if (!isOn_) return std::nullopt;
-  const auto found = proposals_.find(site.key());
-  return found == proposals_.end() ? std::nullopt : std::optional(renamed(found->second));
+  const std::optional<TypeId> found = proposals_.find(site);
+  return found ? std::optional(renamed(*found)) : std::nullopt;
 }
 
 TypeId Inference::variableAt(Site site, TypeId own) {
   if (!isOn_) return own;
-  TypeId& first = variables_.try_emplace(site.key(), own).first->second;
-  if (types_.kindOf(first) != types_.kindOf(own) || types_.name(first) != types_.name(own))
-    renamings_.emplace_back(std::exchange(first, own), own);
-  return first;
+  if (const std::optional<TypeId> first = variables_.find(site)) {
+    if (types_.kindOf(*first) == types_.kindOf(own) && types_.name(*first) == types_.name(own)) return *first;
+    renamings_.emplace_back(*first, own);
+  }
+  variables_.set(site, own);
+  return own;
 }
 
 }  // namespace parley::check

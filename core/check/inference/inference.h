@@ -4,30 +4,19 @@
 // one.
 #pragma once
 
-#include <unordered_map>
-
+#include "check/inference/sites.h"
 #include "check/subject.h"
 
 namespace parley::check {
 
-// A place where something is left out, by which the two goes agree on it.
-struct Site {
-  enum class For : uint8_t {
-    Argument,     // before the written argument at `position` of the call whose head is `node`
-    Result,       // after that many arguments, or after the expression `node`
-    Parameter,    // the type that a function takes
-    Variable,     // the variable that stands for a quantifier
-    Abstraction,  // no type; the expression stands under the quantifiers that are expected of it
-  };
-
-  NodeId node;
-  For purpose;
-  size_t position = 0;
-  uint32_t index = 0;  // among the quantifiers in a row
-
-  static constexpr uint32_t longestRow = 1000;
-  uint64_t key() const;
-};
+inline Site siteBefore(const Call& call, size_t argument) {
+  const NodeId node = call.arguments[argument].node;
+  return node == NodeId::None ? Site{call.head, Site::For::Argument, static_cast<uint32_t>(argument) + 1}
+                              : Site{node, Site::For::Argument};
+}
+inline Site siteAfter(const Call& call) {
+  return {call.head, Site::For::Result, static_cast<uint32_t>(call.arguments.size())};
+}
 
 // A label that is selected or awaited on a channel whose protocol is not known yet.
 struct LabelUse {
@@ -52,7 +41,7 @@ class Inference {
 
   // While proposing.
   TypeId unknownAt(Site site, Symbol name, TypeId kind);
-  void note(Site site, TypeId type) { proposals_[site.key()] = type; }
+  void note(Site site, TypeId type) { proposals_.set(site, type); }
   // A rule cannot go on without the form of this type.
   void noteStuck(TypeId type) { stuck_.push_back(type); }
   std::vector<LabelUse> labelUses;
@@ -80,9 +69,9 @@ class Inference {
   bool isProposing_ = false;
   bool abstractsEarly_ = false;
   bool hasAbstractedLate_ = false;
-  std::unordered_map<uint64_t, TypeId> proposals_;
-  std::unordered_map<uint64_t, TypeId> earlier_;  // what a former go has settled
-  std::unordered_map<uint64_t, TypeId> variables_;
+  SiteTable proposals_;
+  SiteTable earlier_;  // what a former go has settled
+  SiteTable variables_;
   std::vector<std::pair<TypeId, TypeId>> renamings_;
   std::vector<TypeId> stuck_;
 };

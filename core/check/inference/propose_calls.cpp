@@ -44,11 +44,12 @@ class CallProposal {
     Argument& argument = call_.arguments[next_];
     if (const std::optional<TypeId> forall = exposeAs(checker_, type_, Form::Forall)) {
       const bool isWritten = isArgumentFor(checker_, argument.node, *forall);
+      Site site = siteBefore(call_, next_);
+      site.index = index_;
       const TypeId given =
           isWritten && !isOmitted(checker_, argument.node)
               ? proposeWritten(checker_, *forall, readArgument(checker_, argument.node, *forall))
-              : checker_.inference.unknownAt({call_.head, Site::For::Argument, next_, index_},
-                                             types_.name(*forall), types_.binderKind(*forall));
+              : checker_.inference.unknownAt(site, types_.name(*forall), types_.binderKind(*forall));
       const bool goesOn = given != TypeId::Error && ++index_ < Site::longestRow;
       type_ = goesOn ? types_.instantiate(*forall, given) : TypeId::Error;
       if (!isWritten) return true;
@@ -118,8 +119,8 @@ class CallProposal {
   }
 
   [[gnu::noinline]] void conclude(const Expected* expected) {
-    type_ = proposeInstance(checker_, {call_.head, Site::For::Result, call_.arguments.size()}, call_.node,
-                            checker_.unknowns.resolve(type_), expected);
+    type_ =
+        proposeInstance(checker_, siteAfter(call_), call_.node, checker_.unknowns.resolve(type_), expected);
     if (expected != nullptr) checker_.unknowns.equate(type_, expected->type);
   }
 

@@ -63,7 +63,7 @@ class Application {
   // TA-TApp, for the quantifiers that the next argument passes over.
   [[gnu::noinline]] TypeId applyToInferred() {
     const NodeId next = call_.arguments[next_].node;
-    for (site_ = {call_.head, Site::For::Argument, next_}; site_.index < Site::longestRow; ++site_.index) {
+    for (site_ = siteBefore(call_, next_); site_.index < Site::longestRow; ++site_.index) {
       const std::optional<TypeId> forall = exposeAs(checker_, type_, Form::Forall);
       if (!forall || isArgumentFor(checker_, next, *forall)) return type_;
       type_ = applyTo(*forall, takeProposal(checker_, site_, call_.head, *forall), NodeId::None);

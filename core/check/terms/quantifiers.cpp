@@ -62,8 +62,8 @@ TypeId instantiate(Checker& checker, const Instantiation& instantiation, bool is
 }
 
 TypeId instantiateResult(Checker& checker, const Call& call, TypeId type) {
-  for (Site site{call.head, Site::For::Result, call.arguments.size()};
-       site.index < Site::longestRow && checker.inference.proposalAt(site); ++site.index) {
+  for (Site site = siteAfter(call); site.index < Site::longestRow && checker.inference.proposalAt(site);
+       ++site.index) {
     const std::optional<TypeId> forall = exposeAs(checker, type, Form::Forall);
     if (!forall) break;
     const TypeId argument = takeProposal(checker, site, call.head, *forall);
