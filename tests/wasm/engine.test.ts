@@ -99,7 +99,9 @@ describe("an analysis", () => {
     const position = { line: 4, column: 12 };
     expect(analysis.inferred()).toMatchObject([{ position, text: "[Int]", of: "function" }]);
     expect(analysis.at({ line: 4, column: 9 }).subject?.instance?.type.text).toBe("Int -> Int");
-    expect(analysis.annotate()?.edits).toMatchObject([{ range: { start: position }, text: " [Int]" }]);
+    expect(analysis.annotate()?.edits).toMatchObject([
+      { range: { start: { line: 4, column: 13 } }, text: "[Int] " },
+    ]);
     expect(analysis.annotate({ line: 2, column: 1 })).toBeUndefined();
     expect(engine.analyse("_ = print 1", { dialect: 5, infer: false }).ok).toBe(false);
     expect(() => engine.analyse(bare, { infer: "yes" as never })).toThrow("true or false");

@@ -10,6 +10,11 @@ export function usageOf({ kind, linear }: TypeInfo): string {
   return linear ? "linear, so it must be used exactly once" : "unrestricted";
 }
 
+/** "`Int` for `a` and `Close` for `b`". A variable that keeps its name is left out, unless all do. */
 export function describeBindings(bindings: TypeBinding[]): string {
-  return bindings.map(({ variable, text }) => `\`${variable} = ${text}\``).join(" and ");
+  const changed = bindings.filter(({ variable, text }) => variable !== text);
+  const parts = (changed.length > 0 ? changed : bindings).map(
+    ({ variable, text }) => `\`${text}\` for \`${variable}\``,
+  );
+  return new Intl.ListFormat("en-GB").format(parts);
 }

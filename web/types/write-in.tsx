@@ -16,6 +16,7 @@ export function WriteIn({ bench, position }: { bench: Workbench; position: Posit
       <button type="button" class="link" onClick={write(position)}>
         this call
       </button>
+      <span class="caption">or of</span>
       <button type="button" class="link" onClick={write()}>
         the whole program
       </button>
