@@ -23,7 +23,7 @@ TypeId openForall(Types& types, TypeId forall) {
 }
 
 bool isQuantifier(const Types& types, TypeId type) {
-  return types.isBinder(type) && types.form(type) != Form::Rec;
+  return types.isBinder(type) && types.form(type) != Form::Rec && types.form(type) != Form::Lambda;
 }
 
 std::vector<Kind> parameterKinds(const Types& types, TypeId kind) {
@@ -190,6 +190,7 @@ bool KindSolver::quantifies(const Types& types, TypeId type) {
   while (!work.empty()) {
     const TypeId next = work.back();
     work.pop_back();
+    ++steps_;
     const auto known = quantifies_.find(next);
     if (known == quantifies_.end() ? isQuantifier(types, next) : known->second)
       return quantifies_[type] = true;
@@ -206,7 +207,8 @@ bool KindSolver::quantifies(const Types& types, TypeId type) {
 
 // Makes peers of the variables that are bound at the same place. True if that asks for a lower kind at once.
 bool KindSolver::align(Types& types, Pair pair) {
-  constexpr int maxVisits = 10000;
+  // Two protocols can unfold side by side for ever.
+  const uint64_t lastStep = steps_ + 50'000;
   const size_t noted = bounds_.size();
   const auto follow = [&](TypeId forall, TypeId other) {
     if (!isInferred(types.name(forall))) return;
@@ -218,10 +220,15 @@ bool KindSolver::align(Types& types, Pair pair) {
   };
   std::vector<std::pair<TypeId, TypeId>> work{{pair.left, pair.right}};
   std::set<std::pair<TypeId, TypeId>> seen;
-  for (int visits = 0; !work.empty() && visits < maxVisits; ++visits) {
+  for (; !work.empty() && steps_ < lastStep; ++steps_) {
     auto [a, b] = work.back();
     work.pop_back();
     if (a == b || !quantifies(types, a) || !quantifies(types, b)) continue;
+    const bool startAlike = types.form(a) == types.form(b) && types.left(a) == types.left(b);
+    if (startAlike && types.form(a) == Form::Sequence) {
+      work.emplace_back(types.right(a), types.right(b));
+      continue;
+    }
     a = types.expose(a);
     b = types.expose(b);
     if (a == b || types.form(a) != types.form(b) || !seen.emplace(a, b).second) continue;

@@ -92,6 +92,7 @@ class KindSolver {
   void keepContinuationsLinear(Types& types);
   bool narrow(Symbol variable, std::span<const Kind> parameters);
 
+  uint64_t steps_ = 0;  // of aligning
   bool collecting_ = true;
   bool hasInferred_ = false;
   std::unordered_map<Symbol, KindVariable> variables_;

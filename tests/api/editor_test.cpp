@@ -204,6 +204,18 @@ TEST(Questions, HaveAnswersAtEveryStageOfTyping) {
   }
 }
 
+TEST(Questions, HaveAnswersAtEveryStageOfTypingFreeST5) {
+  const std::string program =
+      "type Any a = &{Get: ?type (b : *T) . ?b ; Any a, End: ?a}\nmutual\n  f : Any a ; k -> (a, k)\n"
+      "  f @a c = case c of\n    &Get (?type b . ?_ ; c) -> f @a c\n    &End c -> go c where go = receive";
+  for (size_t typed = 0; typed <= program.size(); ++typed) {
+    Edited edited(program.substr(0, typed) + "`", Dialect::FreeST5);
+    EXPECT_THAT(declarationsJson(edited.analysis) + inferredJson(edited.analysis), HasSubstr("]["));
+    EXPECT_THAT(infoAtJson(edited.analysis, edited.position()), HasSubstr("linear"));
+    EXPECT_THAT(edited.completions(), Not(Contains("hole")));
+  }
+}
+
 TEST(Hints, SayWhatIsLeftAfterEachOperation) {
   Edited program("f : Door; ?Bool -> (Bool, Skip)\nf c = select Open c & send 1 & receive");
   std::vector<std::string> found;

@@ -240,6 +240,15 @@ TEST(Operators, AMissingVariableIsIntroduced) {
                       {"unknown-type-variable", "arrows and kinds only"}));
 }
 
+TEST(Operators, KindsAreAlignedThroughProtocolsThatGrow) {
+  const std::string declarations =
+      "type Ask = +{Stop: Skip, More: ?type a . ?a ; Ask ; !Int}\n"
+      "type Get = +{Stop: Skip, More: ?type (a : *T) . ?a ; Get ; !Int}\n";
+  EXPECT_TRUE(accepted(five, declarations + "same : Ask ; Close -> Get ; Close\nsame c = c"));
+  EXPECT_TRUE(
+      reports(five, declarations + "same : Ask ; Close -> Get ; Wait\nsame c = «c»", {"protocol-mismatch"}));
+}
+
 TEST(Operators, AProgramsTypesHideThoseOfTheLibrary) {
   EXPECT_EQ(kindIn("data Maybe = Just Close", "Maybe"), "1T");
   EXPECT_TRUE(reports(five, "type «String» = [Char]", {"duplicate-declaration", "built-in"}));

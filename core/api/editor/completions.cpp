@@ -252,7 +252,12 @@ std::vector<Completion> completionsAt(Analysis& analysis, Position position) {
   if (completer.knowsEnough() || cursor.finished.empty()) return completer.complete();
   // What is being typed seldom parses, so ask about a copy in which the declaration is brought to an end.
   Analysis copy(cursor.finished, {.dialect = analysis.dialect(), .infer = analysis.infers()});
-  return Completer(copy, copy.mainFile().base + cursor.wordStart, cursor.place).complete();
+  std::vector<Completion> found =
+      Completer(copy, copy.mainFile().base + cursor.wordStart, cursor.place).complete();
+  // The word that the copy has for what is missing may stand where it defines a name.
+  if (analysis.mainFile().text.find("hole") == std::string::npos)
+    std::erase_if(found, [](const Completion& completion) { return completion.label == "hole"; });
+  return found;
 }
 
 }  // namespace parley
