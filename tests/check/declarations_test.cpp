@@ -110,7 +110,8 @@ TEST(Patterns, NoRowHasAChannelOnWhichAnotherTakesAStep) {
 TEST(Patterns, AMissingRowIsAWarning) {
   const auto warningsOf = [](const std::string& source) {
     std::string codes;
-    for (const Diagnostic& one : Analysis(source, {.dialect = five}).diagnostics()) codes += nameOf(one.code);
+    const Analysis analysis(source, {.dialect = five});
+    for (const Diagnostic& one : analysis.diagnostics()) codes += nameOf(one.code);
     return codes;
   };
   EXPECT_EQ(warningsOf("f : &{A: Wait, B: Wait} -> ()\nf (&A Wait) = ()"), "missing-cases");
