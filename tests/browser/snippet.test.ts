@@ -132,6 +132,15 @@ describe("options", () => {
     });
   });
 
+  test("infer lets FreeST 2 leave out type arguments, here and in the playground", async () => {
+    const source = "same : forall a . a -> a\nsame x = x\nmain : Int\nmain = same 42";
+    const one = await openOne(source, "infer");
+    await press(one, "Run");
+    await expect.poll(() => printed(one)).toBe("42");
+    const address = await one.getByRole("link", { name: "Open in playground" }).getAttribute("href");
+    expect(await decodeLink(new URL(address ?? "").hash)).toMatchObject({ shared: { source, infer: true } });
+  });
+
   test("hidden set-up is in the program, but not in the listing or its line numbers", async () => {
     const one = await openOne("-- hide\nhelper : Bool\nhelper = True\n-- show\nmain : Int\nmain = helper");
     await press(one, "Run");
