@@ -170,6 +170,8 @@ TEST(Operators, ArgumentsHaveTheKindsOfTheirParameters) {
 }
 
 TEST(Operators, ADefinitionFitsItsKindSignature) {
+  EXPECT_TRUE(reports(five, "type Some : «1C»\ntype Some = +{Last: Skip, More: Some}",
+                      {"kind-mismatch", "", "Last: Close,"}));
   EXPECT_TRUE(
       reports(five, "type Ask : «1C»\ntype Ask = !Int", {"kind-mismatch", "can finish", "!Int; Close"}));
   EXPECT_TRUE(reports(five, "type Held : «*T»\ndata Held = Held Int Close",

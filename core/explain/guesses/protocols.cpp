@@ -21,7 +21,7 @@ NodeId definitionNamedBy(const Explainer& explainer, NodeId type) {
 // The last steps of a written protocol, through the declarations that it names.
 std::vector<NodeId> lastStepsOf(const Explainer& explainer, NodeId written) {
   std::vector<NodeId> steps;
-  std::set<NodeId> seen;
+  std::set<NodeId> seen{written};
   for (std::vector<NodeId> work{written}; !work.empty();) {
     const NodeId node = work.back();
     work.pop_back();
