@@ -189,7 +189,8 @@ class Trials {
       const Diagnostic& symptom = diagnostics_[other];
       const bool isRepeat = std::count(first.repeats.begin(), first.repeats.end(), symptom.span) > 0;
       const Saying saying = sayingOf(symptom);
-      const bool mayFollow = before_.contains(saying) || symptom.code == Code::MissingCases;
+      const bool mayFollow = before_.contains(saying) || symptom.code == Code::MissingCases ||
+                             symptom.code == Code::PartlyEndedProtocol;
       if (other == index || gone_[other] || !mayFollow || (first.said.contains(saying) && !isRepeat))
         continue;
       gone_[other] = true;

@@ -32,6 +32,24 @@ void guessSwappedNames(const Scene& scene, NodeId mention) {
   if (isSecondChannel) guess.note(capitalised(order) + ".");
 }
 
+// `Cons xs x`
+void guessSwappedFields(const Scene& scene) {
+  const Explainer& explainer = scene.explainer;
+  const std::optional<LocalId> local = localAt(explainer, scene.node);
+  const NodeId field = local ? explainer.program.locals[*local].pattern : NodeId::None;
+  const NodeId pattern = explainer.origins.parent(field);
+  constexpr size_t mostFields = 6;
+  if (explainer.tree[pattern].kind != NodeKind::ConstructorPattern ||
+      explainer.tree[pattern].childCount > mostFields)
+    return;
+  for (const NodeId other : explainer.tree.children(pattern).subspan(1)) {
+    if (other == field || explainer.tree[other].kind != NodeKind::VariablePattern) continue;
+    scene.guess("Swap the two names", swapEdits(explainer, explainer.span(field), explainer.span(other)))
+        .label(explainer.span(pattern), "the fields come in the order of the `data` declaration")
+        .mustExplainMore = true;
+  }
+}
+
 void guessParameter(const Scene& scene) {
   const Explainer& explainer = scene.explainer;
   NodeId definition = scene.node;
@@ -131,6 +149,7 @@ void guessBinding(const Scene& scene) {
              (code == Code::UsedTwice || code == Code::CapturedLinear || code == Code::UnusedLinear)) {
     guessUnrestrictedFunction(scene, *global);
   } else if (scene.error().fixes.empty() || code == Code::KindMismatch) {
+    guessSwappedFields(scene);
     guessSwappedNames(
         scene, localAt(explainer, scene.node) ? scene.node : explainer.origins.lastArgumentOf(scene.node));
   }

@@ -61,6 +61,7 @@ std::vector<NodeId> callsNear(const Scene& scene) {
   const bool isPattern = explainer.tree[scene.node].kind >= NodeKind::VariablePattern;
   NodeId node = isPattern ? origins.valueOf(scene.node) : scene.node;
   if (explainer.tree[node].kind == NodeKind::Binder) node = origins.parent(node);
+  if (scene.error().code == Code::WrongTypeArgument) node = origins.parent(origins.parent(node));
   add(explainer.tree[node].kind == NodeKind::Pipeline ? explainer.lastChild(node) : node);
   node = origins.callOf(node);
   const NodeId around = origins.parent(node);

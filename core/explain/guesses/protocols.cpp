@@ -126,13 +126,34 @@ std::vector<NodeId> protocolsNear(const Scene& scene) {
   return found;
 }
 
+// A protocol that may finish without its ending is only warned of, but errors follow where that is expected.
+void guessEndingOfTolerated(const Scene& scene) {
+  const Explainer& explainer = scene.explainer;
+  const auto warned =
+      std::find_if(explainer.findings.all.begin(), explainer.findings.all.end(),
+                   [](const Finding& other) { return other.diagnostic.code == Code::PartlyEndedProtocol; });
+  if (warned == explainer.findings.all.end() || !explainer.mainFile.touches(warned->diagnostic.span.begin))
+    return;
+  const Diagnostic& warning = warned->diagnostic;
+  const NodeId written = explainer.origins.nodeAt(warning.span);
+  if (explainer.tree[written].kind >= NodeKind::IntLiteral) return;
+  const size_t first = scene.proposals.size();
+  guessMissingEnding(scene, written);
+  for (Proposal& guess : std::span(scene.proposals).subspan(first)) {
+    guess.instead(Code::UnendedProtocol, warning.span, warning.message)
+        .label(scene.error().span, "this counts on the ending");
+  }
+}
+
 }  // namespace
 
 void guessProtocol(const Scene& scene) {
+  guessEndingOfTolerated(scene);
   const Code code = scene.error().code;
   if (!scene.explainer.rules.hasAbsorbingKinds ||
-      (code != Code::UnendedProtocol && code != Code::WrongStep && code != Code::ProtocolMismatch &&
-       scene.fault<fault::DeclaredKind>() == nullptr)) {
+      (code != Code::UnendedProtocol &&
+       (code != Code::WrongTypeArgument || scene.explainer.findings.errors < 2) && code != Code::WrongStep &&
+       code != Code::ProtocolMismatch && scene.fault<fault::DeclaredKind>() == nullptr)) {
     return;
   }
   for (const NodeId written : protocolsNear(scene)) {
