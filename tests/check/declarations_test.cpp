@@ -18,9 +18,9 @@ TEST(Declarations, AreInScopeFromTheirDefinitionOn) {
       });
   expectRefused(
       five, {
-                {"unknown-name", "x : Int\ny = x\nx = 1"},
-                {"unknown-name", "x = x + 1"},
-                {"unknown-name", "_ = let a = b\n        b = 1\n    in a"},
+                {"used-before-definition", "x : Int\ny = x\nx = 1"},
+                {"used-before-definition", "x = x + 1"},
+                {"used-before-definition", "_ = let a = b\n        b = 1\n    in a"},
                 {"missing-definition", "_ = let k : Int in let k = 1 in k"},
                 {"missing-signature", "_ = let f x = x in f 1"},
                 {"duplicate-variable", "(x, x) = (1, 2)"},
