@@ -52,9 +52,11 @@ Unknowns::Entry* Unknowns::entryOf(TypeId type) {
 
 TypeId Unknowns::resolve(TypeId type) {
   if (!types_.hasUnknown(type)) return type;
+  spend();
   Entry* whole = entryOf(type);
   if (whole != nullptr && !whole->solution) return type;
   const TypeId resolved = types_.resolve(type, [this](TypeId unknown) -> std::optional<TypeId> {
+    spend();
     Entry* entry = entryOf(unknown);
     if (entry == nullptr || !entry->solution) return std::nullopt;
     // Halving the way keeps a long chain of unknowns from being walked again and again.
@@ -202,6 +204,26 @@ TypeId Unknowns::leastOf(const Entry& entry) {
   return types_.shared(types_.message(Direction::Out, TypeId::Unit));
 }
 
+// Inner solutions first, so that a protocol that was found step by step is not rebuilt for each step.
+void Unknowns::resolveAll() {
+  std::vector<bool> entered(entries_.size());
+  std::vector<std::pair<TypeId, bool>> work;
+  for (const Entry& root : entries_) {
+    for (work.emplace_back(root.unknown, false); !work.empty();) {
+      const auto [unknown, isReady] = work.back();
+      work.pop_back();
+      const Entry* entry = entryOf(unknown);
+      if (entry == nullptr || !entry->solution || !types_.hasUnknown(*entry->solution)) continue;
+      const auto place = static_cast<size_t>(entry - entries_.data());
+      if (isReady) resolve(unknown);
+      if (entered[place]) continue;
+      entered[place] = true;
+      work.emplace_back(unknown, true);
+      for (const TypeId inner : types_.freeVariables(*entry->solution)) work.emplace_back(inner, false);
+    }
+  }
+}
+
 void Unknowns::complete() {
   for (const Entry& entry : entries_) {
     if (entry.solution && !types_.isMultiplicity(entry.unknown)) passKindsOn(entry);
@@ -209,6 +231,7 @@ void Unknowns::complete() {
   for (Entry& entry : entries_) {
     if (!entry.solution && !types_.isMultiplicity(entry.unknown)) entry.solution = leastOf(entry);
   }
+  resolveAll();
   solveMultiplicities();
 }
 

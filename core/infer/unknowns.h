@@ -80,6 +80,7 @@ class Unknowns {
   void passKindsOn(const Entry& entry);
   TypeId leastOf(const Entry& entry);
   void solveMultiplicities();
+  void resolveAll();
   void spend();
 
   Types& types_;

@@ -92,6 +92,12 @@ TEST(Arguments, ALaterUseSettlesAnUnknown) {
                       });
 }
 
+TEST(Arguments, ALongProtocolIsFoundStepByStep) {
+  std::string source = "f = \\c -> c";
+  for (int step = 0; step < 4000; ++step) source += " |> send 1";
+  expectAccepted(five, {source + " |> close"});
+}
+
 TEST(Arguments, AnUnknownCannotBeAVariableThatComesLater) {
   expectRefused(five, {{"escaping-type",
                         "pipe : forall a -> () -> (*?a, *!a)\npipe @a _ = channel @(*?a)\n"
