@@ -37,6 +37,7 @@ class Unknowns {
   void abandon(TypeId type);
   // An equation has failed, or lacked a type.
   void noteClash() { hasClashed_ = true; }
+  bool hasClashed() const { return hasClashed_; }
   // Some unknown has met a variable that came after it.
   bool hasMetLaterVariable() const { return hasMetLaterVariable_; }
   // Gives each type that is still unknown the least of its kind, and the multiplicities their least solution.

@@ -50,6 +50,7 @@ TEST(Arguments, AValueCanStandUnderTheQuantifiersOfItsSignature) {
                            "    one xs (&Count c) = sendAndWait (length xs) c; xs",
                            "none : forall a -> () -> [a]\nnone = let empty = reverse [] in \\_ -> empty",
                            "after : Wait -> forall a -> a -> a\nafter c = wait c; \\x -> x",
+                           "size : [a] -> Int\nsize = head $ [length . reverse]",
                            "mirror : (a, a) -> (a, a)\nmirror = swap",
                            "count : [a] -> Int\ncount = foldl (\\n _ -> n + 1) 0",
                            "both : (forall a -> a -> a) -> (Int, Char)\nboth f = (f 1, f 'c')\n_ = (both id, "

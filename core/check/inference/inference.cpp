@@ -11,13 +11,13 @@ void Inference::startProposing() {
   stuck_.clear();
   labelUses.clear();
   keepsQuantifiers = NodeId::None;
-  awaitsTypeArgument = hasAbstractedLate_ = false;
+  awaitsTypeArgument = forBlocks.wasMet = forCalls.wasMet = false;
 }
 
 bool Inference::stopProposing(bool mayGoAgain) {
   unknowns_.forceAll();
-  if (mayGoAgain && hasAbstractedLate_ && unknowns_.hasMetLaterVariable()) {
-    abstractsEarly_ = true;
+  if (mayGoAgain && ((unknowns_.hasMetLaterVariable() && forBlocks.reconsider()) ||
+                     (unknowns_.hasClashed() && forCalls.reconsider()))) {
     earlier_.clear();
     variables_.clear();
     return true;
@@ -40,7 +40,8 @@ bool Inference::stopProposing(bool mayGoAgain) {
 void Inference::forget() {
   if (!isOn_) return;
   unknowns_.clear();
-  isProposing_ = abstractsEarly_ = false;
+  isProposing_ = false;
+  forBlocks = forCalls = {};
   proposals_.clear();
   earlier_.clear();
   variables_.clear();

@@ -4,6 +4,8 @@
 // one.
 #pragma once
 
+#include <utility>
+
 #include "check/inference/sites.h"
 #include "check/subject.h"
 
@@ -47,12 +49,20 @@ class Inference {
   std::vector<LabelUse> labelUses;
   NodeId keepsQuantifiers = NodeId::None;  // the right side of `let x =`
   bool awaitsTypeArgument = false;
-  // Whether a whole `let` or `case` stands under the quantifiers that are expected of it. At first only its
-  // result does, so that the rest is evaluated once, and may use what is linear.
-  bool abstractsEarly() {
-    hasAbstractedLate_ = !abstractsEarly_;
-    return abstractsEarly_;
-  }
+  // Whether a whole expression stands under the quantifiers that are expected of it. At first it does not, so
+  // that it is evaluated once and may use what is linear; if that fails, it does in the next go.
+  struct Choice {
+    bool abstracts = false;
+    bool wasMet = false;
+
+    bool ask() {
+      wasMet = true;
+      return abstracts;
+    }
+    bool reconsider() { return wasMet && !std::exchange(abstracts, true); }
+  };
+  Choice forBlocks;  // a `let` or `case`, whose result can stand under them instead
+  Choice forCalls;   // one whose result can be any type, as that of `head xs`
 
   // Afterwards. It holds the error type where nothing has settled it.
   std::optional<TypeId> proposalAt(Site site) const;
@@ -67,8 +77,7 @@ class Inference {
   infer::Unknowns& unknowns_;
   const bool isOn_;
   bool isProposing_ = false;
-  bool abstractsEarly_ = false;
-  bool hasAbstractedLate_ = false;
+
   SiteTable proposals_;
   SiteTable earlier_;  // what a former go has settled
   SiteTable variables_;

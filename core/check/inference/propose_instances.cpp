@@ -89,7 +89,7 @@ bool proposeAbstraction(Checker& checker, NodeId node, TypeId forall) {
       break;
     case NodeKind::Block:
     case NodeKind::Case:
-      return head == node && !canFallThrough(checker, node) && checker.inference.abstractsEarly();
+      return head == node && !canFallThrough(checker, node) && checker.inference.forBlocks.ask();
     case NodeKind::TypeLambda:
     case NodeKind::Ascription:
       return false;
@@ -100,7 +100,7 @@ bool proposeAbstraction(Checker& checker, NodeId node, TypeId forall) {
       tree[head].kind == NodeKind::Name ? lookUpName(checker, head) : lookUpConstructor(checker, head);
   const std::optional<TypeId> result = peekAtResult(
       checker, type, isApplied ? tree.children(call).subspan(1) : std::span<const NodeId>(), piped);
-  if (!result) return false;
+  if (!result) return checker.inference.forCalls.ask();
   if (!exposeAs(checker, *result, Form::Forall)) return true;
   if (head != node || checker.types.hasUnknown(forall) || checker.types.hasUnknown(type))
     return quantifiersOf(checker, *result) < quantifiersOf(checker, forall);
