@@ -1,6 +1,7 @@
 #include "api/notes/outline.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "api/notes/mentions.h"
 #include "syntax/parse.h"
