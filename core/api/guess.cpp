@@ -34,8 +34,8 @@ size_t foreignErrorsIn(const Reading& reading) {
   return static_cast<size_t>(
       std::count_if(reading.diagnostics.begin(), reading.diagnostics.end(), [](const Diagnostic& one) {
         return severityOf(one.code) == Severity::Error &&
-               (one.code >= Code::SourceTooLarge || one.code <= Code::UnknownConstructor || one.code == Code::MissingSignature ||
-                one.code == Code::MissingTypeArgument);
+               (one.code >= Code::SourceTooLarge || one.code <= Code::UnknownConstructor ||
+                one.code == Code::MissingSignature || one.code == Code::MissingTypeArgument);
       }));
 }
 

@@ -1,6 +1,7 @@
 // Inferring type and multiplicity arguments.
 #include "check/verdicts.h"
 
+// NOLINTBEGIN(bugprone-suspicious-missing-comma): a program takes several lines
 namespace parley::test {
 namespace {
 
@@ -153,3 +154,4 @@ TEST(Arguments, WithoutInferenceFreeST5WritesAllThatHaveAPlace) {
 
 }  // namespace
 }  // namespace parley::test
+// NOLINTEND(bugprone-suspicious-missing-comma)

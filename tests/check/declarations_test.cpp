@@ -1,6 +1,7 @@
 // FreeST 5's declarations, guards, patterns and packages.
 #include "check/verdicts.h"
 
+// NOLINTBEGIN(bugprone-suspicious-missing-comma): a program takes several lines
 namespace parley::test {
 namespace {
 
@@ -145,3 +146,4 @@ TEST(Packages, AHiddenTypeStaysInItsScope) {
 
 }  // namespace
 }  // namespace parley::test
+// NOLINTEND(bugprone-suspicious-missing-comma)
