@@ -2,6 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
 import { createEngine, type RunOptions } from "../../wasm/src/index";
+import { optionsOfInfo } from "../../web/embed/info";
 import { readContents } from "../../web/pages/contents";
 import { finish } from "../wasm/finish";
 
@@ -14,6 +15,7 @@ function blocks(name: string) {
   return [...markdown.matchAll(/^```freest(.*)\n([\s\S]*?)^```/gm)].map(([, info = "", source = ""]) => ({
     source,
     isExercise: info.includes("exercise"),
+    talk: optionsOfInfo(info).talk,
     channels: info.includes("channels=sync") ? ("sync" as const) : undefined,
   }));
 }
@@ -110,6 +112,38 @@ test.each([
   const result = outcome(changed(page, index, from, to));
   if (typeof expected === "string") expect(result).toBe(expected);
   else expect(result).toMatch(expected);
+});
+
+/** For each snippet with a Talk button: what a reader might say, and something that comes back. */
+const CONVERSATIONS: [page: string, index: number, lines: string[], heard: string][] = [
+  ["index", 0, ["Buy", "3", "Leave"], '"240 cents"'],
+  ["message", 1, ["3"], "240"],
+  ["duality", 0, ['"bun"', "2"], "160"],
+  ["choice", 0, ["Coffee", "2"], "240"],
+  ["choice", 1, ["9000"], '"too much"'],
+  ["recursion", 0, ["Add", "150", "Add", "80", "Pay"], "230"],
+  ["recursion", 1, ["Coin", "Brew", "Leave"], '"Coffee"'],
+  ["parts", 1, ["More", "80", "Done", "Done"], "True"],
+  ["trees", 0, ["Pair", "Done"], '"2 missing"'],
+  ["trees", 1, ["Pair", "Number", "1", "Number", "2"], "Branch (Leaf 1) (Leaf 2)"],
+  ["delegation", 1, ['"pie"'], '"Hot pie"'],
+  ["shared", 1, ["receive", '"Ada"', "receive", '"Kofi"'], "2"],
+];
+
+test("every Talk button has its conversation here", () => {
+  const offered = Object.keys(OUTCOMES).flatMap((page) =>
+    blocks(page).flatMap(({ talk }, index) => (talk ? [[page, index]] : [])),
+  );
+  expect(offered).toEqual(CONVERSATIONS.map(([page, index]) => [page, index]));
+});
+
+test.each(CONVERSATIONS)("a reader can talk to %s's program %i", (page, index, lines, heard) => {
+  const { source = "", talk = "" } = blocks(page)[index] ?? {};
+  const conversation = engine.analyse(source, { dialect: 5 }).talk(talk, { lines });
+  let status = conversation.advance(10_000);
+  while (status === "running") status = conversation.advance(10_000);
+  expect(conversation.takeTurn().entries.map(({ text }) => text)).toContain(heard);
+  expect(status).toBe(page === "shared" ? "waiting" : "done");
 });
 
 test("the schedule and the channel mode matter where the text says so", () => {
