@@ -14,7 +14,7 @@ namespace parley {
 class Evaluation {
  public:
   // Throws std::invalid_argument if the analysis has errors. The host must outlive this.
-  Evaluation(std::shared_ptr<Analysis> analysis, std::string_view text, const RunOptions& options,
+  Evaluation(const std::shared_ptr<Analysis>& analysis, std::string_view text, const RunOptions& options,
              Host& host);
   ~Evaluation();
 

@@ -28,8 +28,8 @@ struct Evaluation::State {
   }
 };
 
-Evaluation::Evaluation(std::shared_ptr<Analysis> analysis, std::string_view text, const RunOptions& options,
-                       Host& host)
+Evaluation::Evaluation(const std::shared_ptr<Analysis>& analysis, std::string_view text,
+                       const RunOptions& options, Host& host)
     : state_(new State{analysis, growFrom(*analysis, "the expression"), analysis->readExpression(text)}) {
   State& state = *state_;
   if (!state.expression.errors.empty()) {
