@@ -4,7 +4,9 @@ import type { TalkEntry } from "../../wasm/src/types";
 import { Chart } from "../trace/chart";
 import { ChartView } from "../trace/chart-view";
 import type { Trace } from "../trace/trace";
-import { Code, Prose } from "../ui/text";
+import { Code, Prose, shorten } from "../ui/text";
+
+const LONGEST_REPLY = 120;
 
 const SIGNS: Partial<Record<TalkEntry["action"], [sign: string, words: string, direction: string]>> = {
   send: ["!", "you send", "out"],
@@ -12,7 +14,7 @@ const SIGNS: Partial<Record<TalkEntry["action"], [sign: string, words: string, d
   close: ["", "you", "out"],
   receive: ["?", "you receive", "in"],
   match: ["&", "it selects", "in"],
-  wait: ["", "you wait for the", "in"],
+  wait: ["", "you", "in"],
 };
 
 function Entry({ entry: { action, end, text, type, stream }, named }: { entry: TalkEntry; named: boolean }) {
@@ -26,7 +28,7 @@ function Entry({ entry: { action, end, text, type, stream }, named }: { entry: T
     );
   }
   if (action === "return") {
-    return text ? (
+    return text && type !== "()" ? (
       <p>
         <span class="muted">It returns </span>
         <Code text={text} />
@@ -40,8 +42,22 @@ function Entry({ entry: { action, end, text, type, stream }, named }: { entry: T
       <span class="unseen">{words} </span>
       {named && end && <span class="muted">{end} </span>}
       <span aria-hidden="true">{sign}</span>
-      {text}
+      {action === "wait" ? action : text}
     </span>
+  );
+}
+
+/** The last value received since the reader last sent or selected. */
+export function Reply({ entries }: { entries: readonly TalkEntry[] }) {
+  const last = entries.findLast(
+    ({ action }) => action === "receive" || action === "send" || action === "select",
+  );
+  if (last?.action !== "receive") return null;
+  return (
+    <p class="talk-reply">
+      <span class="muted">You receive </span>
+      <Code text={shorten(last.text, LONGEST_REPLY)} />
+    </p>
   );
 }
 

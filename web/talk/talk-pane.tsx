@@ -13,7 +13,7 @@ import { Client } from "./client";
 import { Moves } from "./moves";
 import { Partners } from "./partners";
 import { Place, Stack } from "./place";
-import { GrowingChart, Log } from "./record";
+import { GrowingChart, Log, Reply } from "./record";
 
 /** After this many steps without a turn for the reader, the pane speaks of a loop. */
 const STEPS_OF_A_LOOP = 30_000_000;
@@ -108,7 +108,7 @@ function Board({ conversation, turn }: { conversation: Conversation; turn: Turn 
   }
 
   return (
-    <div class="talk-board">
+    <div class={turn.status === "done" ? "talk-board over" : "talk-board"}>
       <div class="talk-moves" ref={moves} tabIndex={-1}>
         {isOpen &&
           ends.map((end) => (
@@ -135,9 +135,10 @@ function Board({ conversation, turn }: { conversation: Conversation; turn: Turn 
             </fieldset>
           ))}
         {!isOpen && <p>{turn.status === "done" ? "The protocol has ended." : "Undo takes a step back."}</p>}
+        <Reply entries={conversation.entries.value} />
       </div>
       {shown && <Place end={shown} />}
-      {shown?.next !== "argument" && <Stack parts={shown?.stack ?? []} />}
+      {shown && shown.next !== "argument" && <Stack parts={shown.stack} />}
     </div>
   );
 }
