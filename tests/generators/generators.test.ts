@@ -260,6 +260,8 @@ test.each([
   await word.click();
   await page.keyboard.press("End");
   await page.keyboard.type(" + suc");
+  // A list that opens by itself is dropped if the text changes before the engine answers.
+  await page.keyboard.press("Control+Space");
   await expectNear(page.locator(".suggest-widget.visible"), word);
   await page.keyboard.press("Escape");
   const [snippet, slides] = [await boxOf(page.locator(".snippet")), await boxOf(page.locator(".slides"))];
