@@ -12,9 +12,9 @@ using runtime::Search;
 // What setting up a schedule counts for in a budget.
 constexpr uint64_t stepsToStart = 200;
 // A program that has been cut short this often probably never ends, and many short schedules find more.
-constexpr uint32_t longSchedules = 20;
+constexpr uint32_t longSchedules = 10;
 constexpr uint64_t shortening = 20;
-constexpr uint32_t shorterSchedules = 200;
+constexpr uint32_t shorterSchedules = 100;
 constexpr uint64_t furtherShortening = 200;
 // Seeds have this many steps to themselves. From then on they get one for so much work of the search.
 constexpr uint64_t seededStepsFirst = 4'000'000;
