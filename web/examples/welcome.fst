@@ -20,5 +20,5 @@ baker c =
 _ = customer (forkWith baker)
 
 -- Press Run, and open the Trace.
--- Press Talk to be the customer.
+-- Press baker's Talk to be the customer.
 -- Try: send "three" in place of 3.
