@@ -28,6 +28,7 @@ if(PARLEY_SANITIZE)
 endif()
 
 if(EMSCRIPTEN)
-  add_compile_options(-fwasm-exceptions)
+  # With SIMD, copying a struct takes half the instructions. Nothing gains from vectorised loops.
+  add_compile_options(-fwasm-exceptions -msimd128 -fno-vectorize -fno-slp-vectorize)
   add_link_options(-fwasm-exceptions)
 endif()

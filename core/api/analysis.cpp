@@ -4,6 +4,7 @@
 
 #include "api/guess.h"
 #include "source/limits.h"
+#include "source/sorting.h"
 #include "syntax/parse.h"
 #include "syntax/slips/pasted.h"
 
@@ -61,8 +62,8 @@ Analysis::Analysis(std::string_view bytes, const AnalysisOptions& options)
   for (Diagnostic& diagnostic : reading.diagnostics) {
     for (Fix& fix : diagnostic.fixes) mergeManyEdits(fix, reading.sources);
   }
-  std::stable_sort(reading.diagnostics.begin(), reading.diagnostics.end(),
-                   [](const Diagnostic& a, const Diagnostic& b) { return a.span.begin < b.span.begin; });
+  sortStably(reading.diagnostics,
+             [](const Diagnostic& a, const Diagnostic& b) { return a.span.begin < b.span.begin; });
 }
 
 Analysis::~Analysis() = default;

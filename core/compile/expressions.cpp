@@ -1,6 +1,6 @@
-#include <algorithm>
 
 #include "compile/compiler.h"
+#include "source/sorting.h"
 
 namespace parley::compiler {
 
@@ -111,7 +111,7 @@ Operand Compiler::lowerNested(NodeId node) {
 
 std::vector<NodeId> Compiler::sortedFields(NodeId record) const {
   std::vector<NodeId> fields(tree_.children(record).begin(), tree_.children(record).end());
-  std::sort(fields.begin(), fields.end(), [&](NodeId a, NodeId b) { return nameAt(a) < nameAt(b); });
+  sortStably(fields, [&](NodeId a, NodeId b) { return nameAt(a) < nameAt(b); });
   return fields;
 }
 

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "compile/compiler.h"
+#include "source/sorting.h"
 
 namespace parley::compiler {
 
@@ -19,7 +20,7 @@ void Compiler::findThunks() {
   for (const auto [site, count] : program_.abstractions)
     delays_[tree_[site].kind == NodeKind::Function ? tree_.child(site, 1) : site] = count;
   for (const Instantiation& each : program_.instantiations) forces_.push_back(keyOf(each.callee, each.given));
-  std::sort(forces_.begin(), forces_.end());
+  sortStably(forces_);
 }
 
 uint32_t Compiler::delaysAt(NodeId node) const { return indexOf(node) < delays_.size() ? delays_[node] : 0; }

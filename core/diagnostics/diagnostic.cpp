@@ -1,5 +1,7 @@
 #include "diagnostics/diagnostic.h"
 
+#include "source/sorting.h"
+
 namespace parley {
 namespace {
 
@@ -41,8 +43,7 @@ std::optional<Code> codeNamed(std::string_view name) {
 
 std::string applyFix(const Fix& fix, std::string_view text, uint32_t base) {
   std::vector<Edit> edits = fix.edits;
-  std::stable_sort(edits.begin(), edits.end(),
-                   [](const Edit& a, const Edit& b) { return a.span.begin < b.span.begin; });
+  sortStably(edits, [](const Edit& a, const Edit& b) { return a.span.begin < b.span.begin; });
   std::string mended;
   size_t copied = 0;
   for (const Edit& edit : edits) {

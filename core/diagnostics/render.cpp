@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "diagnostics/excerpt.h"
+#include "source/sorting.h"
 
 namespace parley {
 namespace {
@@ -85,8 +86,7 @@ class Renderer {
     const auto order = [&](const Mark& mark) {
       return std::pair(!home.touches(mark.span.begin), mark.span.begin);
     };
-    std::stable_sort(marks.begin(), marks.end(),
-                     [&](const Mark& a, const Mark& b) { return order(a) < order(b); });
+    sortStably(marks, [&](const Mark& a, const Mark& b) { return order(a) < order(b); });
     return marks;
   }
 

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "equivalence/equivalence.h"
+#include "source/sorting.h"
 #include "types/print.h"
 
 namespace parley {
@@ -13,7 +14,7 @@ using Texts = std::vector<std::string>;
 
 // Those of `actions` that `others` lacks, in order.
 Texts missingFrom(const Texts& actions, Texts others) {
-  std::sort(others.begin(), others.end());
+  sortStably(others);
   Texts missing;
   for (const std::string& action : actions) {
     if (!std::binary_search(others.begin(), others.end(), action)) missing.push_back(action);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "source/limits.h"
+#include "source/sorting.h"
 
 namespace parley {
 namespace {
@@ -126,7 +127,7 @@ const Productions& Grammar::productions(TypeId nonterminal) {
   } else {
     rules = isExposedSession(types_, step.head) ? sessionRules(step) : functionalRules(step.head);
   }
-  std::sort(rules.begin(), rules.end(), byAction);
+  sortStably(rules, byAction);
   const auto exit = std::min_element(
       rules.begin(), rules.end(), [&](const Rule& a, const Rule& b) { return norm(a.next) < norm(b.next); });
   const auto exitIndex = static_cast<size_t>(exit - rules.begin());

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "source/sorting.h"
+
 namespace parley::explain {
 
 Origins::Origins(const Subject& subject) : subject_(subject), tree_(subject.tree), goesOn_(tree_.size()) {
@@ -15,8 +17,7 @@ Origins::Origins(const Subject& subject) : subject_(subject), tree_(subject.tree
     for (const NodeId clause : subject.program.definition(GlobalId{index}).clauses)
       clauses_.push_back({subject.span(clause), GlobalId{index}});
   }
-  std::sort(clauses_.begin(), clauses_.end(),
-            [](const auto& a, const auto& b) { return a.span.begin < b.span.begin; });
+  sortStably(clauses_, [](const auto& a, const auto& b) { return a.span.begin < b.span.begin; });
   for (size_t place = 0; place < clauses_.size(); ++place) {
     size_t& around = clauses_[place].around = place;
     while (around > 0 && clauses_[around - 1].span.end <= clauses_[place].span.begin)

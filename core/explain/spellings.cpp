@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "source/sorting.h"
+
 namespace parley::explain {
 
 Spellings::Spellings(const Origins& origins, const TypeBinders& binders)
@@ -38,7 +40,7 @@ const Renaming& Spellings::of(TypeId type) {
   if (subject_.types.isClosed(type)) return renaming_;
   if (!inScope_) inScope_ = origins_.typeBindersAt(origins_.nodeAt(where_));
   std::vector<TypeId> variables = subject_.types.freeVariables(type);
-  std::sort(variables.begin(), variables.end());
+  sortStably(variables);
   for (const TypeId variable : variables) {
     const auto isIt = [&](const auto& entry) { return entry.first == variable; };
     if (renaming_.size() > hiddenTypes_ + mostVariables) break;

@@ -4,6 +4,8 @@
 #include <map>
 #include <set>
 
+#include "source/sorting.h"
+
 namespace parley {
 namespace {
 
@@ -31,8 +33,7 @@ bool isFor(const Proposal& proposal, const Diagnostic& error) {
 }
 
 void sortEdits(std::vector<Edit>& edits) {
-  std::stable_sort(edits.begin(), edits.end(),
-                   [](const Edit& a, const Edit& b) { return a.span.begin < b.span.begin; });
+  sortStably(edits, [](const Edit& a, const Edit& b) { return a.span.begin < b.span.begin; });
 }
 
 // Where a place in the text was before the sorted edits. Within new text, the edit's start.

@@ -6,6 +6,7 @@
 
 #include "runtime/machine.h"
 #include "runtime/reach.h"
+#include "source/sorting.h"
 
 namespace parley::runtime {
 
@@ -49,7 +50,7 @@ class DeadlockReport {
     for (const Process& process : machine.processes_) {
       if (process.state != ProcessState::Free) waiters_.push_back(&process);
     }
-    std::sort(waiters_.begin(), waiters_.end(), [](auto* a, auto* b) { return a->number < b->number; });
+    sortStably(waiters_, [](auto* a, auto* b) { return a->number < b->number; });
     findHolders();
     findCycle();
   }

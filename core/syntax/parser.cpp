@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "source/limits.h"
+#include "source/sorting.h"
 #include "syntax/slips/lookalikes.h"
 #include "syntax/spellings.h"
 
@@ -126,8 +127,8 @@ void Parser::fields(Labels labels, TokenKind separator, Rule value, TokenKind cl
 void Parser::reportDuplicateLabels(uint32_t first) {
   if (mark() - first < 2) return;
   std::vector<NodeId> byName(pending_.begin() + first, pending_.end());
-  std::sort(byName.begin(), byName.end(),
-            [&](NodeId a, NodeId b) { return std::pair(tree_[a].name, a) < std::pair(tree_[b].name, b); });
+  sortStably(byName,
+             [&](NodeId a, NodeId b) { return std::pair(tree_[a].name, a) < std::pair(tree_[b].name, b); });
   bool found = false;
   for (size_t i = 1, original = 0; i < byName.size(); ++i) {
     Node& field = tree_[byName[i]];

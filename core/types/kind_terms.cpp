@@ -1,6 +1,7 @@
 // Multiplicities and kinds as terms of the store.
 #include <tuple>
 
+#include "source/sorting.h"
 #include "types/kinds.h"
 #include "types/types.h"
 
@@ -20,7 +21,7 @@ TypeId Types::sum(const std::vector<TypeId>& multiplicities) {
     if (multiplicity == TypeId::One) return TypeId::One;
     for (const TypeId variable : summands(multiplicity)) variables.push_back(variable);
   }
-  std::sort(variables.begin(), variables.end());
+  sortStably(variables);
   variables.erase(std::unique(variables.begin(), variables.end()), variables.end());
   if (variables.size() <= 1) return variables.empty() ? TypeId::Many : variables[0];
   std::vector<Field> parts;

@@ -4,6 +4,7 @@
 #include <forward_list>
 #include <vector>
 
+#include "source/sorting.h"
 #include "source/utf8.h"
 #include "types/kinds.h"
 
@@ -192,7 +193,7 @@ class TypePrinter {
       if (!types_.isUnknown(variable)) names.push_back(wordFor(variable));
     }
     if (names.empty()) return multiplicity == TypeId::One ? "1" : "*";
-    std::sort(names.begin(), names.end());
+    sortStably(names);
     std::string text;
     for (const std::string_view name : names) text.append(text.empty() ? "" : "+").append(name);
     return text;

@@ -1,7 +1,11 @@
 #include <gtest/gtest.h>
 
+#include <algorithm>
+#include <random>
+
 #include "source/decode.h"
 #include "source/names.h"
+#include "source/sorting.h"
 #include "source/sources.h"
 #include "source/spelling.h"
 #include "source/utf8.h"
@@ -123,6 +127,19 @@ TEST(Spelling, SuggestsOnlyWhatIsNear) {
   EXPECT_EQ(nearest("X", known), "x");
   EXPECT_EQ(nearest("y", known), std::nullopt);
   EXPECT_EQ(nearest("deliver", known), std::nullopt);
+}
+
+TEST(Sorting, AgreesWithTheStandardStableSort) {
+  std::minstd_rand random;
+  const auto byKey = [](const auto& a, const auto& b) { return a.first < b.first; };
+  for (size_t count = 0; count < 80; ++count) {
+    std::vector<std::pair<uint64_t, std::string>> items;
+    for (size_t i = 0; i < count; ++i) items.emplace_back(random() % 10, std::to_string(i));
+    auto expected = items;
+    std::stable_sort(expected.begin(), expected.end(), byKey);
+    sortStably(items, byKey);
+    EXPECT_EQ(items, expected);
+  }
 }
 
 }  // namespace

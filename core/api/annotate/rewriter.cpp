@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "source/sorting.h"
 #include "source/utf8.h"
 #include "syntax/lexer.h"
 
@@ -68,8 +69,7 @@ void Rewriter::insertBefore(NodeId node, std::string text) {
 }
 
 std::vector<Edit> Rewriter::edits() && {
-  std::sort(insertions_.begin(), insertions_.end(),
-            [](const Insertion& a, const Insertion& b) { return a.rank > b.rank; });
+  sortStably(insertions_, [](const Insertion& a, const Insertion& b) { return a.rank > b.rank; });
   std::map<uint32_t, Edit> all = std::move(replacements_);
   for (const Insertion& insertion : insertions_)
     all.try_emplace(insertion.at, Edit{{insertion.at, insertion.at}, ""})

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "source/sorting.h"
+
 namespace parley::annotation {
 
 VariableNames::VariableNames(Rewriter& rewriter)
@@ -62,8 +64,7 @@ std::vector<NodeId> VariableNames::bindersAt(NodeId place) const {
       if (scope.span.touches(tree_[place].span.begin)) binders.push_back(scope.binder);
     }
   }
-  std::sort(binders.begin(), binders.end(),
-            [&](NodeId a, NodeId b) { return tree_[a].span.begin > tree_[b].span.begin; });
+  sortStably(binders, [&](NodeId a, NodeId b) { return tree_[a].span.begin > tree_[b].span.begin; });
   return binders;
 }
 

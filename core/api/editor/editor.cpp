@@ -4,6 +4,7 @@
 
 #include "api/inferred.h"
 #include "api/lookup.h"
+#include "source/sorting.h"
 #include "types/print.h"
 
 namespace parley {
@@ -191,8 +192,7 @@ std::vector<Declaration> declarations(Analysis& analysis) {
     const Global& global = program.globals[GlobalId{index}];
     if (!global.inLibrary) add(global.name, {Referent::Is::Global, false, index}, Declaration::Is::Value);
   }
-  std::sort(found.begin(), found.end(),
-            [](const Declaration& a, const Declaration& b) { return a.span.begin < b.span.begin; });
+  sortStably(found, [](const Declaration& a, const Declaration& b) { return a.span.begin < b.span.begin; });
   return found;
 }
 
@@ -221,7 +221,7 @@ std::vector<Hint> hints(Analysis& analysis) {
       ends.emplace_back(step.span.end, step.after);
   }
   // Of the operations that end at one place, the outermost was checked last, and it has the last word.
-  std::stable_sort(ends.begin(), ends.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
+  sortStably(ends, [](const auto& a, const auto& b) { return a.first < b.first; });
   std::vector<Hint> found;
   for (size_t index = 0; index < ends.size(); ++index) {
     const auto [offset, type] = ends[index];

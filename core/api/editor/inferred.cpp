@@ -5,6 +5,7 @@
 
 #include "api/annotate.h"
 #include "api/lookup.h"
+#include "source/sorting.h"
 #include "types/print.h"
 
 namespace parley {
@@ -42,11 +43,9 @@ class Placer {
     for (InferredArguments& hint : found_) {
       if (hasBrackets()) hint.text = "[" + hint.text + "]";
     }
-    std::stable_sort(found_.begin(), found_.end(),
-                     [](const InferredArguments& a, const InferredArguments& b) {
-                       return std::pair(a.position.line, a.position.column) <
-                              std::pair(b.position.line, b.position.column);
-                     });
+    sortStably(found_, [](const InferredArguments& a, const InferredArguments& b) {
+      return std::pair(a.position.line, a.position.column) < std::pair(b.position.line, b.position.column);
+    });
     return std::move(found_);
   }
 

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <initializer_list>
-#include <nlohmann/json.hpp>
 
 #include "api/inferred.h"
 #include "api/protocol.h"
+#include "source/utf8.h"
 
 namespace parley {
 namespace {
@@ -155,9 +155,24 @@ std::string turnJson(Conversation& conversation, Analysis& analysis, const std::
 }
 
 std::string jsonString(std::string_view text) {
-  const auto isPlain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
-  if (std::all_of(text.begin(), text.end(), isPlain)) return std::string("\"").append(text).append("\"");
-  return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+  constexpr std::string_view special = "\"\\\b\f\n\r\t";
+  std::string json = "\"";
+  json.reserve(text.size() + 2);
+  for (size_t at = 0; at < text.size();) {
+    const auto byte = static_cast<unsigned char>(text[at]);
+    const uint32_t size = byte < 0x80 ? 1 : readUtf8(text, at).bytes;
+    if (size != 1) {
+      json += size == 0 ? "\uFFFD" : text.substr(at, size);
+    } else if (byte >= ' ' && byte != '"' && byte != '\\') {
+      json += text[at];
+    } else if (const size_t known = special.find(text[at]); known != std::string_view::npos) {
+      (json += '\\') += "\"\\bfnrt"[known];
+    } else {
+      json += fmt::format("\\u00{}{}", byte / 16, "0123456789abcdef"[byte % 16]);
+    }
+    at += std::max(size, 1U);
+  }
+  return json += '"';
 }
 
 std::string rangeJson(Span span, const Sources& sources) {

@@ -2,7 +2,7 @@
 // meaning in a program: the one that the block itself sees keeps the name, and others become `name'BLOCK`.
 #include "api/notes/compose.h"
 
-#include <algorithm>
+#include "source/sorting.h"
 
 namespace parley::notes {
 namespace {
@@ -46,7 +46,7 @@ class Composer {
       if (declaration.isQuotation) continue;
       forEachMention(declaration, [&](const Mention& mention, const Passage&) { include(mention.owner); });
     }
-    std::sort(included_.begin(), included_.end());
+    sortStably(included_);
   }
 
   void include(uint32_t id) {
@@ -129,7 +129,7 @@ class Composer {
     for (const Mention& mention : passage.mentions) {
       if (isRenamed(mention)) renamed.emplace_back(mention.span.end, &mention);
     }
-    std::sort(renamed.begin(), renamed.end());
+    sortStably(renamed);
     uint32_t at = passage.span.begin;
     for (const auto& [end, mention] : renamed) {
       if (end == at) continue;
@@ -216,7 +216,7 @@ class Composer {
                             passages->back().span.end);
       }
     }
-    std::sort(quoted.begin(), quoted.end());
+    sortStably(quoted);
     uint32_t at = 0;
     for (const auto& [begin, end] : quoted) {
       if (begin < at) continue;

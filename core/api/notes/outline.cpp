@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "api/notes/mentions.h"
+#include "source/sorting.h"
 #include "syntax/parse.h"
 
 namespace parley::notes {
@@ -170,7 +171,7 @@ class Outliner {
     std::vector<uint32_t> shape;
     if (isData) {
       for (const Mention& mention : text.mentions) shape.push_back(mention.key);
-      std::sort(shape.begin(), shape.end());
+      sortStably(shape);
       return shape;
     }
     for (uint32_t index = tokenAt(text.span.begin), end = tokenAt(text.span.end); index < end; ++index)

@@ -9,6 +9,7 @@
 #include "check/kinds/regularity.h"
 #include "check/kinds/unwritten_kinds.h"
 #include "check/names/groups.h"
+#include "source/sorting.h"
 
 namespace parley::check {
 namespace {
@@ -40,7 +41,7 @@ class TypeDeclarations {
   void resolve(const TypeDeclInfo& declaration) {
     Resolution resolution = resolveTypeNames(kinding_, declaration.declaration, FreeVariables::Error);
     std::vector<TypeDeclId>& mentions = resolution.mentions;
-    std::sort(mentions.begin(), mentions.end());
+    sortStably(mentions);
     mentions.erase(std::unique(mentions.begin(), mentions.end()), mentions.end());
     mentions_.add(std::move(mentions));
     const NodeId signature = declaration.kindSignature;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <limits>
 
+#include "source/sorting.h"
+
 namespace parley::check {
 
 // Tarjan's algorithm, on a stack of its own.
@@ -44,7 +46,7 @@ std::vector<std::vector<TypeDeclId>> recursiveGroups(
         std::vector<TypeDeclId>& group =
             groups.emplace_back(pending.begin() + visit.depth - 1, pending.end());
         pending.resize(visit.depth - 1);
-        std::sort(group.begin(), group.end());
+        sortStably(group);
         for (const TypeDeclId member : group) lowest[member] = finished;
       }
       visits.pop_back();

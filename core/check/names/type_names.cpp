@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "source/sorting.h"
+
 namespace parley::check {
 namespace {
 
@@ -26,7 +28,7 @@ class TypeResolver {
       return std::pair(!isMultiplicityVariable(kinding_, a), tree_[a].span.begin) <
              std::pair(!isMultiplicityVariable(kinding_, b), tree_[b].span.begin);
     };
-    std::sort(result_.quantified.begin(), result_.quantified.end(), goesFirst);
+    sortStably(result_.quantified, goesFirst);
     result_.lacksKinds |= !result_.quantified.empty();
     return std::move(result_);
   }

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "source/sorting.h"
+
 namespace parley::check {
 
 LocalId Context::add(NodeId binder, TypeId type, Span scope) {
@@ -183,7 +185,7 @@ void Branches::endBranch(Span span, Span head) {
     branch.used.push_back(local);
   }
   context.log_.resize(start_.uses);
-  std::sort(branch.used.begin(), branch.used.end());
+  sortStably(branch.used);
 }
 
 // TA-Case, TA-Match: every branch leaves the same linear variables.

@@ -1,4 +1,6 @@
 // The fix for declarations in the wrong order.
+#include "source/sorting.h"
+
 #include <algorithm>
 #include <map>
 
@@ -132,7 +134,7 @@ class Sorter {
     if (lowest < number_[unit]) return lowest;
     std::vector<size_t> group(open_.begin() + height, open_.end());
     open_.erase(open_.begin() + height, open_.end());
-    std::sort(group.begin(), group.end());
+    sortStably(group);
     for (const size_t member : group) number_[member] = SIZE_MAX;
     const auto isDefinition = [&](size_t member) { return !is(units_[member].last, NodeKind::Signature); };
     if (std::count_if(group.begin(), group.end(), isDefinition) > 1) {

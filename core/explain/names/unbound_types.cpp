@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "explain/wording.h"
+#include "source/sorting.h"
 #include "types/kinds.h"
 
 namespace parley::explain {
@@ -145,7 +146,7 @@ void explainUnboundTypeVariable(Explainer& explainer, NodeId node) {
   std::vector<Symbol> candidates;
   for (const NodeId binder : explainer.origins.typeBindersAt(node))
     candidates.push_back(explainer.tree[binder].name);
-  std::sort(candidates.begin(), candidates.end());
+  sortStably(candidates);
   if (const std::optional<Symbol> upper = miscasedType(explainer, node)) candidates = {*upper};
   if (offerTypeLambda(explainer, error, name) || suggest(explainer, error, error.span, name, candidates))
     return;

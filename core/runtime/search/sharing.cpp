@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "source/sorting.h"
+
 namespace parley::runtime {
 
 namespace {
@@ -18,7 +20,7 @@ void Sharing::noteTransfer(const Process& process, Value given) {
   kept_.clear();
   machine_.forEachLiveRegister(process, [&](Value value) { gather(value, kept_); });
   forget();
-  std::sort(given_.begin(), given_.end());
+  sortStably(given_);
   for (const int64_t end : kept_) {
     if (std::binary_search(given_.begin(), given_.end(), end)) incoming({end}).isShared = true;
   }

@@ -1,6 +1,6 @@
 #include "runtime/search/snapshot.h"
 
-#include <algorithm>
+#include "source/sorting.h"
 
 namespace parley::runtime {
 
@@ -103,7 +103,7 @@ void Snapshots::findRoots() {
     }
     roots_.push_back({likeness, process.number, Slot{index}});
   }
-  std::sort(roots_.begin(), roots_.end(), [](const Root& a, const Root& b) {
+  sortStably(roots_, [](const Root& a, const Root& b) {
     return a.likeness != b.likeness ? a.likeness < b.likeness : a.number < b.number;
   });
   slots_.assign(1, Slot::Main);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "source/sorting.h"
+
 namespace parley::runtime {
 
 namespace {
@@ -222,7 +224,7 @@ const Stepper::Moves& Stepper::moves() {
   }
   extraWork_ += machine_.processes_.size();
   if (!isSync) return moves_;
-  std::sort(awaited_.begin(), awaited_.end());
+  sortStably(awaited_);
   std::erase_if(moves_.ready, [&](Slot slot) {
     const Process& process = machine_.processes_[slot];
     const auto op = static_cast<Op>(machine_.executable_.code[process.address]);

@@ -17,7 +17,9 @@ namespace {
 std::string describe(char32_t character) {
   std::string text;
   appendUtf8(text, character);
-  const std::string number = fmt::format("U+{:04X}", static_cast<uint32_t>(character));
+  std::string number = "U+";
+  for (uint32_t rest = character; rest != 0 || number.size() < 6; rest /= 16)
+    number.insert(2, 1, "0123456789ABCDEF"[rest % 16]);
   if (character < 0x20 || (character >= 0x7F && character <= 0xA0) || character == 0xAD) return number;
   return character < 0x80 ? fmt::format("`{}`", text) : fmt::format("`{}` ({})", text, number);
 }

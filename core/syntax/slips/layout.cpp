@@ -8,6 +8,7 @@
 #include <set>
 
 #include "source/limits.h"
+#include "source/sorting.h"
 #include "syntax/parser.h"
 #include "syntax/slips/shapes.h"
 
@@ -131,10 +132,10 @@ class LayoutMender {
         targets.push_back({{}, column(index) - own, index - 1});
       inside.push_back(column(index) + 2 - own);
     }
-    std::stable_sort(targets.begin(), targets.end(),
-                     [](const Move& a, const Move& b) { return std::abs(a.columns) < std::abs(b.columns); });
+    sortStably(targets,
+               [](const Move& a, const Move& b) { return std::abs(a.columns) < std::abs(b.columns); });
     // A line that goes on with the one above stands further in than the block that it is in.
-    std::sort(inside.begin(), inside.end());
+    sortStably(inside);
     for (const int columns : inside) {
       if (columns > 0) targets.push_back({{}, columns, {}});
     }

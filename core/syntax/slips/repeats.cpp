@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "source/sorting.h"
+
 namespace parley {
 namespace {
 
@@ -70,8 +72,7 @@ size_t mendRepeats(Diagnostic& error, std::string_view text, uint32_t base, cons
   size_t instances = 1;
   for (size_t known = 0; instances > known && (budget -= static_cast<int64_t>(text.size())) > 0;) {
     known = instances;
-    std::stable_sort(fix.edits.begin(), fix.edits.end(),
-                     [](const Edit& a, const Edit& b) { return a.span.begin < b.span.begin; });
+    sortStably(fix.edits, [](const Edit& a, const Edit& b) { return a.span.begin < b.span.begin; });
     const Fix before = fix;
     for (const Diagnostic& next : errorsIn(Sources().add("", applyFix(before, text, base)))) {
       if (!isRepeat(error, next) || !addEdits(fix, before, next.fixes[0].edits, base)) continue;
