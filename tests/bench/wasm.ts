@@ -26,7 +26,7 @@ async function time(start: typeof instantiate, wasmBinary: Uint8Array, job: Job)
   const encoder = new TextEncoder();
   const began = performance.now();
   const module = await start({ wasmBinary, locateFile: (name) => name, printErr: () => {} });
-  const analysis = module.analyse(encoder.encode(job.source), 0);
+  const analysis = module.analyse(encoder.encode(job.source), 0, -1);
   if (!analysis || !JSON.parse(analysis.summary()).ok) throw new Error("The program was rejected.");
   const firstAnswer = performance.now() - began;
   let output = "";

@@ -42,7 +42,7 @@ async function runInEngine(start: typeof instantiate, url: string, source: strin
     const errors = diagnostics.filter(({ severity }) => severity === "error");
     return { status, output, code: errors[0]?.code, errors: errors.map(({ message }) => message).join("\n") };
   };
-  const analysis = module.analyse(encode(source), 0);
+  const analysis = module.analyse(encode(source), 0, -1);
   if (!analysis) throw new Error(module.failure());
   const { ok, diagnostics } = JSON.parse(analysis.summary());
   if (!ok) return outcome(1, "", diagnostics);
