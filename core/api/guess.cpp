@@ -11,6 +11,13 @@
 namespace parley {
 namespace {
 
+// A label can be spelt so in any dialect, but the type `End` is early FreeST 3.
+bool namesEnd(const Reading& reading) {
+  return std::any_of(reading.diagnostics.begin(), reading.diagnostics.end(), [&](const Diagnostic& one) {
+    return one.code == Code::UnknownType && reading.sources.text(one.span) == "End";
+  });
+}
+
 // `tokens` are given up, if they have no faults.
 std::unique_ptr<Reading> readAsOlder(const Decoded& text, const AnalysisOptions& options,
                                      std::optional<Dialect> shown, Tokens* tokens) {
@@ -19,7 +26,7 @@ std::unique_ptr<Reading> readAsOlder(const Decoded& text, const AnalysisOptions&
   const auto asFreeST3 = [&] { return std::make_unique<Reading>(text, Dialect::FreeST3, options); };
   if (first->errorCount() > 0) {
     std::unique_ptr<Reading> second = asFreeST3();
-    return second->errorCount() == 0 ? std::move(second) : std::move(first);
+    return second->errorCount() == 0 || namesEnd(*first) ? std::move(second) : std::move(first);
   }
   Diagnostics warnings;
   warnAboutGrouping(*first->mainFile, first->tree, first->names, warnings);

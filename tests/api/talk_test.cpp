@@ -181,7 +181,8 @@ TEST(Talk, SendsATreeWhileTheStackGrowsAndShrinks) {
   const auto analysis = accepted(Dialect::FreeST2, trees);
   Reader reader(analysis, "get");
   EXPECT_THAT(reader.conversation.ends().at(0).offers, ElementsAre("Leaf", "Node"));
-  EXPECT_EQ(reader.say("Node") + reader.say("+Node"), "");
+  EXPECT_EQ(reader.say("Node"), "");
+  EXPECT_EQ(reader.say("+Node"), "");
   EXPECT_THAT(reader.stack(), ElementsAre("Wire", "!Int", "Wire", "!Int", "Wire"));
   EXPECT_THAT(marked(reader.conversation.ends(true).at(0).rules.at(0).body), ElementsAre("choice"));
   EXPECT_EQ(reader.say("5"), "Expected a label: `Leaf` or `Node`.");
@@ -251,7 +252,8 @@ TEST(Talk, UndoReadsNoInputAndWritesNoFileTwice) {
   reader.conversation.undo();
   reader.settle();
   EXPECT_THAT(reader.conversation.lines(), ElementsAre("c1: 1"));
-  EXPECT_EQ(reader.say("2") + reader.say("close"), "");
+  EXPECT_EQ(reader.say("2"), "");
+  EXPECT_EQ(reader.say("close"), "");
   EXPECT_THAT(reader.log, HasSubstr("[return \"one\\n\"]"));
 }
 
@@ -269,12 +271,14 @@ TEST(Talk, SendsAndReceivesTypes) {
   const auto analysis = accepted(Dialect::FreeST5, inFreeST5);
   Reader mirror(analysis, "mirror");
   EXPECT_EQ(mirror.say("Close"), "Expected a type of kind `*T`.");
-  EXPECT_EQ(mirror.say("Bool") + mirror.say("True"), "");
+  EXPECT_EQ(mirror.say("Bool"), "");
+  EXPECT_EQ(mirror.say("True"), "");
   EXPECT_THAT(mirror.log, HasSubstr("[receive True]"));
   Reader secret(analysis, "secret");
   EXPECT_EQ(secret.say("7"), "Expected a value of type `a`.");
   accepted(Dialect::FreeST5, inFreeST5 + secret.conversation.client().value());
-  EXPECT_EQ(secret.say("x1") + secret.say("close"), "");
+  EXPECT_EQ(secret.say("x1"), "");
+  EXPECT_EQ(secret.say("close"), "");
   EXPECT_THAT(secret.log, HasSubstr("[return 7]"));
 }
 

@@ -42,6 +42,11 @@ TEST(Spellings, TypesThatAreCutBeforeTheyDifferAreNotContrasted) {
                       {"protocol-mismatch", "though both start with"}));
 }
 
+TEST(End, ShowsThatAProgramIsFreeST3) {
+  EXPECT_EQ(Analysis("type P = !Int; End\nf : dualof P -> dualof P\nf c = c", {}).dialect(), three);
+  EXPECT_EQ(Analysis("type P = +{End: Skip}\nf : dualof P -> Int\nf c = c", {}).dialect(), two);
+}
+
 TEST(End, IsDatedAndBecomesCloseAtOneEndAndWaitAtTheOther) {
   const std::string main =
       "main : ()\nmain = let (a, b) = new @P () in fork (\\_:() 1-> close (send 1 a)); take b";
