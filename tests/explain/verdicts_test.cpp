@@ -28,7 +28,7 @@ TEST(Verdicts, AreTheRulesOwn) {
     }
   }
   EXPECT_GT(verdicts[true], 50U);
-  EXPECT_GT(verdicts[false], 100U);
+  EXPECT_GT(verdicts[false], 8 * mutants);
 }
 
 }  // namespace

@@ -1,4 +1,4 @@
-// PARLEY_PROGRAMS says how many random programs to try.
+// PARLEY_DIALOGUES says how many random programs to try.
 #include <cstdlib>
 
 #include "fuzz/mutator.h"
@@ -10,7 +10,7 @@ namespace parley::testing {
 namespace {
 
 uint32_t dialogueCount() {
-  const char* wanted = std::getenv("PARLEY_PROGRAMS");
+  const char* wanted = std::getenv("PARLEY_DIALOGUES");
   return wanted == nullptr ? 40 : static_cast<uint32_t>(std::stoul(wanted));
 }
 
