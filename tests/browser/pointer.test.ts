@@ -55,7 +55,7 @@ test("the buttons keep their places, and a double click counts once", async () =
     page
       .locator(".snippet-bar > button")
       .evaluateAll((all) => all.map((each) => each.getBoundingClientRect()).map(({ x, y }) => [x, y]));
-  await expect.poll(places).toHaveLength(5);
+  await expect.poll(places).toHaveLength(9);
   const before = await places();
 
   await page.getByRole("button", { name: "Edit" }).dblclick({ delay: 200 });

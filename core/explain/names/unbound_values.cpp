@@ -52,7 +52,7 @@ bool lacksDefinition(const Explainer& explainer, Symbol name) {
 void reportUnknownName(Explainer& explainer, NodeId node) {
   const Symbol name = explainer.tree[node].name;
   if (explainer.symptoms.followsBrokenPattern(explainer.span(node)) || explainEarlyUse(explainer, node) ||
-      lacksDefinition(explainer, name) || !explainer.symptoms.isFirst(Code::UnknownName, name)) {
+      !explainer.symptoms.isFirst(Code::UnknownName, name) || lacksDefinition(explainer, name)) {
     return;
   }
   const std::string_view text = explainer.text(name);
