@@ -24,6 +24,7 @@ struct Explainer : Subject {
   const Fault* at = nullptr;  // the one being explained
   Findings findings;
   std::multimap<NodeId, const Fault*> badCalls;  // by head
+  size_t declarationsSearched = 0;
 
   // An error that casts doubt, and a diagnostic that leaves the account of linear variables sound.
   Diagnostic& error(Code code, Span where, std::string message) {

@@ -168,6 +168,7 @@ export const cases: Case[] = [
   ),
   stops("a keyword of Haskell on every line", () => main("Int", " where\n".repeat(LONG)), "unexpected-token"),
   stops("one unknown name on every line", () => main("Int", " nowhere\n".repeat(LONG)), "unknown-name"),
+  stops("one unknown name in every value", () => each(20_000, (i) => `_ = nowhere ${i}\n`), "unknown-name"),
   stops("line numbers on every line", () => each(LONG, (i) => `${i + 1} x\n`), "unexpected-token"),
   stops("a fence on every line", () => "```\n".repeat(LONG), "foreign-syntax"),
   stops("unknown names", () => each(20_000, (i) => `f${i} : Int\nf${i} = g${i}\n`), "unknown-name"),

@@ -83,12 +83,15 @@ std::vector<NodeId> namesDefinedBy(const Tree& tree, NodeId declaration) {
 }
 
 bool explainEarlyUse(Explainer& explainer, NodeId name) {
-  if (!isFreeST5(explainer)) return false;
+  // Each search may go through the whole file, and a name may be unknown on every line.
+  constexpr size_t mostSearched = 1'000'000;
+  if (!isFreeST5(explainer) || explainer.declarationsSearched > mostSearched) return false;
   const Origins& origins = explainer.origins;
   const Symbol symbol = explainer.tree[name].name;
   for (NodeId user = name; user != NodeId::None; user = origins.parent(user)) {
     if (origins.parentKind(user) != NodeKind::Module && origins.parentKind(user) != NodeKind::Block) continue;
     const std::span<const NodeId> steps = explainer.tree.children(origins.parent(user));
+    explainer.declarationsSearched += steps.size();
     for (const NodeId later : steps.subspan(origins.placeOf(user))) {
       const NodeId binder = definerIn(explainer, later, symbol);
       if (binder == NodeId::None || (later == user && explainer.tree[user].kind != NodeKind::Let)) continue;
