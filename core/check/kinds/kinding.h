@@ -14,27 +14,22 @@ class TypeScope {
  public:
   size_t mark() const { return bindings_.size(); }
   void bind(Symbol name, NodeId binder) {
-    bindings_.push_back({name, binder, visible_.find(name)});
-    visible_.set(name, static_cast<uint32_t>(bindings_.size() - 1));
+    bindings_.push_back({name, visible_.find(name)});
+    visible_.set(name, binder);
   }
   void leave(size_t mark) {
     for (; bindings_.size() > mark; bindings_.pop_back())
       visible_.set(bindings_.back().name, bindings_.back().hidden);
   }
-  // Among those bound since `mark`.
-  std::optional<NodeId> find(Symbol name, size_t mark = 0) const {
-    const std::optional<uint32_t> place = visible_.find(name);
-    return place && *place >= mark ? std::optional(bindings_[*place].binder) : std::nullopt;
-  }
+  std::optional<NodeId> find(Symbol name) const { return visible_.find(name); }
 
  private:
   struct Binding {
     Symbol name;
-    NodeId binder;
-    std::optional<uint32_t> hidden;
+    std::optional<NodeId> hidden;
   };
 
-  SymbolTable<uint32_t> visible_;
+  SymbolTable<NodeId> visible_;
   std::vector<Binding> bindings_;
 };
 

@@ -18,10 +18,9 @@ class TypeResolver {
   TypeResolver(Kinding& kinding, FreeVariables free) : kinding_(kinding), tree_(kinding.tree), free_(free) {}
 
   Resolution run(NodeId type) {
-    if (free_ == FreeVariables::QuantifyAll) firstVisible_ = kinding_.scope.mark();
     const bool hasOperators = kinding_.rules.hasTypeOperators;
-    quantifies_ = (free_ == FreeVariables::Quantify || free_ == FreeVariables::QuantifyAll) &&
-                  !(hasOperators && tree_[type].kind == NodeKind::ForallType);
+    quantifies_ =
+        free_ == FreeVariables::Quantify && !(hasOperators && tree_[type].kind == NodeKind::ForallType);
     visit(type, false);
     const auto goesFirst = [&](NodeId a, NodeId b) {
       if (!hasOperators) return kinding_.nameOf(a) < kinding_.nameOf(b);
@@ -112,7 +111,7 @@ class TypeResolver {
 
   void resolveVariable(NodeId node, bool asSession) {
     const Symbol name = scopedName(kinding_, node);
-    std::optional<NodeId> binder = kinding_.scope.find(name, firstVisible_);
+    std::optional<NodeId> binder = kinding_.scope.find(name);
     if (!binder) binder = bindFree(node, name);
     if (!binder) return failUnbound(node);
     kinding_.refer(node, Referent::Is::TypeVariable, *binder);
@@ -148,7 +147,6 @@ class TypeResolver {
   const Tree& tree_;
   FreeVariables free_;
   bool quantifies_ = false;
-  size_t firstVisible_ = 0;
   NodeId arrow_ = NodeId::None;
   Resolution result_;
   std::vector<NodeId> recBinders_;

@@ -5,8 +5,7 @@
 
 namespace parley::check {
 
-// QuantifyAll sees no variable in scope, as befits a top-level signature whenever it is read.
-enum class FreeVariables : uint8_t { Error, Quantify, QuantifyAll, Session };
+enum class FreeVariables : uint8_t { Error, Quantify, Session };
 
 struct Resolution {
   bool ok = true;
