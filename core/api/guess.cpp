@@ -11,14 +11,6 @@
 namespace parley {
 namespace {
 
-// This decides only what is tried first, and spares a long program of the older dialects a pass.
-bool opensLikeFreeST5(const std::string& text) {
-  constexpr size_t opening = 32'768;
-  if (text.size() <= opening) return true;
-  const SourceFile start{.text = text.substr(0, text.rfind('\n', opening) + 1)};
-  return leadOfFreeST5(Tokens(start, nullptr)) > 0;
-}
-
 // A label can be spelt so in any dialect, but the type `End` is early FreeST 3.
 bool namesEnd(const Reading& reading) {
   return std::any_of(reading.diagnostics.begin(), reading.diagnostics.end(), [&](const Diagnostic& one) {
@@ -79,17 +71,15 @@ std::unique_ptr<Reading> readInItsDialect(const Decoded& text, const AnalysisOpt
   const SourceFile file{.text = text.text};
   Diagnostics faults;
   Tokens tokens(file, &faults);
-  const std::optional<Dialect> shown = detectDialect(tokens);
+  const int lead = leadOfFreeST5(tokens);
 
   const auto asFreeST5 = [&] { return std::make_unique<Reading>(text, Dialect::FreeST5, options); };
-  if (opensLikeFreeST5(text.text) && leadOfFreeST5(tokens) > 0 && !isWellFormed(tokens, Dialect::FreeST2) &&
-      !isWellFormed(tokens, Dialect::FreeST3))
+  if (lead > 0 && !isWellFormed(tokens, Dialect::FreeST2) && !isWellFormed(tokens, Dialect::FreeST3))
     return asFreeST5();
 
-  std::unique_ptr<Reading> older = readAsOlder(text, options, shown, faults.empty() ? &tokens : nullptr);
-  if (older->errorCount() == 0) return older;
-  const int lead = leadOfFreeST5(Tokens(file, nullptr));
-  if (lead < 0) return older;
+  std::unique_ptr<Reading> older =
+      readAsOlder(text, options, detectDialect(tokens), faults.empty() ? &tokens : nullptr);
+  if (older->errorCount() == 0 || lead < 0) return older;
   std::unique_ptr<Reading> newer = asFreeST5();
   if (lead == 0 && newer->errorCount() == 0) warnOfSilentMain(*newer, *older, options);
   return lead > 0 || newer->errorCount() == 0 || foreignErrorsIn(*newer) < foreignErrorsIn(*older)

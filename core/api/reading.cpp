@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "api/prelude.h"
 #include "library/library.h"
 #include "source/limits.h"
 #include "source/utf8.h"
@@ -11,9 +12,11 @@
 
 namespace parley {
 Reading::Reading(const Decoded& text, Dialect dialect, const AnalysisOptions& options, Tokens* tokens)
-    : dialect(dialect) {
-  const SourceFile& prelude = sources.add("library", std::string(preludeSource(dialect)), true);
-  libraryModules_.push_back(parseModule(prelude, dialect, names, tree, diagnostics));
+    : dialect(dialect),
+      sources(preludeOf(dialect).sources),
+      names(Names::extending(preludeOf(dialect).names)),
+      tree(preludeOf(dialect).tree),
+      libraryModules_{preludeOf(dialect).module} {
   mainFile = &addFile(options.fileName, text);
   mainModule = parseModule(
       tokens != nullptr ? Tokens(*mainFile, std::move(*tokens)) : Tokens(*mainFile, &diagnostics, dialect),

@@ -51,4 +51,10 @@ void printFailure(std::string_view message, Terminal& terminal) {
   terminal.write(Stream::Error, fmt::format("parley: {}\n", printable(message)));
 }
 
+std::string joined(const std::vector<std::string>& words, std::string_view between) {
+  std::string text;
+  for (const std::string& word : words) (text += text.empty() ? "" : between) += word;
+  return text;
+}
+
 }  // namespace parley::cli

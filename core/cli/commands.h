@@ -63,4 +63,7 @@ void printDiagnostics(const Diagnostics& diagnostics, const Sources& sources, co
                       Terminal& terminal);
 void printFailure(std::string_view message, Terminal& terminal);
 
+// In the place of fmt::join, which would make the command load {fmt} and the C++ library at each start.
+std::string joined(const std::vector<std::string>& words, std::string_view between);
+
 }  // namespace parley::cli

@@ -22,12 +22,6 @@ std::string shellWord(const std::string& word) {
   return quoted + "'";
 }
 
-std::string joined(const std::vector<std::string>& words, std::string_view between) {
-  std::string text;
-  for (const std::string& word : words) (text += text.empty() ? "" : between) += word;
-  return text;
-}
-
 // The failure's own flag, and those that decide what the program means.
 std::vector<std::string> replayFlags(const Options& options, const ExploreProgress& outcome) {
   std::vector flags{outcome.seed ? fmt::format("--seed={}", *outcome.seed)

@@ -147,18 +147,35 @@ void KindGraph::raise(Term term) {
   }
 }
 
-// For each term, the links that leave it in that direction.
-std::vector<std::vector<uint32_t>> KindGraph::readersOf(bool upward) const {
-  std::vector<std::vector<uint32_t>> readers(nodes_.size());
-  for (uint32_t index = 0; index < links_.size(); ++index) {
-    readers[indexOf(upward ? links_[index].from : links_[index].to)].push_back(index);
-    if (upward && links_[index].second != Term::None) readers[indexOf(links_[index].second)].push_back(index);
+// For each term, the links that leave it in one direction, all in one array.
+class KindGraph::Readers {
+ public:
+  Readers(const KindGraph& graph, bool upward) : begins_(graph.nodes_.size() + 1) {
+    const auto forEach = [&](auto take) {
+      for (auto index = static_cast<uint32_t>(graph.links_.size()); index-- > 0;) {
+        const Link& link = graph.links_[index];
+        take(begins_[indexOf(upward ? link.from : link.to)], index);
+        if (upward && link.second != Term::None) take(begins_[indexOf(link.second)], index);
+      }
+    };
+    forEach([](uint32_t& count, uint32_t) { ++count; });
+    std::partial_sum(begins_.begin(), begins_.end(), begins_.begin());
+    links_.resize(begins_.back());
+    forEach([&](uint32_t& end, uint32_t link) { links_[--end] = link; });
   }
-  return readers;
-}
+
+  void wake(Term term, std::vector<uint32_t>& pending) const {
+    for (uint32_t at = begins_[indexOf(term)]; at < begins_[indexOf(term) + 1]; ++at)
+      pending.push_back(links_[at]);
+  }
+
+ private:
+  std::vector<uint32_t> begins_;
+  std::vector<uint32_t> links_;
+};
 
 void KindGraph::propagate(bool upward) {
-  const std::vector<std::vector<uint32_t>> readers = readersOf(upward);
+  const Readers readers(*this, upward);
   std::vector<uint32_t> pending(links_.size());
   std::iota(pending.begin(), pending.end(), 0);
   const auto change = [&](Term term, int bits) {
@@ -166,7 +183,7 @@ void KindGraph::propagate(bool upward) {
     uint8_t& bound = upward ? node.least : node.most;
     const auto changed = static_cast<uint8_t>(upward ? bound | bits : bound & bits);
     if (node.isFixed || std::exchange(bound, changed) == changed) return;
-    pending.insert(pending.end(), readers[indexOf(term)].begin(), readers[indexOf(term)].end());
+    readers.wake(term, pending);
   };
   while (!pending.empty()) {
     const auto [from, second, to, mask] = links_[pending.back()];
@@ -209,13 +226,13 @@ Term KindGraph::resultOf(Term term) {
 }
 
 void KindGraph::spread(bool Node::*mark, bool upward) {
-  const std::vector<std::vector<uint32_t>> readers = readersOf(upward);
+  const Readers readers(*this, upward);
   std::vector<uint32_t> pending(links_.size());
   std::iota(pending.begin(), pending.end(), 0);
   const auto pass = [&](Term from, Term to) {
     if (!upward) std::swap(from, to);
     if (!(nodes_[from].*mark) || nodes_[to].isFixed || std::exchange(nodes_[to].*mark, true)) return;
-    pending.insert(pending.end(), readers[indexOf(to)].begin(), readers[indexOf(to)].end());
+    readers.wake(to, pending);
   };
   while (!pending.empty()) {
     const Link link = links_[pending.back()];

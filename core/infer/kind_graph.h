@@ -77,6 +77,8 @@ class KindGraph {
     uint8_t most = allBits;
   };
   // `to` has those bits of `from` that are in `mask`; or it is `from ; second`.
+  class Readers;
+
   struct Link {
     Term from;
     Term second;
@@ -94,7 +96,7 @@ class KindGraph {
   Term shapeOf(Term term);
   Term resultOf(Term term);
   void spread(bool Node::*mark, bool upward);
-  std::vector<std::vector<uint32_t>> readersOf(bool upward) const;
+
   bool occurs(Term shape, Term inside);
   bool expand(Term term);
   void link(Term lower, Term upper);

@@ -25,6 +25,7 @@ class IdVector {
   T& operator[](Id id) { return items_[indexOf(id)]; }
   const T& operator[](Id id) const { return items_[indexOf(id)]; }
   uint32_t size() const { return static_cast<uint32_t>(items_.size()); }
+  uint32_t capacity() const { return static_cast<uint32_t>(items_.capacity()); }
   void resize(uint32_t size, const T& filler = T{}) { items_.resize(size, filler); }
   void reserve(uint32_t size) { items_.reserve(size); }
   auto begin() { return items_.begin(); }

@@ -4,6 +4,11 @@ namespace parley {
 
 Names::Names() : texts_(1), slots_(1024) {}
 
+Names::Names(const Names& lasting)
+    : texts_(lasting.texts_), slots_(lasting.slots_), interned_(lasting.interned_) {}
+
+Names Names::extending(const Names& lasting) { return lasting; }
+
 Symbol Names::intern(std::string_view text) {
   if (text.empty()) return Symbol::None;
   uint32_t hash = 2166136261U;  // FNV-1a
@@ -17,7 +22,7 @@ Symbol Names::intern(std::string_view text) {
   const auto symbol = static_cast<Symbol>(texts_.size());
   texts_.emplace_back(storage_.emplace_back(text));
   slots_[index] = {hash, symbol};
-  if (storage_.size() * 2 > slots_.size()) grow();
+  if (++interned_ * 2 > slots_.size()) grow();
   return symbol;
 }
 

@@ -16,6 +16,8 @@ class Names {
   Names();
   Names(Names&&) = default;
   Names& operator=(Names&&) = default;
+  // Starts with the symbols of `lasting`, whose texts it shares, so that must outlive it.
+  static Names extending(const Names& lasting);
 
   Symbol intern(std::string_view text);
   // A new symbol with the same text, which `intern` never returns. It tells apart binders of one name.
@@ -30,11 +32,14 @@ class Names {
     Symbol symbol = Symbol::None;
   };
 
+  Names(const Names& lasting);
+
   void grow();
 
   std::deque<std::string> storage_;
   std::vector<std::string_view> texts_;
   std::vector<Slot> slots_;  // open addressing: the lexer asks once for every word
+  size_t interned_ = 0;
 };
 
 }  // namespace parley

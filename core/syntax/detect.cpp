@@ -3,56 +3,77 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "syntax/word_table.h"
+
 namespace parley {
 namespace {
 
 using enum TokenKind;
 using WordSet = std::unordered_set<std::string_view>;
 
-constexpr std::string_view freest2Names[] = {"printInt",    "printIntLn",   "printBool", "printBoolLn",
-                                             "printChar",   "printCharLn",  "printUnit", "printUnitLn",
-                                             "printString", "printStringLn"};
+enum Hint : uint8_t { Name2, Name3, Kind2, LetterO, New, Header };
 
-// Those that nobody is likely to use as a variable without binding it. The rest leave the choice to the
-// checker.
-constexpr std::string_view freest3Names[] = {"Close",
-                                             "Diverge",
-                                             "Float",
-                                             "InStream",
-                                             "InStreamProvider",
-                                             "OutStream",
-                                             "OutStreamProvider",
-                                             "Wait",
-                                             "accept",
-                                             "close",
-                                             "forkWith",
-                                             "getChar",
-                                             "getLine",
-                                             "parallel",
-                                             "print",
-                                             "putChar",
-                                             "putStr",
-                                             "putStrLn",
-                                             "readInt",
-                                             "receiveAndClose",
-                                             "receiveAndWait",
-                                             "receive_",
-                                             "runServer",
-                                             "sendAndClose",
-                                             "sendAndWait",
-                                             "send_",
-                                             "show",
-                                             "sink",
-                                             "stderr",
-                                             "stdin",
-                                             "stdout",
-                                             "undefined",
-                                             "wait"};
+struct HintWord {
+  std::string_view text;
+  Hint hint;
+};
 
-bool isFreeST2Kind(std::string_view word) {
-  return word.size() == 2 && (word[0] == 'M' || word[0] == 'S' || word[0] == 'T') &&
-         (word[1] == 'L' || word[1] == 'U');
-}
+// Of FreeST 3's names, those that nobody is likely to use as a variable without binding it. The rest leave
+// the choice to the checker.
+constexpr HintWord hintWords[] = {{"Close", Name3},
+                                  {"Diverge", Name3},
+                                  {"Float", Name3},
+                                  {"InStream", Name3},
+                                  {"InStreamProvider", Name3},
+                                  {"ML", Kind2},
+                                  {"MU", Kind2},
+                                  {"OutStream", Name3},
+                                  {"OutStreamProvider", Name3},
+                                  {"SL", Kind2},
+                                  {"SU", Kind2},
+                                  {"TL", Kind2},
+                                  {"TU", Kind2},
+                                  {"Wait", Name3},
+                                  {"accept", Name3},
+                                  {"close", Name3},
+                                  {"forkWith", Name3},
+                                  {"getChar", Name3},
+                                  {"getLine", Name3},
+                                  {"import", Header},
+                                  {"module", Header},
+                                  {"new", New},
+                                  {"o", LetterO},
+                                  {"parallel", Name3},
+                                  {"print", Name3},
+                                  {"printBool", Name2},
+                                  {"printBoolLn", Name2},
+                                  {"printChar", Name2},
+                                  {"printCharLn", Name2},
+                                  {"printInt", Name2},
+                                  {"printIntLn", Name2},
+                                  {"printString", Name2},
+                                  {"printStringLn", Name2},
+                                  {"printUnit", Name2},
+                                  {"printUnitLn", Name2},
+                                  {"putChar", Name3},
+                                  {"putStr", Name3},
+                                  {"putStrLn", Name3},
+                                  {"readInt", Name3},
+                                  {"receiveAndClose", Name3},
+                                  {"receiveAndWait", Name3},
+                                  {"receive_", Name3},
+                                  {"runServer", Name3},
+                                  {"sendAndClose", Name3},
+                                  {"sendAndWait", Name3},
+                                  {"send_", Name3},
+                                  {"show", Name3},
+                                  {"sink", Name3},
+                                  {"stderr", Name3},
+                                  {"stdin", Name3},
+                                  {"stdout", Name3},
+                                  {"undefined", Name3},
+                                  {"wait", Name3}};
+constexpr WordTable<HintWord> hints(hintWords);
 
 // Whether the name at `index` is being declared, bound or used as a label, which makes it the program's own.
 bool introducesName(const Tokens& tokens, uint32_t index) {
@@ -94,60 +115,66 @@ class DialectVote {
   }
 
   void count(uint32_t index) {
-    const TokenKind kind = tokens_.kind(index);
-    const TokenKind before = index > 0 ? tokens_.kind(index - 1) : End;
-    const TokenKind next = tokens_.kind(index + 1);
-    if (tokens_[index].inFirstColumn) declaration_ = kind == Lower ? Head : kind == Data ? DataType : Other;
-    hasConstructor_ =
-        declaration_ == Head && (kind == Upper || (hasConstructor_ && !tokens_[index].inFirstColumn));
-    if (declaration_ == Head && (kind == Equals || kind == Colon || kind == Cons)) {
+    const Token& token = tokens_[index];
+    const TokenKind kind = token.kind;
+    if (token.inFirstColumn) declaration_ = kind == Lower ? Head : kind == Data ? DataType : Other;
+    hasConstructor_ = declaration_ == Head && (kind == Upper || (hasConstructor_ && !token.inFirstColumn));
+    if (kind == Lower || kind == Upper) {
+      if (const HintWord* word = hints.find(tokens_.text(token.span))) countWord(index, *word);
+    } else if (declaration_ == Head && (kind == Equals || kind == Colon || kind == Cons)) {
       declaration_ = kind == Equals ? Body : Other;
       patterns_ += kind == Equals && hasConstructor_ ? 1 : 0;
-    } else if (kind == Lower || kind == Upper) {
-      countWord(index);
-    } else if (kind == Lollipop ||
-               (kind == Ampersand && next != OpenCurly && !(next == Upper && tokens_.touchesNext(index)))) {
-      ++spellings2_;
-    } else if (kind == OpenSquare && declaration_ == Body && canEndPhrase(before) &&
-               (next == Upper || startsOnlyType(next))) {
-      ++spellings2_;
-    } else if (kind == At || kind == Pipe || kind == OneArrow || kind == StarArrow || kind == Float ||
-               isFreeST3Operator(kind) || (before == Colon && tokens_.spellsFreeST3Kind(index)) ||
-               (kind == Star && startsOnlyType(next)) ||
-               (kind == OpenSquare && (next == CloseSquare || isLiteral(next))) ||
-               (kind == OpenSquare && declaration_ != Body)) {
-      ++spellings3_;
     } else if (declaration_ == Head && (kind == Bar || kind == Comma)) {
       ++patterns_;
+    } else {
+      countSymbol(index, kind);
     }
   }
 
-  void countWord(uint32_t index) {
-    const std::string_view word = tokens_.text(index);
-    const TokenKind before = index > 0 ? tokens_.kind(index - 1) : End;
+  void countSymbol(uint32_t index, TokenKind kind) {
+    if (kind == Lollipop) {
+      ++spellings2_;
+    } else if (kind == Ampersand) {
+      const TokenKind next = tokens_.kind(index + 1);
+      if (next != OpenCurly && !(next == Upper && tokens_.touchesNext(index))) ++spellings2_;
+    } else if (kind == OpenSquare) {
+      const TokenKind next = tokens_.kind(index + 1);
+      if (declaration_ == Body && canEndPhrase(tokens_.kind(index - 1)) &&
+          (next == Upper || startsOnlyType(next))) {
+        ++spellings2_;
+      } else if (declaration_ != Body || next == CloseSquare || isLiteral(next)) {
+        ++spellings3_;
+      }
+    } else if (kind == At || kind == Pipe || kind == OneArrow || kind == StarArrow || kind == Float ||
+               isFreeST3Operator(kind) ||
+               ((kind == Star || kind == Int) && tokens_.kind(index - 1) == Colon &&
+                tokens_.spellsFreeST3Kind(index)) ||
+               (kind == Star && startsOnlyType(tokens_.kind(index + 1)))) {
+      ++spellings3_;
+    }
+  }
+
+  void countWord(uint32_t index, HintWord word) {
+    const TokenKind before = tokens_.kind(index - 1);
     const TokenKind next = tokens_.kind(index + 1);
-    if (word == "o") {
+    if (word.hint == LetterO) {
       const bool isArrow = index > 0 && tokens_.spellsLollipop(index - 1);
       lollipops_ += isArrow ? 1 : 0;
       usesO_ = usesO_ || !isArrow;
-    } else if (word == "new") {
-      spellings2_ += next == Upper || startsOnlyType(next) ||
-                             (startsOnlyType(tokens_.kind(index + 2)) && next == OpenRound)
-                         ? 1
-                         : 0;
-    } else if (isFreeST2Kind(word)) {
+    } else if (word.hint == New) {
+      if (next == Upper || startsOnlyType(next) ||
+          (startsOnlyType(tokens_.kind(index + 2)) && next == OpenRound))
+        ++spellings2_;
+    } else if (word.hint == Kind2) {
       const bool isDeclared =
           index >= 3 && (tokens_.kind(index - 3) == Type || tokens_.kind(index - 3) == Data);
       spellings2_ += before == Colon && (isDeclared || next == Dot || next == FatArrow) ? 1 : 0;
-    } else if (tokens_[index].inFirstColumn && next == Upper && (word == "import" || word == "module")) {
-      ++spellings3_;
-    } else if (word.size() >= 4) {
-      const bool is2 =
-          word.starts_with("print") && std::count(std::begin(freest2Names), std::end(freest2Names), word) > 0;
-      if (!is2 && !std::binary_search(std::begin(freest3Names), std::end(freest3Names), word)) return;
+    } else if (word.hint == Header) {
+      if (tokens_[index].inFirstColumn && next == Upper) ++spellings3_;
+    } else {
       const bool isConstructor = declaration_ == DataType && (before == Equals || before == Bar);
       const bool isOwn = isConstructor || declaration_ == Head || introducesName(tokens_, index);
-      (isOwn ? ownNames_ : is2 ? names2_ : names3_).insert(word);
+      (isOwn ? ownNames_ : word.hint == Name2 ? names2_ : names3_).insert(word.text);
     }
   }
 

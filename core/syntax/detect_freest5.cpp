@@ -2,6 +2,7 @@
 #include <bitset>
 
 #include "syntax/detect.h"
+#include "syntax/word_table.h"
 
 namespace parley {
 namespace {
@@ -40,6 +41,19 @@ enum Sign : uint8_t {
   SignCount
 };
 
+struct SignWord {
+  std::string_view text;
+  Sign sign;
+};
+
+constexpr SignWord signWords[] = {
+    {"Diverge", OlderName},       {"Dual", DualName},       {"ForkJoin", FreeST5Name},
+    {"Maybe", FreeST5Name},       {"Void", ChannelWord},    {"channel", ChannelWord},
+    {"exists", FreeST5Name},      {"new", NewWord},         {"print", BareTypedCall},
+    {"receiveType", FreeST5Name}, {"select_", FreeST5Name}, {"sendType", ChannelWord},
+    {"show", BareTypedCall},      {"where", WhereOrMutual}};
+constexpr WordTable<SignWord> wordSigns(signWords);
+
 class SignFinder {
  public:
   explicit SignFinder(const Tokens& tokens) : tokens_(tokens) {}
@@ -47,11 +61,11 @@ class SignFinder {
   int lead() {
     if (tokens_.file().text.find("{-# INCLUDE") != std::string::npos) signs_.set(Pragma);
     for (uint32_t index = 0; index < tokens_.commentedOutFrom(); ++index) {
-      if (tokens_[index].inFirstColumn) lookAtDeclaration(index);
-      if (tokens_.kind(index) == Equals) isInHead_ = false;
-      if (tokens_.kind(index) == Colon && isInHead_) isInHead_ = false, isInType_ = true;
-      const bool isWord = tokens_.kind(index) == Lower || tokens_.kind(index) == Upper;
-      isWord ? lookAtWord(index) : lookAtSymbol(index);
+      const Token& token = tokens_[index];
+      if (token.inFirstColumn) lookAtDeclaration(index);
+      if (token.kind == Equals) isInHead_ = false;
+      if (token.kind == Colon && isInHead_) isInHead_ = false, isInType_ = true;
+      token.kind == Lower || token.kind == Upper ? lookAtWord(index, token) : lookAtSymbol(index, token.kind);
     }
     if (declaresDual_) signs_.reset(DualName);
     const auto older = static_cast<int>((signs_ >> DualofWord).count());
@@ -59,7 +73,9 @@ class SignFinder {
   }
 
  private:
-  void see(Sign sign, bool isThere = true) { signs_[sign] = signs_[sign] || isThere; }
+  void see(Sign sign, bool isThere = true) {
+    if (isThere) signs_.set(sign);
+  }
   TokenKind kind(uint32_t index) const { return tokens_.kind(index); }
 
   void lookAtDeclaration(uint32_t index) {
@@ -78,29 +94,14 @@ class SignFinder {
     declaresDual_ = declaresDual_ || (isInType_ && tokens_.text(index + 1) == "Dual");
   }
 
-  void lookAtWord(uint32_t index) {
-    const std::string_view word = tokens_.text(index);
-    const TokenKind next = kind(index + 1);
-    const bool isDefined = tokens_[index].inFirstColumn;
-    if (word == "Dual") {
-      see(DualName, isInType_ && (next == Upper || next == Lower || next == OpenRound));
-    } else if (word == "where") {
-      see(WhereOrMutual, !isInHead_ && next != End && !tokens_[index + 1].inFirstColumn);
-    } else if (word == "channel" || word == "sendType" || word == "Void") {
-      see(ChannelWord, next == At);
-    } else if (word == "new") {
-      see(NewWord, next == At || next == Upper || startsOnlyType(next));
-    } else if (word == "exists" || word == "receiveType" || word == "Maybe" || word == "ForkJoin" ||
-               word == "select_") {
-      see(FreeST5Name, word == "exists" ? kind(index - 1) == OpenRound && isInType_
-                                        : !isDefined && kind(index - 1) != Data);
-    } else if (word == "print" || word == "show") {
-      see(BareTypedCall,
-          !isDefined && (next == Lower || next == OpenRound || next == Dollar || isLiteral(next)));
-    } else if (word.starts_with("print") || word.ends_with("StreamProvider") || word == "Diverge") {
-      see(OlderName, !isDefined && (word.ends_with("Ln") || kind(index) == Upper));
-    } else if (kind(index) == Upper && word.size() <= 2 && index >= 2) {
-      const bool hasMultiplicity = tokens_.spellsFreeST3Kind(index - 1) && kind(index - 2) == Colon;
+  void lookAtWord(uint32_t index, const Token& token) {
+    const std::string_view word = tokens_.text(token.span);
+    if (const SignWord* known = wordSigns.find(word)) {
+      see(known->sign, isUsedAs(known->sign, index));
+    } else if (word.size() > 6 && (word.starts_with("print") || word.ends_with("StreamProvider"))) {
+      see(OlderName, isUsedAs(OlderName, index));
+    } else if (token.kind == Upper && word.size() <= 2 && index >= 2) {
+      const bool hasMultiplicity = kind(index - 2) == Colon && tokens_.spellsFreeST3Kind(index - 1);
       see(ChannelKind, hasMultiplicity && word == "C");
       see(OlderKind, hasMultiplicity
                          ? word == "A"
@@ -108,10 +109,34 @@ class SignFinder {
     }
   }
 
-  void lookAtSymbol(uint32_t index) {
+  // Whether the word here stands where it shows that sign, and not as a name of the program's own.
+  bool isUsedAs(Sign sign, uint32_t index) const {
+    const TokenKind next = kind(index + 1);
+    const bool isDefined = tokens_[index].inFirstColumn;
+    switch (sign) {
+      case DualName:
+        return isInType_ && (next == Upper || next == Lower || next == OpenRound);
+      case WhereOrMutual:
+        return !isInHead_ && next != End && !tokens_[index + 1].inFirstColumn;
+      case ChannelWord:
+        return next == At;
+      case NewWord:
+        return next == At || next == Upper || startsOnlyType(next);
+      case FreeST5Name:
+        return tokens_.isWord(index, "exists") ? kind(index - 1) == OpenRound && isInType_
+                                               : !isDefined && kind(index - 1) != Data;
+      case BareTypedCall:
+        return !isDefined && (next == Lower || next == OpenRound || next == Dollar || isLiteral(next));
+      default:
+        return !isDefined && (tokens_.text(index).ends_with("Ln") || kind(index) == Upper);
+    }
+  }
+
+  void lookAtSymbol(uint32_t index, TokenKind symbol) {
+    if (symbol >= OpenRound && symbol <= Equals) return;
     const TokenKind before = kind(index - 1);
     const TokenKind next = kind(index + 1);
-    switch (kind(index)) {
+    switch (symbol) {
       case Dualof:
         return see(DualofWord);
       case Rec:

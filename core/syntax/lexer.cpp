@@ -32,13 +32,16 @@ bool Tokens::hasFault() const {
 void Tokens::measureColumns() {
   layoutColumns_.reserve(tokens_.size());
   uint32_t column = 1;
-  uint32_t at = 0;
+  const char* at = file_.text.data();
   for (const Token& token : tokens_) {
-    for (; at < token.span.begin - file_.base; ++at) {
-      const char byte = file_.text[at];
-      column = byte == '\n'   ? 1
-               : byte == '\t' ? (column + 7) / 8 * 8 + 1
-                              : column + (isContinuationByte(byte) ? 0 : 1);
+    for (const char* start = text(token.span).data(); at < start; ++at) {
+      if (static_cast<signed char>(*at) >= ' ') {
+        ++column;
+      } else {
+        column = *at == '\n'   ? 1
+                 : *at == '\t' ? (column + 7) / 8 * 8 + 1
+                               : column + (isContinuationByte(*at) ? 0 : 1);
+      }
     }
     // The scanner knows the first column also after unusual line ends and invisible characters.
     if (token.inFirstColumn) column = 1;

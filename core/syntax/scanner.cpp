@@ -24,6 +24,7 @@ constexpr auto asciiWordBytes = [] {
 }();
 
 bool isAsciiWordByte(char byte) { return asciiWordBytes[static_cast<uint8_t>(byte)]; }
+bool startsWord(char byte) { return byte >= 'A' && isAsciiWordByte(byte); }
 bool isDigit(char byte) { return byte >= '0' && byte <= '9'; }
 bool isAscii(char byte) { return static_cast<uint8_t>(byte) < 0x80; }
 
@@ -52,7 +53,13 @@ bool standsInWord(const Lookalike* lookalike) {
 // Returns the index of the first token in an unclosed comment, or of End.
 size_t Scanner::run() {
   tokens_.reserve(text_.size() / 3 + 1);
-  while (index_ < text_.size()) step();
+  while (index_ < text_.size()) {
+    if (text_[index_] == ' ') {
+      ++index_;
+    } else {
+      step();
+    }
+  }
   start_ = index_;
   emit(End);
   offerToMendAll();
@@ -85,7 +92,9 @@ Diagnostic& Scanner::complain(Code code, Span span, std::string message) {
 void Scanner::step() {
   start_ = index_;
   const char byte = text_[index_];
-  if (byte == ' ' || byte == '\t' || byte == '\f' || byte == '\v' || byte == '\r') {
+  if (startsWord(byte)) {
+    word();
+  } else if (byte == '\t' || byte == '\f' || byte == '\v' || byte == '\r') {
     ++index_;
   } else if (byte == '\n') {
     breakLine(1);
@@ -95,8 +104,6 @@ void Scanner::step() {
     quoted("'", Char);
   } else if (isDigit(byte)) {
     if (byte != '1' || !symbol()) number();
-  } else if (isAsciiWordByte(byte)) {
-    word();
   } else if (byte == '"') {
     quoted("\"", String);
   } else if (byte == '-' && peek(1) == '-') {

@@ -1,7 +1,8 @@
 #include "syntax/spellings.h"
 
 #include <array>
-#include <span>
+
+#include "syntax/word_table.h"
 
 namespace parley {
 namespace {
@@ -87,34 +88,14 @@ constexpr Spelling freest5KeywordSpellings[] = {
     {"select_", Select}, {"select", Select},   {"sendType", SendType},
     {"then", Then},      {"type", Type},       {"where", Where}};
 
-class SpellingIndex {
- public:
-  constexpr explicit SpellingIndex(std::span<const Spelling> spellings) : spellings_(spellings) {
-    for (size_t i = spellings.size(); i-- > 0;) {
-      const auto byte = static_cast<uint8_t>(spellings[i].text[0]);
-      first_[byte] = static_cast<uint8_t>(i);
-      ++count_[byte];
-    }
-  }
-  std::span<const Spelling> startingWith(char byte) const {
-    return spellings_.subspan(first_[static_cast<uint8_t>(byte)], count_[static_cast<uint8_t>(byte)]);
-  }
-  TokenKind kindOfWord(std::string_view word) const {
-    for (const Spelling& spelling : startingWith(word[0])) {
-      if (word == spelling.text) return spelling.kind;
-    }
-    return Lower;
-  }
+constexpr WordTable<Spelling> symbolIndex(symbolSpellings);
+constexpr WordTable<Spelling> keywordIndex(keywordSpellings);
+constexpr WordTable<Spelling> freest5KeywordIndex(freest5KeywordSpellings);
 
- private:
-  std::span<const Spelling> spellings_;
-  std::array<uint8_t, 256> first_{};
-  std::array<uint8_t, 256> count_{};
-};
-
-constexpr SpellingIndex symbolIndex(symbolSpellings);
-constexpr SpellingIndex keywordIndex(keywordSpellings);
-constexpr SpellingIndex freest5KeywordIndex(freest5KeywordSpellings);
+TokenKind kindOfWord(const WordTable<Spelling>& keywords, std::string_view word) {
+  const Spelling* keyword = keywords.find(word);
+  return keyword != nullptr ? keyword->kind : Lower;
+}
 
 }  // namespace
 
@@ -122,18 +103,18 @@ Spelling symbolAtStartOf(std::string_view text) {
   if (text.empty()) return {};
   for (const Spelling& spelling : symbolIndex.startingWith(text[0])) {
     const size_t size = spelling.text.size();
-    if (size == 1 ||
-        (text.size() >= size && text[1] == spelling.text[1] && text.starts_with(spelling.text))) {
+    if (size == 1 || (text.size() >= size && text[1] == spelling.text[1] &&
+                      (size == 2 || text.starts_with(spelling.text)))) {
       return spelling;
     }
   }
   return {};
 }
 
-TokenKind keywordKind(std::string_view word) { return keywordIndex.kindOfWord(word); }
+TokenKind keywordKind(std::string_view word) { return kindOfWord(keywordIndex, word); }
 
 TokenKind freest5KeywordKind(std::string_view word) {
-  return word[0] == '_' ? Wildcard : freest5KeywordIndex.kindOfWord(word);
+  return word[0] == '_' ? Wildcard : kindOfWord(freest5KeywordIndex, word);
 }
 
 std::string_view spellingOf(TokenKind kind) {

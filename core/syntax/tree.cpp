@@ -11,10 +11,9 @@ double Node::floating() const {
 }
 
 void Tree::reserve(uint32_t count) {
-  if (size() + count <= reserved_) return;
-  reserved_ = std::max(size() + count, 2 * size());
-  nodes_.reserve(reserved_);
-  children_.reserve(reserved_);
+  if (size() + count <= nodes_.capacity()) return;
+  nodes_.reserve(std::max(size() + count, 2 * size()));
+  children_.reserve(nodes_.capacity());
 }
 
 uint64_t Tree::addString(std::string text) {

@@ -193,7 +193,6 @@ class Tree {
   IdVector<NodeId, Node> nodes_;
   std::vector<NodeId> children_;
   std::vector<std::string> strings_;
-  uint32_t reserved_ = 0;
 };
 
 }  // namespace parley

@@ -6,6 +6,7 @@
 
 #include <cstdint>
 #include <cstdlib>
+#include <functional>
 #include <new>
 
 #ifdef __GLIBC__
@@ -36,10 +37,13 @@ void* operator new(std::size_t size) {
   static char* knownEnd = tuneHeap();
   auto* block = static_cast<char*>(std::malloc(size == 0 ? 1 : size));
   if (block == nullptr) throw std::bad_alloc();
-  if (size >= mappedSize) adviseHugePages(block, block + size);
-  char* end = heapEnd();
-  if (end > knownEnd) adviseHugePages(knownEnd, end);
-  knownEnd = end;
+  if (size >= mappedSize) {
+    adviseHugePages(block, block + size);
+  } else if (std::greater()(block + size, knownEnd)) {
+    char* end = heapEnd();
+    if (end > knownEnd) adviseHugePages(knownEnd, end);
+    knownEnd = end;
+  }
   return block;
 }
 

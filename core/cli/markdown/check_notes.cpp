@@ -32,26 +32,27 @@ class NotesCheck {
         options.push_back(jsonString(name) + ": " + jsonString(value));
       blocks.push_back(fmt::format(R"({{"line": {}, "outcome": "{}", "options": {{{}}}, "source": {}}})",
                                    block.line, outcomeNames[static_cast<size_t>(outcomes_[blocks.size()])],
-                                   fmt::join(options, ", "), jsonString(block.text)));
+                                   joined(options, ", "), jsonString(block.text)));
     }
-    return fmt::format("[{}]", fmt::join(blocks, ", "));
+    return fmt::format("[{}]", joined(blocks, ", "));
   }
 
   // It says where the blocks are that nothing checked.
   std::string summary() const {
     std::vector<std::string> parts;
     for (size_t outcome = 0; outcome < std::size(outcomeWords); ++outcome) {
-      std::vector<uint32_t> lines;
+      std::vector<std::string> lines;
       for (size_t index = 0; index < outcomes_.size(); ++index) {
-        if (static_cast<size_t>(outcomes_[index]) == outcome) lines.push_back(document_.blocks()[index].line);
+        if (static_cast<size_t>(outcomes_[index]) == outcome)
+          lines.push_back(std::to_string(document_.blocks()[index].line));
       }
       if (lines.empty()) continue;
       parts.push_back(fmt::format("{} {}", lines.size(), outcomeWords[outcome]));
       if (static_cast<Outcome>(outcome) >= Outcome::Rejected)
-        parts.back() += fmt::format(" (line{} {})", lines.size() > 1 ? "s" : "", fmt::join(lines, ", "));
+        parts.back() += fmt::format(" (line{} {})", lines.size() > 1 ? "s" : "", joined(lines, ", "));
     }
     return fmt::format("{} block{}: {}", outcomes_.size(), outcomes_.size() > 1 ? "s" : "",
-                       fmt::join(parts, ", "));
+                       joined(parts, ", "));
   }
 
   Diagnostics diagnostics;
