@@ -12,10 +12,12 @@ set(link_options
 
 # What a running program spends its time in stays compiled for speed; the rest gives way to the download.
 # Emscripten turns all inlining off at this level, which leaves thousands of tiny functions.
-set(small -Oz -finline-functions "SHELL:-mllvm -inline-threshold=0")
+set(small -Oz -finline-functions "SHELL:-mllvm -inline-threshold=5")
 foreach(folder source diagnostics syntax types equivalence infer check explain library bytecode compile api cli)
   target_compile_options(parley_${folder} PRIVATE ${small})
 endforeach()
+# The parser throws nothing. Should memory run out under it, its lists are lost along with the call.
+target_compile_options(parley_syntax PRIVATE -fignore-exceptions)
 get_target_property(hot parley_runtime SOURCES)
 set(cold ${hot})
 set(hot_files "/(interpreter|uneven_calls|channels|heap|memory|scheduler)\\.cpp$")
@@ -32,13 +34,15 @@ target_compile_options(vformat PRIVATE ${small})
 
 # engine.js and engine.wasm: the Embind module, for pages, workers and Node.
 # Its floating-point functions are JavaScript's, as the tables of the C library's do not compress.
-add_executable(engine bindings.cpp plain_format.cpp)
+# Linking with -Oz would bring a memcpy that copies byte by byte.
+add_executable(engine bindings.cpp parse_float.cpp plain_format.cpp small_blocks.cpp)
 target_link_libraries(engine PRIVATE parley_api vformat)
 target_compile_options(engine PRIVATE ${small})
 target_compile_definitions(engine PRIVATE PARLEY_VERSION="${PROJECT_VERSION}")
-target_link_options(engine PRIVATE ${link_options} -Oz --bind --no-entry -sJS_MATH
-                    -sBINARYEN_EXTRA_PASSES=${inlining},--traps-never-happen,--merge-similar-functions,-Oz -sMODULARIZE -sEXPORT_ES6
-                    -sENVIRONMENT=web,worker -sFILESYSTEM=0 -sEXPORTED_RUNTIME_METHODS=stackSave,stackRestore)
+target_link_options(engine PRIVATE ${link_options} -Os --bind --no-entry -sJS_MATH LINKER:--wrap=strtod
+                    -sBINARYEN_EXTRA_PASSES=${inlining},--traps-never-happen,--merge-similar-functions,-Oz,-Oz
+                    -sMODULARIZE -sEXPORT_ES6 -sENVIRONMENT=web,worker -sFILESYSTEM=0
+                    -sEXPORTED_RUNTIME_METHODS=stackSave,stackRestore)
 find_program(NODE node REQUIRED NO_CMAKE_FIND_ROOT_PATH)
 add_custom_command(TARGET engine POST_BUILD VERBATIM
                    COMMAND ${NODE} ${CMAKE_CURRENT_SOURCE_DIR}/sort-functions.mjs ${PROJECT_BINARY_DIR}/engine.wasm)
