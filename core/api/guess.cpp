@@ -11,6 +11,13 @@
 namespace parley {
 namespace {
 
+// A short cut, which changes no answer. The opening goes first, to spare a long older program a pass.
+bool isPlainlyFreeST5(const Tokens& tokens) {
+  constexpr uint32_t opening = 1000;
+  return leadOfFreeST5(tokens, opening) > 0 && !isWellFormed(tokens, Dialect::FreeST2) &&
+         !isWellFormed(tokens, Dialect::FreeST3) && leadOfFreeST5(tokens) > 0;
+}
+
 // A label can be spelt so in any dialect, but the type `End` is early FreeST 3.
 bool namesEnd(const Reading& reading) {
   return std::any_of(reading.diagnostics.begin(), reading.diagnostics.end(), [&](const Diagnostic& one) {
@@ -71,15 +78,15 @@ std::unique_ptr<Reading> readInItsDialect(const Decoded& text, const AnalysisOpt
   const SourceFile file{.text = text.text};
   Diagnostics faults;
   Tokens tokens(file, &faults);
-  const int lead = leadOfFreeST5(tokens);
 
   const auto asFreeST5 = [&] { return std::make_unique<Reading>(text, Dialect::FreeST5, options); };
-  if (lead > 0 && !isWellFormed(tokens, Dialect::FreeST2) && !isWellFormed(tokens, Dialect::FreeST3))
-    return asFreeST5();
+  if (isPlainlyFreeST5(tokens)) return asFreeST5();
 
   std::unique_ptr<Reading> older =
       readAsOlder(text, options, detectDialect(tokens), faults.empty() ? &tokens : nullptr);
-  if (older->errorCount() == 0 || lead < 0) return older;
+  if (older->errorCount() == 0) return older;
+  const int lead = leadOfFreeST5(Tokens(file, nullptr));
+  if (lead < 0) return older;
   std::unique_ptr<Reading> newer = asFreeST5();
   if (lead == 0 && newer->errorCount() == 0) warnOfSilentMain(*newer, *older, options);
   return lead > 0 || newer->errorCount() == 0 || foreignErrorsIn(*newer) < foreignErrorsIn(*older)

@@ -47,23 +47,10 @@ class CommandLine {
         "`parley FILE` is `parley run FILE`, and `-` is the standard input.\n\n"
         "Exit status: 0 accepted, finished or equivalent; 1 rejected or not equivalent; 2 wrong usage or an\n"
         "unreadable file; 3 run-time error; 4 deadlock; 5 step or memory limit.");
-    addCheck();
-    addRun();
-    addEquiv();
-    addExplore();
-    add("annotate", "Print a program with its inferred type arguments written in", annotateCommand)
-        .add_option("FILE", options_.operands, "The program")
-        ->required()
-        ->expected(1)
-        ->type_name("");
-    addTalk();
-    add("explain", "Explain an error code with an example, or list all codes", explainCommand)
-        .add_option("CODE", options_.operands, "Such as protocol-mismatch")
-        ->expected(0, 1)
-        ->type_name("");
   }
 
   int execute(std::vector<std::string> arguments, Terminal& terminal) {
+    addCommands(arguments.empty() ? "" : arguments[0]);
     if (arguments.empty()) {
       terminal.write(Stream::Error, app_.help());
       return status::usage;
@@ -88,6 +75,20 @@ class CommandLine {
  private:
   using Word = std::vector<std::string>::iterator;
 
+  // Only the one that is named, if one is: describing them all takes as long as checking a small program.
+  void addCommands(std::string_view firstWord) {
+    using Adder = void (CommandLine::*)();
+    static constexpr std::pair<std::string_view, Adder> all[] = {
+        {"check", &CommandLine::addCheck},       {"run", &CommandLine::addRun},
+        {"equiv", &CommandLine::addEquiv},       {"explore", &CommandLine::addExplore},
+        {"annotate", &CommandLine::addAnnotate}, {"talk", &CommandLine::addTalk},
+        {"explain", &CommandLine::addExplain}};
+    for (const auto& [name, adder] : all) {
+      if (name == firstWord) return (this->*adder)();
+    }
+    for (const auto& [name, adder] : all) (this->*adder)();
+  }
+
   // The first word that is neither an option of the command nor an option's value. That may be `--`.
   static Word firstOperand(Word word, Word end, const CLI::App& command) {
     while (word != end && word->size() > 1 && word->front() == '-' && *word != "--") {
@@ -111,6 +112,7 @@ class CommandLine {
 
   // Lets `run` be left out, and options stand before the command.
   void putCommandFirst(std::vector<std::string>& arguments, Terminal& terminal) const {
+    if (arguments[0] == commands_[0]) return;
     if (arguments[0] == "help") {
       arguments.erase(arguments.begin());
       arguments.emplace_back("--help");
@@ -233,6 +235,21 @@ class CommandLine {
     addOption(command, "--batch", "FILE",
               "Read lines of two types with a tab between them; print JSON for each",
               [this](const std::string& path) { options_.batchFile = path; });
+  }
+
+  void addAnnotate() {
+    add("annotate", "Print a program with its inferred type arguments written in", annotateCommand)
+        .add_option("FILE", options_.operands, "The program")
+        ->required()
+        ->expected(1)
+        ->type_name("");
+  }
+
+  void addExplain() {
+    add("explain", "Explain an error code with an example, or list all codes", explainCommand)
+        .add_option("CODE", options_.operands, "Such as protocol-mismatch")
+        ->expected(0, 1)
+        ->type_name("");
   }
 
   void addTalk() {

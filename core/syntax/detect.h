@@ -16,8 +16,8 @@ namespace parley {
 std::optional<Dialect> detectDialect(const Tokens& tokens);
 
 // How many more sorts of spelling the text has that are FreeST 5's than that are FreeST 2's or 3's. The
-// tokens are those of the older dialects, as above.
-int leadOfFreeST5(const Tokens& tokens);
+// tokens are those of the older dialects, as above; only the first `count` are looked at.
+int leadOfFreeST5(const Tokens& tokens, uint32_t count = UINT32_MAX);
 
 // For a file that was parsed into `tree` as FreeST 2: adds a warning for each expression that FreeST 3 groups
 // differently. They are due only if the program also checks as FreeST 3.

@@ -58,9 +58,10 @@ class SignFinder {
  public:
   explicit SignFinder(const Tokens& tokens) : tokens_(tokens) {}
 
-  int lead() {
+  int lead(uint32_t count) {
     if (tokens_.file().text.find("{-# INCLUDE") != std::string::npos) signs_.set(Pragma);
-    for (uint32_t index = 0; index < tokens_.commentedOutFrom(); ++index) {
+    const uint32_t end = std::min(count, tokens_.commentedOutFrom());
+    for (uint32_t index = 0; index < end; ++index) {
       const Token& token = tokens_[index];
       if (token.inFirstColumn) lookAtDeclaration(index);
       if (token.kind == Equals) isInHead_ = false;
@@ -184,6 +185,6 @@ class SignFinder {
 
 }  // namespace
 
-int leadOfFreeST5(const Tokens& tokens) { return SignFinder(tokens).lead(); }
+int leadOfFreeST5(const Tokens& tokens, uint32_t count) { return SignFinder(tokens).lead(count); }
 
 }  // namespace parley
