@@ -48,10 +48,7 @@ struct Subject {
     return mainFile.touches(span(node).begin) ? mainIsLibrary : sources.fileAt(span(node).begin).isLibrary;
   }
   bool isSession(TypeId type) const { return type != TypeId::Error && types.kind(type).isSession(); }
-  bool isTypeArgument(const Argument& argument) const {
-    return tree[argument.node].kind == NodeKind::TypeArgument ||
-           tree[argument.node].kind == NodeKind::MultiplicityArgument;
-  }
+  bool isTypeArgument(const Argument& argument) const { return tree.isTypeArgument(argument.node); }
   uint32_t valuesAmong(std::span<const Argument> arguments) const;
   // An operator between or beside its operands, where no type argument can be written.
   bool isInfix(const Call& call) const {

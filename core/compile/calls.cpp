@@ -72,9 +72,7 @@ Call Compiler::callOf(NodeId node) {
   if (tree_[node].kind != NodeKind::Apply) return call;
   call.function = Operand::of(tree_.child(node, 0));
   for (const NodeId argument : tree_.children(node).subspan(1)) {
-    const NodeKind kind = tree_[argument].kind;
-    if (kind != NodeKind::TypeArgument && kind != NodeKind::MultiplicityArgument)
-      call.arguments.push_back(Operand::of(argument));
+    if (!tree_.isTypeArgument(argument)) call.arguments.push_back(Operand::of(argument));
   }
   return call;
 }

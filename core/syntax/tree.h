@@ -186,6 +186,14 @@ class Tree {
     return {children_.data() + nodes_[id].firstChild, nodes_[id].childCount};
   }
   NodeId child(NodeId id, uint32_t index) const { return children_[nodes_[id].firstChild + index]; }
+  // `@T`, `[T]` or `#m`, rather than a value.
+  bool isTypeArgument(NodeId id) const {
+    return nodes_[id].kind == NodeKind::TypeArgument || nodes_[id].kind == NodeKind::MultiplicityArgument;
+  }
+  // `@_`
+  bool isOmittedArgument(NodeId id) const {
+    return nodes_[id].kind == NodeKind::TypeArgument && nodes_[child(id, 0)].kind == NodeKind::OmittedType;
+  }
   const std::string& string(NodeId id) const { return strings_[nodes_[id].payload]; }
   uint32_t size() const { return nodes_.size(); }
 

@@ -20,9 +20,7 @@ class Annotator {
   std::vector<Edit> edits(std::optional<NodeId> callee) && {
     std::vector<const Instantiation*> inferred;
     for (const Instantiation& one : analysis_.checked().program().instantiations) {
-      const bool isLeftOut =
-          one.written == NodeId::None || (tree_[one.written].kind == NodeKind::TypeArgument &&
-                                          tree_[tree_.child(one.written, 0)].kind == NodeKind::OmittedType);
+      const bool isLeftOut = one.written == NodeId::None || tree_.isOmittedArgument(one.written);
       const NodeId whole = rewriter_.parent(one.callee);
       if (!isLeftOut || whole == NodeId::None || one.callee != callee.value_or(one.callee) ||
           isOperatorOf(whole, one.callee))
@@ -69,8 +67,7 @@ class Annotator {
   uint32_t valuesOf(NodeId apply) const {
     const std::span<const NodeId> arguments = tree_.children(apply).subspan(1);
     return static_cast<uint32_t>(std::count_if(arguments.begin(), arguments.end(), [&](NodeId argument) {
-      return tree_[argument].kind != NodeKind::TypeArgument &&
-             tree_[argument].kind != NodeKind::MultiplicityArgument;
+      return !tree_.isTypeArgument(argument);
     }));
   }
 

@@ -77,9 +77,7 @@ class Placer {
     switch (tree_[node].kind) {
       case NodeKind::Apply:
         for (const NodeId argument : parts.subspan(1)) {
-          const NodeKind kind = tree_[argument].kind;
-          if (kind != NodeKind::TypeArgument && kind != NodeKind::MultiplicityArgument)
-            calls_[parts[0]].valueEnds.push_back(tree_[argument].span.end);
+          if (!tree_.isTypeArgument(argument)) calls_[parts[0]].valueEnds.push_back(tree_[argument].span.end);
         }
         return;
       case NodeKind::Operators:

@@ -47,7 +47,7 @@ class CallProposal {
       Site site = siteBefore(call_, next_);
       site.index = index_;
       const TypeId given =
-          isWritten && !isOmitted(checker_, argument.node)
+          isWritten && !checker_.tree.isOmittedArgument(argument.node)
               ? proposeWritten(checker_, *forall, readArgument(checker_, argument.node, *forall))
               : checker_.inference.unknownAt(site, types_.name(*forall), types_.binderKind(*forall));
       const bool goesOn = given != TypeId::Error && ++index_ < Site::longestRow;

@@ -55,8 +55,9 @@ class Application {
     const std::optional<TypeId> forall = exposeAs(checker_, type_, Form::Forall);
     if (!forall) return fail(How::TypeExtra);
     Argument& argument = call_.arguments[next_];
-    argument.type = isOmitted(checker_, argument.node) ? takeProposal(checker_, site_, argument.node, *forall)
-                                                       : readArgument(checker_, argument.node, *forall);
+    argument.type = checker_.tree.isOmittedArgument(argument.node)
+                        ? takeProposal(checker_, site_, argument.node, *forall)
+                        : readArgument(checker_, argument.node, *forall);
     return applyTo(*forall, *argument.type, argument.node);
   }
 

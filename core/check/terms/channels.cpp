@@ -217,7 +217,7 @@ Operation checkChannel(Checker& checker, const Call& call) {
   const Site site{*argument, Site::For::Argument};
   const NodeId written = checker.tree.child(*argument, 0);
   TypeId session = TypeId::Error;
-  if (!isOmitted(checker, *argument)) {
+  if (!checker.tree.isOmittedArgument(*argument)) {
     session = requireChannel(checker.kinding, readWrittenType(checker.kinding, written), written);
   } else if (checker.inference.isProposing()) {
     session = checker.inference.unknownAt(site, Symbol::None, kindTerm(kind::channel));

@@ -32,7 +32,7 @@ TypeId checkWitness(Checker& checker, NodeId argument, TypeId quantifier) {
     readArgument(checker, argument, quantifier);
     return checker.skip(checker.span(argument));
   }
-  const bool isWritten = !isOmitted(checker, argument);
+  const bool isWritten = !checker.tree.isOmittedArgument(argument);
   if (checker.inference.isProposing()) {
     return isWritten ? proposeWritten(checker, quantifier, readArgument(checker, argument, quantifier))
                      : checker.inference.unknownAt(site, checker.types.name(quantifier),

@@ -15,15 +15,10 @@ bool isArgumentFor(const Subject& subject, NodeId argument, TypeId quantifier) {
          (bindsMultiplicity(subject, quantifier) ? NodeKind::MultiplicityArgument : NodeKind::TypeArgument);
 }
 
-bool isOmitted(const Subject& subject, NodeId argument) {
-  return subject.tree[argument].kind == NodeKind::TypeArgument &&
-         subject.tree[subject.tree.child(argument, 0)].kind == NodeKind::OmittedType;
-}
-
 TypeId readArgument(Checker& checker, NodeId argument, TypeId quantifier) {
   if (checker.tree[argument].kind == NodeKind::MultiplicityArgument)
     return readMultiplicity(checker.kinding, argument);
-  if (isOmitted(checker, argument)) return TypeId::Error;
+  if (checker.tree.isOmittedArgument(argument)) return TypeId::Error;
   return readTypeArgument(checker.kinding, checker.tree.child(argument, 0),
                           quantifier == TypeId::Error ? quantifier : checker.types.binderKind(quantifier));
 }
@@ -43,7 +38,8 @@ TypeId takeProposal(Checker& checker, Site site, NodeId shown, TypeId quantifier
 void record(Checker& checker, const Instantiation& instantiation, bool isInfix) {
   if (!checker.inference.isOn()) return;
   checker.learnt.instantiations.push_back(instantiation);
-  const bool isWritten = instantiation.written != NodeId::None && !isOmitted(checker, instantiation.written);
+  const bool isWritten =
+      instantiation.written != NodeId::None && !checker.tree.isOmittedArgument(instantiation.written);
   if (isWritten || isInfix || !checker.demandsArguments || checker.inLibrary(instantiation.callee)) return;
   checker.fail(checker.span(instantiation.callee), fault::Unwritten{instantiation});
 }

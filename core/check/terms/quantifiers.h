@@ -8,8 +8,6 @@ namespace parley::check {
 // A TypeArgument or MultiplicityArgument of the sort that the quantifier takes.
 bool isArgumentFor(const Subject& subject, NodeId argument, TypeId quantifier);
 bool bindsMultiplicity(const Subject& subject, TypeId quantifier);
-// `@_`
-bool isOmitted(const Subject& subject, NodeId argument);
 // `quantifier` may be the error type.
 TypeId readArgument(Checker& checker, NodeId argument, TypeId quantifier);
 
