@@ -6,8 +6,19 @@ namespace parley {
 namespace {
 
 constexpr uint64_t leastFuel = 15'625;
-// Past so many models inside one another, the kind that an operator was declared with stands.
+// Past so many models inside one another, the innermost is worked out first, which spares the stack.
 constexpr uint32_t deepestModel = 32;
+
+class Deeper {
+ public:
+  explicit Deeper(uint32_t& depth) : depth_(++depth) {}
+  Deeper(const Deeper&) = delete;
+  Deeper& operator=(const Deeper&) = delete;
+  ~Deeper() { --depth_; }
+
+ private:
+  uint32_t& depth_;
+};
 
 }  // namespace
 
@@ -30,10 +41,28 @@ TypeId Types::apply(TypeId function, std::span<const TypeId> arguments) {
   return function;
 }
 
-// A model is applied to a Void of each argument's kind, so it is reduced once for each choice of kinds.
 TypeId Types::kindOfApplication(TypeId function, TypeId argument) {
+  if (modelDepth_ > 0) return kindByModel(function, argument);
+  std::vector<std::pair<TypeId, TypeId>> waiting;
+  for (std::pair next(function, argument);;) {
+    tooDeep_.reset();
+    const TypeId kind = kindByModel(next.first, next.second);
+    if (tooDeep_) {
+      waiting.push_back(std::exchange(next, *tooDeep_));
+    } else if (waiting.empty()) {
+      return kind;
+    } else {
+      next = waiting.back();
+      waiting.pop_back();
+    }
+  }
+}
+
+// A model is applied to a Void of each argument's kind, so it is reduced once for each choice of kinds.
+// The answer is worth nothing if it leaves `tooDeep_` set.
+TypeId Types::kindByModel(TypeId function, TypeId argument) {
   const TypeId declared = right(kindOf(function));
-  if (form(declared) != Form::ProperKind || modelDepth_ == deepestModel) return declared;
+  if (form(declared) != Form::ProperKind || tooDeep_) return declared;
   auto [head, arguments] = spine(function);
   if ((form(head) != Form::Named && form(head) != Form::Data) || right(head) == TypeId::Error)
     return declared;
@@ -44,9 +73,13 @@ TypeId Types::kindOfApplication(TypeId function, TypeId argument) {
     given = voidOf(kindOf(given));
   }
   if (const TypeId* known = modelledKinds_.find(pairKey(head, signature))) return *known;
-  ++modelDepth_;
+  if (modelDepth_ == deepestModel) {
+    tooDeep_ = {function, argument};
+    return declared;
+  }
+  const Deeper deeper(modelDepth_);
   const TypeId modelled = kindOf(reduce(right(head), arguments));
-  --modelDepth_;
+  if (tooDeep_) return declared;
   const TypeId kind = isSubkind(modelled, declared) ? modelled : declared;
   modelledKinds_.insert(pairKey(head, signature), kind);
   return kind;
@@ -62,7 +95,6 @@ TypeId Types::beta(TypeId lambda, TypeId argument) {
   }
   // The program is rejected by now. The rest of it gets less, so that many hopeless types end soon too.
   fuel_ = std::exchange(nextFuel_, std::max(nextFuel_ / 4, leastFuel));
-  modelDepth_ = 0;
   throw TooComplex("applying the program's type operators takes more than 1,000,000 steps");
 }
 

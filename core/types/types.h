@@ -328,6 +328,7 @@ class Types {
   TypeId bound(uint32_t index, TypeId kind);
   TypeId sum(const std::vector<TypeId>& multiplicities);
   TypeId kindOfApplication(TypeId function, TypeId argument);
+  TypeId kindByModel(TypeId function, TypeId argument);
   TypeId beta(TypeId lambda, TypeId argument);
   TypeId reduce(TypeId function, std::span<const TypeId> arguments);
   TypeId reindex(TypeId body, int shift, std::optional<TypeId> argument = std::nullopt);
@@ -359,6 +360,7 @@ class Types {
   FlatMap<TypeId> duals_;
   FlatMap<TypeId> modelledKinds_;
   uint32_t modelDepth_ = 0;
+  std::optional<std::pair<TypeId, TypeId>> tooDeep_;  // an application whose kind others wait for
   // Reduction is paid for by the parts that it rebuilds.
   uint64_t rebuilt_ = 0;
   uint64_t fuel_ = 1'000'000;

@@ -22,6 +22,8 @@ const accepted: Record<string, () => string> = {
   "a doubling synonym that nothing reduces": () => doubling("(a, a)") + converts("D60 Int", "D60 Int"),
   [`${MANY} operators that each apply the one before`]: () =>
     `type P0 a = !a\n${lines(MANY, (i) => `type P${i + 1} a = ?a ; P${i} a`)}`,
+  [`a value used twice through ${MANY} synonyms`]: () =>
+    `type I0 a = a\n${lines(MANY, (i) => `type I${i + 1} a = I${i} a`)}f : I${MANY} Int -> (Int, Int)\nf x = (x, x)\n`,
   [`a ring of ${MANY} operators`]: () =>
     lines(MANY, (i) => `type P${i} a = +{Stop: Skip, Go: !a ; P${(i + 1) % MANY} a}`),
 };
@@ -39,5 +41,12 @@ export const operatorCases = [
   ...cases(
     { "a kind that contains itself": () => "type Loop = (\\x -> x x) (\\x -> x x)\n" },
     { stops: "kind-mismatch" },
+  ),
+  ...cases(
+    {
+      "a channel used twice through a hundred synonyms": () =>
+        `type I0 a = a\n${lines(100, (i) => `type I${i + 1} a = I${i} a`)}f : I100 Close -> ()\nf c = close c; close c\n`,
+    },
+    { stops: "used-twice" },
   ),
 ];
