@@ -109,6 +109,8 @@ Failure Machine::noMatch(const Value* values, uint32_t count) const {
     }
     return text;
   };
+  if (!received.empty() && std::all_of(values, values + subjects, std::mem_fn(&Value::isEnd)))
+    return {Code::NoMatch, fmt::format("No pattern here matches what was received: {}.", listed(received))};
   return {Code::NoMatch, fmt::format("No pattern here matches {}.", listed({values, subjects})),
           received.empty() ? "" : fmt::format("The patterns received {}.", listed(received))};
 }

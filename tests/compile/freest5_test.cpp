@@ -3,6 +3,7 @@
 namespace parley::testing {
 namespace {
 
+using ::testing::Contains;
 using ::testing::ElementsAre;
 using ::testing::HasSubstr;
 
@@ -222,9 +223,12 @@ _ = putChar 'é' ; putStr "\t" ; putStrLn ("x" ++ show "y")
 
 TEST(FreeST5, WhatNothingMatchesIsNamed) {
   const Outcome label = run5(streams + "f : Numbers -> Int\nf (&Done Wait) = 0\n_ = f (numbers [1])");
-  EXPECT_EQ(label.diagnostic().message, "No pattern here matches `<channel>`.");
-  EXPECT_THAT(label.diagnostic().notes,
-              ElementsAre("In `f`, called from the top level on line 12.", "The patterns received `More`."));
+  EXPECT_EQ(label.diagnostic().message, "No pattern here matches what was received: `More`.");
+  EXPECT_THAT(label.diagnostic().notes, ElementsAre("In `f`, called from the top level on line 12."));
+  const Outcome two =
+      run5(streams + "f : Int -> Numbers -> Int\nf n (&Done Wait) = n\n_ = f 7 (numbers [1])");
+  EXPECT_EQ(two.diagnostic().message, "No pattern here matches `7` and `<channel>`.");
+  EXPECT_THAT(two.diagnostic().notes, Contains("The patterns received `More`."));
   EXPECT_EQ(run5("f : String -> Int\nf s | null s = 0\n_ = f \"a\"").diagnostic().message,
             "No pattern here matches `\"a\"`.");
   EXPECT_EQ(run5("x | 1 > 2 = 0").diagnostic().message, "None of the guards here holds.");

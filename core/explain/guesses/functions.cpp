@@ -19,24 +19,50 @@ void guessLinearArrows(const Scene& scene, const fault::Captured& captured) {
     scene.guess(fmt::format("Make the arrow linear: `{}`", linearArrow(scene.explainer)), std::move(edits));
 }
 
-// The parameters of one lambda share its arrow, but the first may have to stay unrestricted.
-void guessTwoLambdas(const Scene& scene, const Closure& closure) {
-  const Explainer& explainer = scene.explainer;
-  const NodeId outer = explainer.origins.parent(closure.lambda);
-  if (explainer.tree[outer].kind != NodeKind::Lambda || explainer.tree.child(outer, 2) != closure.arrow)
-    return;
-  const uint32_t start = explainer.span(outer).begin;
+bool sharesArrow(const Tree& tree, NodeId one, NodeId other) {
+  return tree[one].kind == NodeKind::Lambda && tree[other].kind == NodeKind::Lambda &&
+         tree.child(one, 2) == tree.child(other, 2);
+}
+
+// Ends the lambda around `inner` with an unrestricted arrow, and starts another.
+Edit splitBefore(const Explainer& explainer, NodeId inner) {
+  const uint32_t start = explainer.span(explainer.origins.parent(inner)).begin;
   const std::string_view before =
-      explainer.sources.text({start, explainer.span(explainer.tree.child(closure.lambda, 0)).begin});
+      explainer.sources.text({start, explainer.span(explainer.tree.child(inner, 0)).begin});
   const uint32_t place = start + static_cast<uint32_t>(before.find_last_not_of("( ") + 1);
   const uint32_t next =
       start + static_cast<uint32_t>(std::min(before.size(), before.find('(', place - start)));
+  return {{place, next}, " -> \\"};
+}
+
+// The parameters of one lambda share its arrow, but the first may have to stay unrestricted.
+void guessTwoLambdas(const Scene& scene, const Closure& closure) {
+  const Explainer& explainer = scene.explainer;
+  if (!sharesArrow(explainer.tree, explainer.origins.parent(closure.lambda), closure.lambda)) return;
   scene
       .guess("Split the lambda, and make the second arrow linear",
-             {{{place, next}, " -> \\"}, makeLinear(explainer, closure.arrow)})
+             {splitBefore(explainer, closure.lambda), makeLinear(explainer, closure.arrow)})
       .note(
           "One arrow is that of every parameter of a lambda. After a linear parameter the next arrow must be "
           "linear.");
+}
+
+// The linear arrow may have been meant for the later parameters alone.
+void guessLaterArrow(const Scene& scene, const fault::WrongArrow& wrong) {
+  const Tree& tree = scene.explainer.tree;
+  Types& types = scene.explainer.types;
+  TypeId type = types.expose(wrong.function.type);
+  for (NodeId lambda = wrong.lambda; sharesArrow(tree, lambda, tree.child(lambda, 3));) {
+    lambda = tree.child(lambda, 3);
+    type = types.expose(types.right(type));
+    if (types.form(type) != Form::Function) return;
+    if (types.multiplicityOf(type) == TypeId::Many) continue;
+    scene
+        .guess("Split the lambda, so that only the second arrow is linear",
+               {splitBefore(scene.explainer, lambda)})
+        .note("One arrow is that of every parameter of a lambda, and here the first arrow must be `->`.");
+    return;
+  }
 }
 
 // A local signature quantifies a variable anew, unless a parameter of the function around it has named it.
@@ -113,8 +139,9 @@ void guessFunction(const Scene& scene) {
     guessTwoLambdas(scene, captured->closures.front());
   } else if (const auto* wrong = scene.fault<fault::WrongArrow>()) {
     const NodeId arrow = explainer.tree.child(wrong->lambda, 2);
-    if (explainer.tree[arrow].flag)
-      scene.guess("Make the arrow unrestricted: `->`", {{explainer.span(arrow), "->"}});
+    if (!explainer.tree[arrow].flag) return;
+    scene.guess("Make the arrow unrestricted: `->`", {{explainer.span(arrow), "->"}});
+    guessLaterArrow(scene, *wrong);
   } else {
     guessTypeParameters(scene);
     NodeId call = scene.node;

@@ -36,6 +36,7 @@ _ =
 |> receiveAndClose  ==>  |> receive |> close  ==>  not-a-channel, fix
 forkWith adder  ==>  fork adder  ==>  type-mismatch, fix
 \c -> \x -1->  ==>  \c x ->  ==>  captured-linear, fix
+\c -> \x -1->  ==>  \c x -1->  ==>  type-mismatch, fix
 \c -> \x -1->  ==>  \(c : Feed) (x : Int) ->  ==>  captured-linear, fix
 close (select Done (foldl (\c -> \x -1-> c |> select More |> send x) c xs))  ==>  map (\x -> c |> select More |> send x) xs; close (select Done c)  ==>  captured-linear
 select Tea c) else close (select Tea c  ==>  select Tae c) else close (select Tae c  ==>  unknown-label, fix
