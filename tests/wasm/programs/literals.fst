@@ -1,0 +1,3 @@
+-- The engine leaves reading these to JavaScript: the ends of the range, ties, and more digits than fit.
+_ = print [0.1, 2.5e-3, 1_000.25, 1.7976931348623157e308, 4.9e-324, 2.4e-324, 2.2250738585072011e-308]
+_ = print [9007199254740993.0, 9007199254740993.000000000000000000000001, 0.30000000000000004441]
