@@ -52,10 +52,12 @@ struct Checked::State {
 // of their variables, so if the solution lowers any, the rules are applied with those: inference proposes,
 // and the rules decide.
 Checked::Checked(const CheckInput& input) : state_(std::make_unique<State>(input, binders_)) {
-  bool lowered = false;
-  withinLimits(state_->pass, state_->pass.mainFile.start(),
-               [&] { lowered = binders_.solver.solve(state_->types); });
-  if (lowered) {
+  constexpr int mostPasses = 4;
+  for (int pass = 1; pass < mostPasses; ++pass) {
+    bool lowered = false;
+    withinLimits(state_->pass, state_->pass.mainFile.start(),
+                 [&] { lowered = binders_.solver.solve(state_->types); });
+    if (!lowered) break;
     state_.reset();
     state_ = std::make_unique<State>(input, binders_);
   }

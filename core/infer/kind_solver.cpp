@@ -284,15 +284,19 @@ void KindSolver::keepContinuationsLinear(Types& types) {
   }
 }
 
-bool KindSolver::solve(Types& types) {
-  collecting_ = false;
-  if (bounds_.empty() && narrowed_.empty()) return false;
+bool KindSolver::spreadNarrowing() {
   for (size_t next = 0; next < narrowed_.size(); ++next) {
     const std::vector<Kind> parameters = variables_.at(narrowed_[next]).parameters;
     for (const Symbol further : operatorsPassedTo_[narrowed_[next]]) {
       if (narrow(further, parameters)) narrowed_.push_back(further);
     }
   }
+  return !std::exchange(narrowed_, {}).empty();
+}
+
+bool KindSolver::solve(Types& types) {
+  const bool isNarrowed = spreadNarrowing();
+  if (!std::exchange(collecting_, false) || (bounds_.empty() && !isNarrowed)) return isNarrowed;
   std::set<std::pair<TypeId, TypeId>> aligned;
   for (const Pair pair : pairs_) {
     if (aligned.emplace(pair.left, pair.right).second) align(types, pair);

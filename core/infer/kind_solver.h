@@ -62,7 +62,8 @@ class KindSolver {
   // The same for types that are not equivalent as they stand. False if kinds are not what they differ in.
   bool reconcile(Types& types, TypeId left, TypeId right, Span where);
 
-  // Ends the collecting. True if some kind is now other than the constraints assumed.
+  // Ends the collecting. True if some kind is now other than the constraints assumed. Later calls take in
+  // only what has been narrowed since.
   bool solve(Types& types);
 
  private:
@@ -90,6 +91,7 @@ class KindSolver {
   bool align(Types& types, Pair pair);
   bool quantifies(const Types& types, TypeId type);
   void keepContinuationsLinear(Types& types);
+  bool spreadNarrowing();
   bool narrow(Symbol variable, std::span<const Kind> parameters);
 
   uint64_t steps_ = 0;  // of aligning

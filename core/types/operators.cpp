@@ -58,6 +58,26 @@ TypeId Types::kindOfApplication(TypeId function, TypeId argument) {
   }
 }
 
+// The kind of an argument that is used only at the kind `parameter`: `[]` is `*T -> *T` where it gets no
+// more.
+TypeId Types::kindAs(TypeId argument, TypeId parameter) {
+  const TypeId own = kindOf(argument);
+  if (!isListOperator(argument) || form(parameter) != Form::ArrowKind ||
+      !isSubkind(left(parameter), left(own)))
+    return own;
+  return arrowKind(left(parameter), properKind(Sort::Top, left(left(parameter))));
+}
+
+bool Types::isListOperator(TypeId type) const {
+  return form(type) == Form::Lambda && form(left(type)) == Form::List &&
+         form(left(left(type))) == Form::Bound && boundIndex(left(left(type))) == 0;
+}
+
+TypeId Types::unrestrictedListOperator() {
+  constexpr TypeId kind = kindTerm({Sort::Top, Multiplicity::Unrestricted});
+  return binder(Form::Lambda, names_.intern("a"), kind, list(bound(0, kind)));
+}
+
 // A model is applied to a Void of each argument's kind, so it is reduced once for each choice of kinds.
 // The answer is worth nothing if it leaves `tooDeep_` set.
 TypeId Types::kindByModel(TypeId function, TypeId argument) {
@@ -68,10 +88,14 @@ TypeId Types::kindByModel(TypeId function, TypeId argument) {
     return declared;
   arguments.push_back(argument);
   TypeId signature = declared;
+  TypeId taker = kindOf(head);
   for (TypeId& given : arguments) {
-    signature = arrowKind(kindOf(given), signature);
-    given = voidOf(kindOf(given));
+    const TypeId kind = kindAs(given, left(taker));
+    signature = arrowKind(kind, signature);
+    given = voidOf(kind);
+    taker = right(taker);
   }
+  if (tooDeep_) return declared;
   if (const TypeId* known = modelledKinds_.find(pairKey(head, signature))) return *known;
   if (modelDepth_ == deepestModel) {
     tooDeep_ = {function, argument};

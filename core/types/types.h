@@ -207,6 +207,9 @@ class Types {
   // A record of `fst` and then `snd`.
   bool isPair(TypeId type) const;
   Spine spine(TypeId type) const;
+  // `[]` alone, at any kind; and at `*T -> *T`.
+  bool isListOperator(TypeId type) const;
+  TypeId unrestrictedListOperator();
   // What is left without arguments and Dual.
   TypeId headOf(TypeId type) const;
   // An Application as it is, or a list, message or function as an operator and its last part: `[] Int`.
@@ -329,6 +332,7 @@ class Types {
   TypeId sum(const std::vector<TypeId>& multiplicities);
   TypeId kindOfApplication(TypeId function, TypeId argument);
   TypeId kindByModel(TypeId function, TypeId argument);
+  TypeId kindAs(TypeId argument, TypeId parameter);
   TypeId beta(TypeId lambda, TypeId argument);
   TypeId reduce(TypeId function, std::span<const TypeId> arguments);
   TypeId reindex(TypeId body, int shift, std::optional<TypeId> argument = std::nullopt);

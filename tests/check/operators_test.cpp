@@ -129,6 +129,23 @@ TEST(Operators, AnOperatorParameterNarrowsToWhatItIsGiven) {
   EXPECT_TRUE(accepted(five, "type Plain : (*T -> *T) -> *T\ntype Plain f = f Int\ntype Ints = Plain []"));
 }
 
+TEST(Operators, TheListOperatorIsAsLinearAsItsPlaceAllows) {
+  EXPECT_EQ(kindIn("type On f = f Int\ntype Ints = On []", "Ints"), "*T");
+  EXPECT_EQ(kindIn("data On f = On (f Int)\ntype Ints = On []", "Ints"), "*T");
+  EXPECT_EQ(kindIn("type On f = f Close\ntype Ends = On []", "Ends"), "1T");
+  EXPECT_EQ(kindIn("type On f = f Int\ntype Ints = On []'", "Ints"), "1T");
+  const std::string twice = "twice : f a -> (f a, f a)\ntwice x = (x, x)\n";
+  EXPECT_TRUE(accepted(five, twice + "_ = twice @[] [1]"));
+  EXPECT_TRUE(accepted(five, "type After f g a = f (g a)\nx : After Maybe [] Int\nx = Just [1]"));
+  EXPECT_TRUE(accepted(five, "sack : (exists f, forall a -> a -> f a)\nsack = (@[], \\x -> [x])"));
+  EXPECT_TRUE(reports(five, twice + "copy : [Close] -> ([Close], [Close])\ncopy = twice @[] @«Close»",
+                      {"kind-mismatch"}));
+  EXPECT_TRUE(reports(five, twice + "_ = twice @«[]'» [1]'", {"kind-mismatch"}));
+  EXPECT_TRUE(reports(five,
+                      "sack : (exists (f : 1T -> *T), forall a -> a -> f a)\nsack = (@«[]», \\x -> [x])",
+                      {"kind-mismatch"}));
+}
+
 TEST(Operators, ArgumentsAreCounted) {
   EXPECT_TRUE(
       reports(five, "type Ask = !«Maybe» Int ; Close", {"type-arity", "needs 1 argument", "!(Maybe Int)"}));

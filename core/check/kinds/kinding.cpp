@@ -118,15 +118,21 @@ TypeId requireArgumentKind(Kinding& kinding, TypeId quantifier, TypeId argument,
 TypeId requireArgumentKind(Kinding& kinding, const fault::ArgumentKind& given) {
   Types& types = kinding.types;
   const Span where = kinding.span(given.written);
-  const TypeId argument = types.form(given.kind) == Form::ProperKind
-                              ? requireProper(kinding, given.argument, given.written)
-                              : given.argument;
+  TypeId argument = types.form(given.kind) == Form::ProperKind
+                        ? requireProper(kinding, given.argument, given.written)
+                        : given.argument;
+  // A list is as linear as its elements, so `[]` has two kinds, and the place decides.
+  if (types.isListOperator(argument) && types.resultKind(given.kind) == kind::unrestricted)
+    argument = types.unrestrictedListOperator();
   if (infer::KindSolver& solver = kinding.binders.solver; solver.isCollecting()) {
     solver.requireBelow(argument, given.parameter, where);
     if (types.isOperator(argument) && solver.narrow(types, given.parameter, given.kind, argument))
       return argument;
   }
   if (hasKind(kinding, argument, given.kind, {Demand::By::TypeArgument, where})) return argument;
+  // That the result must be unrestricted may have come out only in solving. The program is then read again.
+  if (types.isListOperator(argument))
+    kinding.binders.solver.narrow(types, given.parameter, given.kind, argument);
   if (onlyLacksAnEnd(kinding, argument, types.kind(given.kind)))
     return failUnended(kinding, argument, given.written);
   return kinding.fail(where, given);
