@@ -20,6 +20,8 @@ struct AnalysisOptions {
   // Whether type arguments may be left out. If absent, in FreeST 5 alone.
   std::optional<bool> infer;
   bool provesFixes = true;  // which checks a wrong program several times, and never changes the verdict
+  // Where `fileName` starts, if known. It shows that two paths name one file.
+  std::string workingFolder;
 };
 
 // An expression that stands apart from a program, and uses its names.

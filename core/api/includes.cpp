@@ -55,8 +55,12 @@ void Reading::includeFile(NodeId pragma, const std::string& path, const Analysis
         .note("Paste its declarations in place of this line, or use the `parley` command.");
     return;
   }
+  const std::string root = options.workingFolder.empty() ? "" : options.workingFolder + '/';
+  const std::string whole = joinPaths(root, name);
+  const auto isThis = [&](const std::string& other) { return joinPaths(root, other) == whole; };
   if (including_.empty()) including_.push_back(joinPaths("", options.fileName));
-  if (const auto first = std::find(including_.begin(), including_.end(), name); first != including_.end()) {
+  if (const auto first = std::find_if(including_.begin(), including_.end(), isThis);
+      first != including_.end()) {
     std::string route;
     for (auto next = first + 1; next != including_.end(); ++next)
       route += fmt::format("{}`{}`", route.empty() ? ", by way of " : " and ", *next);
@@ -65,7 +69,7 @@ void Reading::includeFile(NodeId pragma, const std::string& path, const Analysis
             "An included file is read before the one that includes it. Move what both need to a third file.");
     return;
   }
-  if (!included_.insert(name).second || includedBytes_ > limits::sourceBytes) return;
+  if (!included_.insert(whole).second || includedBytes_ > limits::sourceBytes) return;
   if (including_.size() > limits::nesting) {
     refuse(Code::NestingTooDeep,
            fmt::format("Files include one another more than {} levels deep, which is the limit.",

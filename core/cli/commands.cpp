@@ -22,6 +22,7 @@ std::string loadBytes(const std::string& path, Terminal& terminal) {
 
 AnalysisOptions analysisOptions(const std::string& path, const Options& options, Terminal& terminal) {
   AnalysisOptions result{.fileName = path, .dialect = options.dialect, .infer = options.infer};
+  result.workingFolder = terminal.workingFolder();
   if (options.mainName) result.mainName = *options.mainName;
   const std::string folder = path.substr(0, path.rfind('/') + 1);
   result.readModule = [folder, &terminal](const std::string& module) -> std::optional<std::string> {

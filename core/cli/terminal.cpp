@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+#include <array>
 #include <cerrno>
 #include <cstdlib>
 #include <cstring>
@@ -139,6 +140,11 @@ Loaded SystemTerminal::load(const std::string& path, size_t limit) {
 bool SystemTerminal::isInteractive(Stream stream) const { return isTerminal(descriptorOf(stream)) != 0; }
 
 bool SystemTerminal::wantsColour(Stream stream) const { return isInteractive(stream) && !refusesColour(); }
+
+std::string SystemTerminal::workingFolder() const {
+  std::array<char, 4096> path{};
+  return getcwd(path.data(), path.size()) != nullptr ? path.data() : "";
+}
 
 std::vector<std::pair<std::string, std::string>> SystemTerminal::environment() const {
   std::vector<std::pair<std::string, std::string>> variables;

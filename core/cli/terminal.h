@@ -25,6 +25,8 @@ class Terminal : public Host {
   virtual bool flush() = 0;
   // The names and values of the environment's variables.
   virtual std::vector<std::pair<std::string, std::string>> environment() const { return {}; }
+  // Empty if it is not known.
+  virtual std::string workingFolder() const { return {}; }
 };
 
 // The process's own streams and files.
@@ -39,6 +41,7 @@ class SystemTerminal final : public Terminal {
   bool wantsColour(Stream stream) const override;
   bool flush() override;
   std::vector<std::pair<std::string, std::string>> environment() const override;
+  std::string workingFolder() const override;
 
  private:
   std::string output_;

@@ -23,6 +23,11 @@ TEST(Include, ReadsEachFileOnceFromTheFolderOfItsIncluder) {
             "");
 }
 
+TEST(Include, KnowsAFileByAPathThatLeavesTheWorkingFolder) {
+  const std::string main = include("a.fst") + include("../work/a.fst") + include("/home/work/a.fst");
+  EXPECT_EQ(invoke("check --dialect=5 main.fst", {{"main.fst", main}, {"a.fst", "data A = A"}}).err, "");
+}
+
 TEST(Include, ReportsACycleWhereItCloses) {
   EXPECT_THAT(errorsOf({{"p/main.fst", include("a.fst")},
                         {"p/a.fst", include("b.fst")},

@@ -36,6 +36,7 @@ class FakeTerminal : public Terminal {
   }
   bool isInteractive(Stream /*stream*/) const override { return watched_; }
   bool wantsColour(Stream /*stream*/) const override { return watched_; }
+  std::string workingFolder() const override { return "/home/work"; }
   bool flush() override { return true; }
 
   Files files;
