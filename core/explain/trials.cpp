@@ -57,6 +57,16 @@ struct Outcome {
   std::set<Saying> said;      // the warnings too
 };
 
+// Without the spaces that stand before a `;`, in which two fixes may differ and nothing else.
+std::string squeezed(std::string_view text) {
+  std::string rest;
+  for (const char byte : text) {
+    if (byte == ';') rest.erase(rest.find_last_not_of(' ') + 1);
+    rest += byte;
+  }
+  return rest;
+}
+
 class Trials {
  public:
   Trials(Diagnostics& diagnostics, const Proposals& proposals, const SourceFile& file, const Recheck& recheck)
@@ -183,7 +193,9 @@ class Trials {
     }
     error.fixes.clear();
     for (const Outcome& outcome : best) {
-      const auto isSame = [&](const Fix& other) { return mendedBy(other) == mendedBy(outcome.fix); };
+      const auto isSame = [&](const Fix& other) {
+        return squeezed(mendedBy(other)) == squeezed(mendedBy(outcome.fix));
+      };
       if (std::none_of(error.fixes.begin(), error.fixes.end(), isSame)) error.fixes.push_back(outcome.fix);
     }
     for (size_t other = 0; other < diagnostics_.size(); ++other) {

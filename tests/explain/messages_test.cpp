@@ -68,6 +68,21 @@ TEST(Trials, LeaveAnIndependentMistakeItsOwnError) {
   }
 }
 
+TEST(Trials, OneFixIsShownOnce) {
+  const Analysis analysis("_ = print 1\n    print 2", {.dialect = five});
+  EXPECT_EQ(analysis.diagnostics().at(0).fixes.size(), 1U);
+}
+
+TEST(Habits, CompositionIsLooserThanDollar) {
+  EXPECT_TRUE(
+      reports(five, "_ = print . «succ $ 1»", {"type-mismatch", "looser than `$`", "(print . succ) $ 1"}));
+}
+
+TEST(Habits, AnArrowDecidesAMultiplicity) {
+  EXPECT_TRUE(reports(five, "turn : [Close]' -> [Close]'\nturn = «foldl'» (\\r -> \\x -1-> x ::' r) []'",
+                      {"kind-mismatch", "only if `m` is `1`"}));
+}
+
 TEST(Trials, AGuessThatDoesNotCheckIsNotShown) {
   const Analysis analysis("n : Int\nn = max(1, 'a')", {.dialect = three});
   ASSERT_EQ(analysis.diagnostics().size(), 1U);

@@ -76,6 +76,21 @@ void guessSelect(const Scene& scene, NodeId call) {
                fmt::format("`{}` is a label, which is chosen with `{}` and not sent.", name, select));
 }
 
+// `f . g $ x`
+void guessTightComposition(const Scene& scene, NodeId dot) {
+  const Explainer& explainer = scene.explainer;
+  const NodeId whole = explainer.origins.parent(dot);
+  if (explainer.tree[whole].kind != NodeKind::Operators) return;
+  const NodeId last = explainer.lastChild(whole);
+  if (explainer.tree[last].kind != NodeKind::Pipeline) return;
+  const Span function = explainer.span(explainer.lastChild(last));
+  if (function.begin != explainer.span(last).begin) return;
+  scene
+      .guess("Put the composition in brackets",
+             {{explainer.span(explainer.tree.child(whole, 0)).start(), "("}, {function.finish(), ")"}})
+      .note("Unlike in Haskell, `.` is looser than `$`, so `f . g $ x` is `f . (g $ x)`.");
+}
+
 // `c |> receive |> wait`
 void guessLastReceive(const Scene& scene, NodeId receive) {
   const Explainer& explainer = scene.explainer;
@@ -105,6 +120,7 @@ void guessOperation(const Scene& scene) {
     if (localAt(explainer, head) || !isAvailable(explainer, name)) continue;
     if (name == "putStrLn" && scene.error().code != Code::TypeMismatch) continue;
     if (name == "send" || name == "send_") guessSelect(scene, call);
+    if (name == "." && isFreeST5(explainer)) guessTightComposition(scene, head);
     if (name == "receive") guessLastReceive(scene, head);
     for (const Confusion& confusion : confusions) {
       if (confusion.written != name || !isAvailable(explainer, confusion.meant)) continue;

@@ -158,6 +158,19 @@ Diagnostic& reportWritten(Explainer& explainer, const fault::ArgumentKind& wrong
                   quote(explainer, wrong.kind), meaningOf(explainer, wrong.kind)));
 }
 
+// A parameter of a kind such as `m T`. False if this one is not.
+bool blameMultiplicity(const Explainer& explainer, Diagnostic& error, NodeId binder) {
+  const Tree& tree = explainer.tree;
+  if (tree[binder].kind != NodeKind::Binder || tree[binder].childCount == 0) return false;
+  const NodeId kind = tree.child(binder, 0);
+  if (tree[kind].kind != NodeKind::KindName || tree[kind].childCount != 1) return false;
+  error.note(
+      fmt::format("`{0}` may be linear only if `{1}` is `1`. Here `{1}` is `*`, as happens when an arrow "
+                  "`->` is expected in the place of `-{1}->`.",
+                  explainer.nameOf(binder), explainer.nameOf(tree.child(kind, 0))));
+  return true;
+}
+
 // A parameter that has its kind from a kind signature. False if this one has not.
 bool blameKindSignature(Explainer& explainer, Diagnostic& error, NodeId binder, bool mayHoldLinear) {
   Types& types = explainer.types;
@@ -212,6 +225,7 @@ void explain(Explainer& explainer, const fault::ArgumentKind& wrong) {
   const Kind actual = types.kind(wrong.argument);
   const Kind bound = types.kind(wrong.kind);
   const bool isTooLinear = !types.isOperator(wrong.argument) && actual.isLinear() && !bound.isLinear();
+  if (isInferred && isTooLinear && blameMultiplicity(explainer, error, binder)) return;
   if (isFromLibrary(explainer, parameter)) {
     const NodeId name =
         wrong.application == NodeId::None ? wrong.written : explainer.tree.child(wrong.application, 0);

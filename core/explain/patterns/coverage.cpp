@@ -223,7 +223,9 @@ void explain(Explainer& explainer, const fault::VariableAmongLabels& variable) {
                     "This {} takes the channel as it is, but another takes a step on it in the same place.",
                     noun))
         .label(explainer.span(variable.example), "this pattern takes a step")
-        .note(fmt::format("A step is taken once for all, so each {} needs a pattern for it.", noun));
+        .note(fmt::format(
+            "A step is taken once for all, so each {} needs a pattern for it{}.", noun,
+            explainer.tree[variable.example].kind == NodeKind::WaitPattern ? ": write `Wait` here too" : ""));
     return;
   }
   explainer

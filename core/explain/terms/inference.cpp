@@ -43,7 +43,10 @@ void explain(Explainer& explainer, const fault::Unwritten& unwritten) {
 }
 
 void explain(Explainer& explainer, const fault::Escapes& escape) {
-  if (!explainer.symptoms.isFirst(Code::EscapingType, escape.variable)) return explainer.doubt();
+  // After an error, a quantifier that inference went under may not have been opened.
+  const bool mayFollow = escape.isArgument &&
+                         explainer.symptoms.isDoubtedWithin(explainer.origins.declarationAround(escape.node));
+  if (mayFollow || !explainer.symptoms.isFirst(Code::EscapingType, escape.variable)) return explainer.doubt();
   const std::string variable = quote(explainer, escape.variable);
   explainer
       .error(Code::EscapingType, explainer.at->span,

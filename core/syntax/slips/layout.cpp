@@ -34,7 +34,7 @@ class LayoutMender {
     const uint32_t last = tokens_.commentedOutFrom();
     for (uint32_t previous = 0, begin = 0; begin < last && budget_ > 0 && errors_ < limits::syntaxErrors;) {
       const std::optional<uint32_t> refused = refusal({begin, begin + 1});
-      if (refused) mend(previous, begin, *refused);
+      if (refused && !isOtherMistake(begin, *refused)) mend(previous, begin, *refused);
       if (tokens_[begin].inFirstColumn) previous = begin;
       do {
         ++begin;
@@ -60,6 +60,20 @@ class LayoutMender {
       ++index;
     } while (index < tokens_.endIndex() && !tokens_[index].startsLine);
     return index;
+  }
+
+  // A value under `mutual`, and a `where` that holds only a comment or a blank line. Moving lines would make
+  // either parse.
+  bool isOtherMistake(uint32_t begin, uint32_t refused) const {
+    if (refused == 0) return false;
+    const Token& last = tokens_[refused - 1];
+    if (last.kind == Where) {
+      const std::string_view gap = tokens_.text({last.span.end, tokens_[refused].span.begin});
+      return gap.find('\n') != gap.rfind('\n');
+    }
+    return tokens_.kind(begin) == Mutual && last.kind == Lower && last.startsLine &&
+           tokens_.kind(refused) == Equals &&
+           tokens_.layoutColumn(refused - 1) == tokens_.layoutColumn(begin + 1);
   }
 
   // Where the grammar gives up on the declarations that start in the range.

@@ -30,6 +30,8 @@ limit : Int⏎limit = 10⏎⏎double : Int -> Int⏎double n = n + n⏎⏎quadru
 limit : Int⏎limit = 10  ==>  _ = print (double limit)⏎⏎limit : Int⏎limit = 10  ==>  used-before-definition, fix
 mutual⏎  isEven : Int -> Bool⏎  isEven 0 = True⏎  isEven n = isOdd (n - 1)⏎⏎  isOdd : Int -> Bool⏎  isOdd 0 = False⏎  isOdd n = isEven (n - 1)  ==>  isEven : Int -> Bool⏎isEven 0 = True⏎isEven n = isOdd (n - 1)⏎⏎isOdd : Int -> Bool⏎isOdd 0 = False⏎isOdd n = isEven (n - 1)  ==>  used-before-definition, fix
 mutual⏎  isEven : Int -> Bool⏎  isEven 0 = True⏎  isEven n = isOdd (n - 1)⏎⏎  isOdd : Int -> Bool⏎  isOdd 0 = False⏎  isOdd n = isEven (n - 1)  ==>  isEven, isOdd : Int -> Bool⏎isEven 0 = True⏎isEven n = isOdd (n - 1)⏎isOdd 0 = False⏎isOdd n = isEven (n - 1)  ==>  used-before-definition, fix
+isOdd 0 = False⏎  isOdd n = isEven (n - 1)  ==>  isOdd = not . isEven  ==>  unexpected-token
+three * square r⏎  where⏎    three = 3⏎    square : Int -> Int⏎    square x = x * x  ==>  r⏎  where⏎    -- to do  ==>  missing-token
 three = 3  ==>  three = square 1 + 2  ==>  used-before-definition, fix
     square : Int -> Int⏎  ==>    ==>  missing-signature, fix
 limit = 10  ==>  limit = limit + 1  ==>  used-before-definition
