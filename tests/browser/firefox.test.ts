@@ -107,6 +107,20 @@ describe("the playground", () => {
       .toEqual(["true"]);
   });
 
+  test("runs FreeST 5, and lets the reader play a client", async () => {
+    const page = await openProgram(`type Menu a = &{Peek: !a ; Menu a, Leave: Wait}
+serve : Menu Float -> ()
+serve (&Peek c) = c |> send 2.5e-3 |> serve
+serve (&Leave Wait) = putStrLn "bye"
+main = forkWith serve |> select Leave |> close
+_ = print (map succ [1, 2])`);
+    await press(page, "Run");
+    await expect.poll(textOf(page, ".transcript")).toContain("[2,3]");
+    await press(page, "Talk");
+    await press(page, "Peek");
+    await expect.poll(textOf(page, ".talk-log")).toContain("2.5e-3");
+  });
+
   test("runs the deepest nesting that is promised, and refuses far deeper", async () => {
     const nested = (depth: number) => `main : Int\nmain = ${"(1 + abs ".repeat(depth)}0${")".repeat(depth)}`;
     const page = await openProgram(nested(500));

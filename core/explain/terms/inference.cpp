@@ -48,13 +48,13 @@ void explain(Explainer& explainer, const fault::Escapes& escape) {
                          explainer.symptoms.isDoubtedWithin(explainer.origins.declarationAround(escape.node));
   if (mayFollow || !explainer.symptoms.isFirst(Code::EscapingType, escape.variable)) return explainer.doubt();
   const std::string variable = quote(explainer, escape.variable);
+  const std::string subject = escape.type == escape.variable ? "which" : "but " + variable;
   explainer
       .error(Code::EscapingType, explainer.at->span,
-             escape.isArgument
-                 ? fmt::format("This would be used at the type {}, but {} does not exist yet here.",
-                               quote(explainer, escape.type), variable)
-                 : fmt::format("This result has the type {}, but {} means nothing outside.",
-                               quote(explainer, escape.type), variable))
+             escape.isArgument ? fmt::format("This would be used at the type {}, {} does not exist yet here.",
+                                             quote(explainer, escape.type), subject)
+                               : fmt::format("This result has the type {}, {} means nothing outside.",
+                                             quote(explainer, escape.type), subject))
       .note(fmt::format(
           "{} is known only from the pattern or parameter that names it to the end of its scope.", variable));
 }
