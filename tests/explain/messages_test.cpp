@@ -73,6 +73,13 @@ TEST(Trials, OneFixIsShownOnce) {
   EXPECT_EQ(analysis.diagnostics().at(0).fixes.size(), 1U);
 }
 
+TEST(Library, ItsConstructorsAreDescribedAndNotPointedAt) {
+  EXPECT_TRUE(
+      reports(five, "x : «Just» Int\nx = Just 1", {"unknown-type", "makes values of the type `Maybe`"}));
+  EXPECT_TRUE(reports(five, "f : Maybe Int -> Int\nf «(Just x y)» = x\nf _ = 0",
+                      {"pattern-mismatch", "declared as `Just a`"}));
+}
+
 TEST(Habits, CompositionIsLooserThanDollar) {
   EXPECT_TRUE(
       reports(five, "_ = print . «succ $ 1»", {"type-mismatch", "looser than `$`", "(print . succ) $ 1"}));

@@ -120,9 +120,13 @@ void explainUnboundType(Explainer& explainer, NodeId node) {
   std::vector<Symbol> candidates = explainer.topLevel.typeNames.visibleNames();
   explainer.topLevel.baseTypes.collectNames(candidates);
   if (const auto constructor = explainer.topLevel.constructors.find(name, false)) {
-    const NodeId binder = explainer.program.constructors[*constructor].binder;
-    if (binder != NodeId::None)
-      error.label(explainer.span(binder), "this is a constructor, which makes values");
+    const ConstructorInfo& found = explainer.program.constructors[*constructor];
+    if (found.binder != NodeId::None && !explainer.inLibrary(found.binder)) {
+      error.label(explainer.span(found.binder), "this is a constructor, which makes values");
+    } else {
+      error.note(fmt::format("`{}` is a constructor, which makes values of the type {}.",
+                             explainer.text(name), quote(explainer, explainer.types.headOf(found.dataType))));
+    }
   } else if (explainer.text(name) == "End") {
     explainEnd(explainer, error, node);
   } else {

@@ -88,8 +88,13 @@ void explain(Explainer& explainer, const fault::FieldCount& wrong) {
       Code::PatternMismatch, explainer.at->span,
       fmt::format("`{}` has {}, but this pattern has {}.", explainer.nameOf(name),
                   counted(constructor.fields.size(), "field"), explainer.tree[wrong.pattern].childCount - 1));
-  if (constructor.binder != NodeId::None)
+  if (constructor.binder == NodeId::None) return;
+  if (explainer.inLibrary(constructor.binder)) {
+    error.note(fmt::format("It is declared as `{}`.", explainer.sources.text(explainer.span(
+                                                          explainer.origins.parent(constructor.binder)))));
+  } else {
     error.label(explainer.span(constructor.binder), "it is declared here");
+  }
 }
 
 }  // namespace parley::explain
