@@ -24,6 +24,7 @@ enum Sign : uint8_t {
   KindSignature,
   ForallArrow,
   DataParameter,
+  MultiplicityBinder,
   Pragma,
   BareTypedCall,
   FreeST5Name,
@@ -158,6 +159,8 @@ class SignFinder {
         while (kind(index + 1) == Lower) ++index;
         see(ForallDot, kind(index + 1) == Dot);
         see(ForallArrow, kind(index + 1) == Arrow);
+        // The older dialects take the rest of such a line for a comment.
+        see(MultiplicityBinder, tokens_.text(index + 1).starts_with('#'));
         see(BareBinder, kind(index + 1) == Colon);
         return see(BracketedBinder, kind(index + 1) == OpenRound);
       case Lambda:

@@ -80,6 +80,13 @@ TEST(Library, ItsConstructorsAreDescribedAndNotPointedAt) {
                       {"pattern-mismatch", "declared as `Just a`"}));
 }
 
+TEST(Guess, AMultiplicityVariableShowsFreeST5DespiteAMistake) {
+  const Analysis analysis("f : forall #m -> (Int -m-> Int) -> Int -m-> Int\nf g x = g 'x'", {});
+  EXPECT_EQ(analysis.dialect(), five);
+  const Analysis garbled("f : forall #m -> (Int m-> Int) -> Int\nf g = g 1", {});
+  EXPECT_EQ(garbled.dialect(), five);
+}
+
 TEST(Habits, CompositionIsLooserThanDollar) {
   EXPECT_TRUE(
       reports(five, "_ = print . «succ $ 1»", {"type-mismatch", "looser than `$`", "(print . succ) $ 1"}));
