@@ -87,6 +87,12 @@ TEST(Guess, AMultiplicityVariableShowsFreeST5DespiteAMistake) {
   EXPECT_EQ(garbled.dialect(), five);
 }
 
+TEST(Choices, OneWithoutLabelsIsNotUsed) {
+  const Analysis analysis("_ = forkWith (\\(c : +{: Close}) -> close (select A c))", {.dialect = five});
+  ASSERT_EQ(analysis.diagnostics().size(), 1U);
+  EXPECT_EQ(analysis.diagnostics()[0].code, Code::UnexpectedToken);
+}
+
 TEST(Habits, CompositionIsLooserThanDollar) {
   EXPECT_TRUE(
       reports(five, "_ = print . «succ $ 1»", {"type-mismatch", "looser than `$`", "(print . succ) $ 1"}));

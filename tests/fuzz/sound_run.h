@@ -33,7 +33,8 @@ struct SoundRun {
       if (!replay.annotate(event)) brokenLaw = "a trace is a path of its protocol";
       unreceived += sendsMessage(event.kind) ? 1 : takesMessage(event.kind) ? -1 : 0;
     }
-    if (has(result.diagnostics, Code::NoMatch) && !has(analysis->diagnostics(), Code::MissingCases))
+    if (has(result.diagnostics, Code::NoMatch) && !has(analysis->diagnostics(), Code::MissingCases) &&
+        !hasOpenGuards(*analysis))
       brokenLaw = "a complete match finds a branch";
     // A channel may rightly be left in a message, or with a process that was cut short.
     const bool isComplete = result.status == RunStatus::Finished && result.diagnostics.empty() &&
@@ -41,6 +42,16 @@ struct SoundRun {
                             analysis->mainFile().text.find("exit") == std::string::npos;
     if (analysis->dialect() == Dialect::FreeST5 && isComplete && replay.hasUnfinishedEnd())
       brokenLaw = "no channel is dropped";
+  }
+
+  // The checker trusts guards without an `otherwise` to leave no gap.
+  static bool hasOpenGuards(const Analysis& analysis) {
+    for (uint32_t index = 0; index < analysis.tree().size(); ++index) {
+      const Node& node = analysis.tree()[NodeId{index}];
+      if (node.kind == NodeKind::FallThrough && analysis.mainFile().span().touches(node.span.begin))
+        return true;
+    }
+    return false;
   }
 
   static bool has(const Diagnostics& diagnostics, Code code) {

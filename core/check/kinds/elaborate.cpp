@@ -221,7 +221,8 @@ TypeId elaborateNode(Kinding& kinding, NodeId node) {
       return types.variant(elaborateFields(kinding, node));
     case NodeKind::MessageType:
       return types.message(directionOf(tree[node]), requirePayload(kinding, child(0), tree.child(node, 0)));
-    case NodeKind::ChoiceType:  // KA-Ch
+    case NodeKind::ChoiceType:                               // KA-Ch
+      if (tree[node].childCount == 0) return TypeId::Error;  // the parser has said why
       return types.choice(directionOf(tree[node]), elaborateFields(kinding, node));
     case NodeKind::SharedType: {
       const TypeId action = child(0);
