@@ -63,6 +63,20 @@ std::string describeActions(const Difference& difference, std::string_view leftN
                      onlyLeft.empty() ? "a different " : "", either(right));
 }
 
+// A variable that the comparison has opened, and so is the newest, can have the name of a free one.
+std::pair<std::string, std::string> quotedApart(Types& types, TypeId left, TypeId right,
+                                                const Renaming& renaming) {
+  std::pair shown(fmt::format("`{}`", print(types, left, renaming)),
+                  fmt::format("`{}`", print(types, right, renaming)));
+  const TypeId bound = std::max(types.newestVariable(left), types.newestVariable(right));
+  if (shown.first == shown.second && types.newestVariable(left) != types.newestVariable(right)) {
+    (types.newestVariable(left) == bound ? shown.first : shown.second) +=
+        fmt::format(", with the `{}` that is bound within the type,", types.names().text(types.name(bound)));
+    if (shown.second.ends_with(',')) shown.second.pop_back();
+  }
+  return shown;
+}
+
 }  // namespace
 
 std::vector<std::string> Difference::trace() const {
@@ -87,8 +101,8 @@ std::string Difference::describe(Types& types, std::string_view leftName, std::s
     text += describeActions(*this, leftName, rightName);
   } else {
     const std::string_view verb = path.empty() ? "is" : "has";
-    text += fmt::format("{} {} `{}` and {} {} `{}`", leftName, verb, print(types, left, renaming), rightName,
-                        verb, print(types, right, renaming));
+    const auto [shownLeft, shownRight] = quotedApart(types, left, right, renaming);
+    text += fmt::format("{} {} {} and {} {} {}", leftName, verb, shownLeft, rightName, verb, shownRight);
   }
   if (text[0] >= 'a' && text[0] <= 'z') text[0] = static_cast<char>(text[0] - 'a' + 'A');
   return text + (whyNoTrace.empty() ? "." : fmt::format("; no trace is given, as {}.", whyNoTrace));

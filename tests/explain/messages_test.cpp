@@ -93,6 +93,21 @@ TEST(Choices, OneWithoutLabelsIsNotUsed) {
   EXPECT_EQ(analysis.diagnostics()[0].code, Code::UnexpectedToken);
 }
 
+TEST(Differences, TellABoundVariableFromAFreeOneOfItsName) {
+  EXPECT_TRUE(
+      reports(five,
+              "g : forall b -> (forall c -> b -> c -> Int) -> Int\ng _ = 1\n"
+              "f : forall a -> (forall a -> a -> a -> Int) -> a -> Int\nf @a r _ = g @a «r»",
+              {"type-mismatch",
+               "has `a`, with the `a` that is bound within the type, and the expected one has `a`."}));
+}
+
+TEST(Brackets, OneThatIsClosedIsNotBlamedForALaterOne) {
+  const Analysis analysis("_ = fork (\\_ print 1); print (2", {.dialect = five});
+  EXPECT_EQ(analysis.diagnostics().at(0).message,
+            "Expected `->` after the lambda's parameters, but found `)`.");
+}
+
 TEST(Habits, CompositionIsLooserThanDollar) {
   EXPECT_TRUE(
       reports(five, "_ = print . «succ $ 1»", {"type-mismatch", "looser than `$`", "(print . succ) $ 1"}));

@@ -25,7 +25,7 @@ Diagnostic& Slips::reportExpected(std::string_view what) {
   }
   const auto opener = unclosedBracket(tokens_, range_, position_);
   const bool followsPhrase = position_ > 0 && canEndPhrase(tokens_.kind(position_ - 1));
-  if (opener && (followsPhrase || at(End))) {
+  if (opener && !at(closerOf(tokens_.kind(*opener))) && (followsPhrase || at(End))) {
     const std::string closer(spellingOf(closerOf(tokens_.kind(*opener))));
     const Span last = tokens_[likelyLastInside(tokens_, *opener, position_)].span;
     Diagnostic& unclosed = complain(Code::UnclosedBracket, tokens_[*opener].span,
