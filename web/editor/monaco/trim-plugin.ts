@@ -2,8 +2,8 @@ import type { Plugin } from "vite";
 
 /**
  * Monaco's core imports these whether or not they are used, and nothing on the page can reach them: diff
- * editors, rendering on the GPU, the command palette, the colour picker, inline suggestions, "paste as" and
- * the peek view with its trees. By module, the classes it exports.
+ * editors, rendering on the GPU, the command palette, the colour picker, inline suggestions, "paste as",
+ * Tree-sitter, and the peek view with its trees. By module, the classes it exports.
  */
 const UNUSED: Record<string, string[]> = {
   "diffEditor/diffEditorWidget.js": ["DiffEditorWidget"],
@@ -18,6 +18,7 @@ const UNUSED: Record<string, string[]> = {
   "browser/copyPasteController.js": ["CopyPasteController"],
   "peek/referencesController.js": ["ReferencesController"],
   "browser/listService.js": ["IListService", "ListService"],
+  "treeSitter/treeSitterSyntaxTokenBackend.js": ["TreeSitterSyntaxTokenBackend"],
 };
 
 /** Puts empty classes in their place, to keep the first load small. `get` is how Monaco looks for a part. */
