@@ -43,7 +43,12 @@ std::string fmt::vformat(string_view format, format_args arguments) {
     int index = *++at == '}' ? next++ : 0;
     for (; *at >= '0' && *at <= '9'; ++at) index = 10 * index + (*at - '0');
     if (*at != '}') refuse();
-    visit_format_arg([&](auto value) { append(text, value); }, arguments.get(index));
+    const auto take = [&](auto value) { append(text, value); };
+#if FMT_VERSION >= 110000
+    arguments.get(index).visit(take);
+#else
+    visit_format_arg(take, arguments.get(index));
+#endif
   }
   return text;
 }

@@ -55,7 +55,7 @@ void collectLocalDefinitions(Checker& checker, std::span<const NodeId> steps) {
     return kind != NodeKind::Signature && kind != NodeKind::Function && kind != NodeKind::Mutual;
   };
   if (std::all_of(steps.begin(), steps.end(), isPlain)) return;
-  checker.signature = {};
+  checker.signature = {NodeId::None, TypeId::Error};
   for (Global& definition : pairWithSignatures(checker, steps)) {
     if (definition.signature == NodeId::None && definition.clauses.empty()) continue;
     const GlobalId id = checker.learnt.addLocalDefinition(std::move(definition));

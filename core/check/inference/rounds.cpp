@@ -28,7 +28,7 @@ class Round {
     checker_.context.count(true);
     checker_.context.forgetLocalsFrom(locals_);
     checker_.localDefinitions.clear();
-    checker_.lambda = {};
+    checker_.lambda = {NodeId::None, 0};
     learnt.localDefinitions.resize(definitions_);
     learnt.channelSteps.resize(steps_);
     while (!work_.empty()) {
