@@ -73,6 +73,8 @@ const IMMEDIATES = [
   [1, [0x02, 0x04], [0x06, 0x09], [0x0c, 0x0d], [0x18], [0x20, 0x24], [0x3f, 0x42]],
   [2, [0x11], [0x28, 0x3e]],
 ];
+/** The same for the saturating conversions and the bulk memory operations, which a newer Emscripten uses. */
+const AFTER_FC = [0, 0, 0, 0, 0, 0, 0, 0, 2, 1, 2, 1];
 const immediates = [];
 for (const [count, ...ranges] of IMMEDIATES) {
   for (const [first, last = first] of ranges) for (let op = first; op <= last; op++) immediates[op] = count;
@@ -97,7 +99,7 @@ function readBody(bytes) {
     else if (op === 0x43 || op === 0x44) body.at += op === 0x43 ? 4 : 8;
     else if (op === 0xfd) passVectorInstruction(body);
     else {
-      const count = op === 0x0e ? body.number() + 1 : immediates[op];
+      const count = op === 0x0e ? body.number() + 1 : op === 0xfc ? AFTER_FC[body.number()] : immediates[op];
       if (count === undefined) throw new Unsupported();
       for (let i = 0; i < count; i++) body.number();
     }
