@@ -77,8 +77,6 @@ class KindGraph {
     uint8_t most = allBits;
   };
   // `to` has those bits of `from` that are in `mask`; or it is `from ; second`.
-  class Readers;
-
   struct Link {
     Term from;
     Term second;
@@ -90,6 +88,8 @@ class KindGraph {
     Kind result;
     std::vector<Kind> parameters;
   };
+
+  class Readers;
 
   static uint8_t bitsOf(Kind kind);
   Term add(Node node);

@@ -95,7 +95,6 @@ TypeId Types::kindByModel(TypeId function, TypeId argument) {
     given = voidOf(kind);
     taker = right(taker);
   }
-  if (tooDeep_) return declared;
   if (const TypeId* known = modelledKinds_.find(pairKey(head, signature))) return *known;
   if (modelDepth_ == deepestModel) {
     tooDeep_ = {function, argument};
